@@ -1,0 +1,150 @@
+"""Turns what a user passes into checked, read-only columns."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import BoolArray, FloatArray, read_only
+from ._errors import DataProblem, listing, refusal
+from ._ties import merge_near_ties
+
+_FILL_OR_DROP = "Fill in the value, or leave such rows out."
+
+
+class Columns:
+    """Checks the columns of one table, and gathers every fault so that one error reports all."""
+
+    def __init__(self, **given: ArrayLike | None) -> None:
+        present = {role: values for role, values in given.items() if values is not None}
+        self._names = {role: _name(role, values) for role, values in given.items()}
+        self._raw = {role: self._one_column(role, values) for role, values in present.items()}
+        self._problems: list[DataProblem] = []
+        self._check_lengths()
+
+    def times(self, role: str) -> FloatArray:
+        values = self.numbers(role)
+        self.reject(role, values < 0, "negative time", "Measure from a start that is not later.")
+        return values
+
+    def numbers(self, role: str) -> FloatArray:
+        raw = self._required(role)
+        if raw.dtype.kind in "mM":
+            remedy = "Give numbers, such as (end - start) / pd.Timedelta(days=1)."
+            raise self._whole_column(role, "dates or durations", remedy)
+        if raw.dtype.kind in "bc":
+            remedy = "Give real numbers, and check the order of the arguments."
+            raise self._whole_column(role, f"values of type {raw.dtype}", remedy)
+        values, missing = self._as_floats(role)
+        remedy = "Give plain numbers, with a point for decimals."
+        self.reject_values(role, np.isnan(values) & ~missing, "not a number", remedy)
+        remedy = "Give a finite value; an item still alive is censored when it was last seen."
+        self.reject(role, np.isinf(values), "infinite value", remedy)
+        return read_only(values)
+
+    def flags(self, role: str) -> BoolArray:
+        values, missing = self._as_floats(role)
+        remedy = (
+            "Use 1 or True for an event and 0 or False for a censoring. To convert other codes, "
+            "compare with the one that means the event: status == 2, or status == 'dead'."
+        )
+        unknown = (values != 0) & (values != 1) & ~missing
+        self.reject_values(role, unknown, "unknown status code", remedy)
+        flags: BoolArray = values == 1
+        return read_only(flags)
+
+    def labels(self, role: str) -> NDArray[Any]:
+        self._missing(role)
+        return read_only(self._required(role).copy())
+
+    def entry_before(self, exits: FloatArray) -> FloatArray | None:
+        if "entry" not in self._raw:
+            return None
+        entry = self.times("entry")
+        usable = np.isfinite(entry) & np.isfinite(exits)
+        too_late = np.zeros(len(entry), dtype=bool)
+        if usable.any():
+            _, position = merge_near_ties(np.abs(np.append(entry[usable], exits[usable])))
+            entered, left = np.split(position, 2)
+            too_late[usable] = (entered == left) | (entry[usable] > exits[usable])
+        remedy = "An item is at risk on (entry, time], so correct such rows or leave them out."
+        self.reject("entry", too_late, "the exit time is not after the entry", remedy)
+        return entry
+
+    def weights(self) -> FloatArray | None:
+        if "weight" not in self._raw:
+            return None
+        weight = self.numbers("weight")
+        remedy = "A weight says how many items a row stands for."
+        self.reject("weight", weight < 0, "negative weight", f"{remedy} Give 0 or more.")
+        if not weight.any():
+            raise self._whole_column("weight", "every weight is 0", f"{remedy} Make one positive.")
+        return weight
+
+    def groups(self) -> NDArray[Any] | None:
+        return self.labels("group") if "group" in self._raw else None
+
+    def reject(self, role: str, bad: BoolArray, cause: str, remedy: str) -> None:
+        if bad.any():
+            rows = tuple((np.flatnonzero(bad) + 1).tolist())
+            self._problems.append(DataProblem(self._names[role], rows, cause, remedy))
+
+    def reject_values(self, role: str, bad: BoolArray, cause: str, remedy: str) -> None:
+        """As `reject`, and quotes the offending values."""
+        if bad.any():
+            found = list(dict.fromkeys(map(repr, self._raw[role][bad].tolist())))
+            self.reject(role, bad, f"{cause} ({listing(found)})", remedy)
+
+    def finish(self) -> None:
+        if self._problems:
+            raise refusal(*self._problems)
+
+    def _required(self, role: str) -> NDArray[Any]:
+        if role not in self._raw:
+            raise self._whole_column(role, "None", "Give one value for each row.")
+        return self._raw[role]
+
+    def _missing(self, role: str) -> BoolArray:
+        missing: BoolArray = np.asarray(pd.isna(self._required(role)))
+        self.reject(role, missing, "missing value", _FILL_OR_DROP)
+        return missing
+
+    def _as_floats(self, role: str) -> tuple[FloatArray, BoolArray]:
+        missing, raw = self._missing(role), self._raw[role]
+        if raw.dtype.kind not in "biuf":
+            converted = pd.to_numeric(pd.Series(raw, dtype=object), errors="coerce")
+            raw = converted.to_numpy(dtype=np.float64, na_value=np.nan)
+        # Adding zero copies, and turns −0.0 into 0.0.
+        return raw.astype(np.float64, copy=False) + 0.0, missing
+
+    def _one_column(self, role: str, values: Any) -> NDArray[Any]:
+        if np.ma.is_masked(values):
+            values = values.tolist()
+        try:
+            array = np.asarray(values)
+        except ValueError:
+            array = np.empty((0, 0))
+        if array.ndim != 1:
+            remedy = "Give a list, an array or a Series, with one value for each row."
+            raise self._whole_column(role, "not a single column of values", remedy)
+        # NumPy would turn the NaN or the 0 in a list of words into a word.
+        return np.array(values, dtype=object) if array.dtype.kind in "US" else array
+
+    def _check_lengths(self) -> None:
+        lengths = {role: len(values) for role, values in self._raw.items()}
+        for role, length in lengths.items():
+            if length != max(lengths.values()):
+                counts = ", ".join(f"{name} has {count}" for name, count in lengths.items())
+                raise self._whole_column(role, f"too few rows ({counts})", "Give equal lengths.")
+            if length == 0:
+                remedy = "Give at least one row, and check any filter that you applied."
+                raise self._whole_column(role, "empty, with no rows", remedy)
+
+    def _whole_column(self, role: str, cause: str, remedy: str) -> ValueError:
+        return refusal(DataProblem(self._names[role], (), cause, remedy))
+
+
+def _name(role: str, values: object) -> str:
+    own = getattr(values, "name", None)
+    return f"{role!r}" if own in (None, role) else f"{own!r} (given as {role})"

@@ -1,0 +1,123 @@
+"""Times to the first of several kinds of event."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import BoolArray, FloatArray, read_only
+from ._columns import Columns
+from ._display import figure
+from ._errors import listing
+from ._lifetimes import Lifetimes
+from ._observations import GroupedObservations, distinct_labels
+
+_WORDS_FOR_CENSORED = {"0", "0.0", "alive", "cens", "censor", "censored", "censoring", "none"}
+
+
+class CompetingRisks(GroupedObservations):
+    """Times at which items met one of several causes, or were censored.
+
+    Parameters
+    ----------
+    time : array_like
+        When each item met its event or was last seen.
+    cause : array_like
+        A number or a word for each row.
+    censored : hashable, default 0
+        The value of `cause` that marks a censoring; None if every row is an event.
+    causes : sequence, optional
+        The possible causes; any other label is then refused. By default, those that occur.
+    entry, weight, group, unit, source, description : optional
+        As for `Lifetimes`.
+
+    Examples
+    --------
+    >>> CompetingRisks([2, 3, 5], ["wear", "running", "shock"], censored="running").causes
+    ('shock', 'wear')
+    """
+
+    _COLUMNS = ("time", "cause", "entry", "weight", "group")
+    time: FloatArray
+    cause: NDArray[Any]
+    entry: FloatArray | None
+    weight: FloatArray | None
+    censored: Hashable
+    causes: tuple[Hashable, ...]
+
+    def __init__(
+        self,
+        time: ArrayLike,
+        cause: ArrayLike,
+        censored: Hashable = 0,
+        *,
+        causes: Sequence[Hashable] | None = None,
+        entry: ArrayLike | None = None,
+        weight: ArrayLike | None = None,
+        group: ArrayLike | None = None,
+        unit: str | None = None,
+        source: str | None = None,
+        description: str | None = None,
+    ) -> None:
+        columns = Columns(time=time, cause=cause, entry=entry, weight=weight, group=group)
+        exits, labels = columns.times("time"), columns.labels("cause")
+        self._store(time=exits, cause=labels, entry=columns.entry_before(exits), censored=censored)
+        self._store(weight=columns.weights(), group=columns.groups())
+        self._store(unit=unit, source=source, description=description)
+        self._store(causes=_checked_causes(columns, labels, censored, causes))
+        columns.finish()
+
+    @property
+    def event(self) -> BoolArray:
+        """Whether each row ended in an event of any cause."""
+        return read_only(~_among(self.cause, [self.censored]))
+
+    def lifetimes(self, cause: Hashable = None) -> Lifetimes:
+        """Times to an event of any cause; or to one `cause`, with the others as censorings."""
+        if cause is not None and cause not in self.causes:
+            raise unknown_cause(cause, self.causes)
+        event = self.event if cause is None else _among(self.cause, [cause])
+        return Lifetimes(self.time, event, self.entry, self.weight, self.group, **self._origin())
+
+    def _counts(self) -> dict[str, str]:
+        weight = np.ones(len(self)) if self.weight is None else self.weight
+        events = {f"cause {c}": figure(weight[_among(self.cause, [c])].sum()) for c in self.causes}
+        censored = figure(weight[~self.event].sum())
+        return {"items": figure(weight.sum()), **events, "censored": censored}
+
+
+def unknown_cause(cause: Hashable, causes: Sequence[Hashable]) -> ValueError:
+    known = listing([repr(label) for label in causes]) or "none, since every row is censored"
+    return ValueError(f"The data have no cause {cause!r}. Choose one of: {known}.")
+
+
+def _among(labels: NDArray[Any], wanted: Sequence[Hashable]) -> BoolArray:
+    codes, distinct = pd.factorize(labels)
+    # The last entry answers for missing labels, whose code is −1.
+    return np.array([*(label in wanted for label in distinct.tolist()), False])[codes]
+
+
+def _checked_causes(
+    columns: Columns, labels: NDArray[Any], censored: Hashable, declared: Sequence[Hashable] | None
+) -> tuple[Hashable, ...]:
+    found = distinct_labels(labels[~pd.isna(labels)])
+    events = [label for label in found if label != censored]
+    if declared is not None:
+        if censored in declared:
+            raise ValueError(f"{censored!r} marks a censoring, so take it out of causes=.")
+        strangers = _among(labels, [label for label in events if label not in declared])
+        columns.reject_values(
+            "cause", strangers, "unknown cause", "Correct it, or add it to causes=."
+        )
+        return tuple(dict.fromkeys(declared))
+    if censored is not None:
+        suspects = [x for x in events if str(x).strip().lower() in _WORDS_FOR_CENSORED]
+        remedy = (
+            f"Only censored={censored!r} marks a censoring now. Pass the right label as "
+            "censored=, or list the true causes in causes=."
+        )
+        cause = "a cause that looks like a censoring"
+        columns.reject_values("cause", _among(labels, suspects), cause, remedy)
+    return tuple(events)

@@ -1,0 +1,88 @@
+"""What all kinds of data have in common."""
+
+from collections.abc import Hashable
+from copy import copy
+from typing import Any, ClassVar, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import read_only
+from ._display import ShownAsTable
+from ._errors import DataProblem, refusal
+
+
+def distinct_labels(labels: ArrayLike) -> tuple[Hashable, ...]:
+    """Each label once: numbers in order, then text in order."""
+    found = pd.unique(np.asarray(labels)).tolist()
+    return tuple(sorted(found, key=lambda x: (0, x) if isinstance(x, int | float) else (1, str(x))))
+
+
+class Observations(ShownAsTable):
+    """An immutable table of checked columns, with its time unit and its origin."""
+
+    _COLUMNS: ClassVar[tuple[str, ...]]
+    unit: str | None
+    source: str | None
+    description: str | None
+
+    def _store(self, **attributes: object) -> None:
+        vars(self).update(attributes)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"{type(self).__name__} cannot be changed; build a new one instead.")
+
+    def __delattr__(self, name: str) -> None:
+        self.__setattr__(name, None)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Unpickled arrays come back writable.
+        self._store(**state)
+        for column in self._columns().values():
+            read_only(column)
+
+    def __len__(self) -> int:
+        return len(getattr(self, self._COLUMNS[0]))
+
+    def to_frame(self) -> pd.DataFrame:
+        """A copy of the rows, with one column for each argument that was given."""
+        return pd.DataFrame(self._columns())
+
+    def take(self, rows: ArrayLike) -> Self:
+        """The rows at these positions (from 0), or those where a mask is True."""
+        chosen = np.asarray(rows)
+        if chosen.size == 0 or (chosen.dtype == bool and not chosen.any()):
+            problem = DataProblem(repr(self._COLUMNS[0]), (), "no rows", "Select at least one.")
+            raise refusal(problem)
+        part = copy(self)
+        chosen = np.atleast_1d(chosen)
+        part._store(**{name: read_only(values[chosen]) for name, values in self._columns().items()})
+        return part
+
+    def _columns(self) -> dict[str, NDArray[Any]]:
+        columns = {name: getattr(self, name) for name in self._COLUMNS}
+        return {name: values for name, values in columns.items() if values is not None}
+
+    def _origin(self) -> dict[str, Any]:
+        return {"unit": self.unit, "source": self.source, "description": self.description}
+
+    def _counts(self) -> dict[str, str]:
+        raise NotImplementedError
+
+    def _facts(self) -> dict[str, str]:
+        origin = {name: str(text) for name, text in self._origin().items() if text}
+        return self._counts() | origin
+
+
+class GroupedObservations(Observations):
+    """Observations whose rows may each belong to a group."""
+
+    group: NDArray[Any] | None
+
+    def by_group(self) -> dict[Hashable, Self]:
+        """The rows of each group, by its label."""
+        if self.group is None:
+            remedy = f"Pass group= to {type(self).__name__}, with one label for each row."
+            raise refusal(DataProblem("'group'", (), "not given", remedy))
+        return {label: self.take(self.group == label) for label in distinct_labels(self.group)}

@@ -1,0 +1,90 @@
+"""A non-terminal event that a terminal one can cut off, but not the reverse."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import BoolArray, FloatArray
+from ._columns import Columns
+from ._competing_risks import CompetingRisks
+from ._display import figure
+from ._lifetimes import Lifetimes
+from ._observations import GroupedObservations
+from ._ties import tie_tolerance
+
+
+class SemiCompetingRisks(GroupedObservations):
+    """Times to a non-terminal event (relapse) and to a terminal one (death).
+
+    Parameters
+    ----------
+    time1, event1 : array_like
+        The time of the non-terminal event, and whether it was seen. Where it was not,
+        `time1` is kept but no method uses it. Both events may fall at one time.
+    time2, event2 : array_like
+        The end of follow-up, and whether it was the terminal event.
+    group, unit, source, description : optional
+        As for `Lifetimes`.
+
+    Examples
+    --------
+    >>> patients = SemiCompetingRisks([3, 8], [1, 0], [5, 8], [1, 1])
+    >>> patients.first_event().to_frame()
+       time         cause
+    0   3.0  non-terminal
+    1   8.0      terminal
+    """
+
+    _COLUMNS = ("time1", "event1", "time2", "event2", "group")
+    time1: FloatArray
+    event1: BoolArray
+    time2: FloatArray
+    event2: BoolArray
+
+    def __init__(
+        self,
+        time1: ArrayLike,
+        event1: ArrayLike,
+        time2: ArrayLike,
+        event2: ArrayLike,
+        *,
+        group: ArrayLike | None = None,
+        unit: str | None = None,
+        source: str | None = None,
+        description: str | None = None,
+    ) -> None:
+        columns = Columns(time1=time1, event1=event1, time2=time2, event2=event2, group=group)
+        first, seen, last = columns.times("time1"), columns.flags("event1"), columns.times("time2")
+        usable = np.isfinite(last)
+        rounding = abs(tie_tolerance(last[usable])) if usable.any() else 0.0
+        columns.reject(
+            "time1",
+            seen & (first > last + rounding),
+            "the non-terminal event comes after time2, the end of follow-up",
+            "Correct such rows, or swap the columns if time1 holds the terminal event.",
+        )
+        # An excess that is only rounding must not become a negative gap between the events.
+        self._store(time1=np.where(seen, np.minimum(first, last), first), event1=seen)
+        self.time1.setflags(write=False)
+        self._store(time2=last, event2=columns.flags("event2"), group=columns.groups())
+        self._store(unit=unit, source=source, description=description)
+        columns.finish()
+
+    def terminal_event(self) -> Lifetimes:
+        """Times to the terminal event, whatever came before it."""
+        return Lifetimes(self.time2, self.event2, group=self.group, **self._origin())
+
+    def first_event(self) -> CompetingRisks:
+        """Times to whichever came first, "non-terminal" (which wins a tie) or "terminal"."""
+        time = np.where(self.event1, self.time1, self.time2)
+        causes = ("non-terminal", "terminal")
+        cause = np.select([self.event1, self.event2], causes, "censored")
+        return CompetingRisks(
+            time, cause, "censored", causes=causes, group=self.group, **self._origin()
+        )
+
+    def _counts(self) -> dict[str, str]:
+        return {
+            "items": figure(len(self)),
+            "non-terminal events": figure(self.event1.sum()),
+            "terminal events": figure(self.event2.sum()),
+        }

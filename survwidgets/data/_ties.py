@@ -1,0 +1,23 @@
+"""Times that differ only by rounding are one time."""
+
+import numpy as np
+
+from ._arrays import FloatArray, IntArray
+
+# The tolerance of R's survival package, without its absolute part, which depends on the unit.
+_RELATIVE_GAP = float(np.sqrt(np.finfo(np.float64).eps))
+
+
+def tie_tolerance(times: FloatArray) -> float:
+    """The widest gap between two of these times that is put down to rounding."""
+    return _RELATIVE_GAP * float(times.mean())
+
+
+def merge_near_ties(times: FloatArray) -> tuple[FloatArray, IntArray]:
+    """The distinct times, ascending, and the position of each given time among them.
+
+    A run of near ties is represented by its smallest member.
+    """
+    distinct, position = np.unique(times, return_inverse=True)
+    opens_run = np.append(True, np.diff(distinct) > tie_tolerance(distinct))
+    return distinct[opens_run], (np.cumsum(opens_run) - 1)[position]

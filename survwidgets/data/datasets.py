@@ -1,0 +1,126 @@
+"""The published data sets that ship with the package.
+
+Each carries its `description`, time `unit` and `source`. Credit the source when you show one.
+"""
+
+from collections.abc import Callable
+from functools import cache, partial
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ._competing_risks import CompetingRisks
+from ._lifetimes import Lifetimes
+from ._observations import Observations
+from ._semi_competing_risks import SemiCompetingRisks
+from ._wear_readings import WearReadings
+
+__all__ = ["load", "names"]
+
+
+class _Entry(NamedTuple):
+    build: Callable[..., Observations]
+    unit: str | None
+    description: str
+    source: str
+
+
+_CATALOGUE = {
+    "aml": _Entry(
+        Lifetimes,
+        "weeks",
+        "Time to relapse of 23 patients with acute myelogenous leukaemia, with and without "
+        "maintenance chemotherapy.",
+        "Embury et al. (1977), as given by Miller (1981)",
+    ),
+    "bmt": _Entry(
+        SemiCompetingRisks,
+        "days",
+        "137 bone marrow transplants in three risk groups. Event 1 is relapse, event 2 is death.",
+        "Copelan et al. (1991), Blood 78; Klein and Moeschberger (1997)",
+    ),
+    "carcinoma": _Entry(
+        SemiCompetingRisks,
+        "weeks",
+        "61 patients with lung cancer. Event 1 is leaving treatment, event 2 is death.",
+        "Lagakos and Williams (1978), Biometrika 65",
+    ),
+    "channing": _Entry(
+        Lifetimes,
+        "months",
+        "Ages at entry and at death or exit of 457 residents of the Channing House retirement "
+        "centre, by sex. Five of the 462 published rows are left out, because their exit is not "
+        "after their entry.",
+        "Hyde (1980)",
+    ),
+    "kaplan_meier_1958": _Entry(
+        Lifetimes,
+        "months",
+        "The eight items of the worked example in the product-limit paper.",
+        "Kaplan and Meier (1958), Journal of the American Statistical Association 53",
+    ),
+    "kim_proschan": _Entry(
+        Lifetimes,
+        None,
+        "The seven items of the worked example of the piecewise exponential estimator.",
+        "Kim and Proschan (1991), IEEE Transactions on Reliability 40",
+    ),
+    "lasers": _Entry(
+        WearReadings,
+        "hours",
+        "The rise in operating current, in per cent, of 15 GaAs lasers, read every 250 hours. "
+        "It is 0 at the start, and 10 counts as failure.",
+        "Meeker and Escobar (1998), Statistical Methods for Reliability Data",
+    ),
+    "light_bulbs": _Entry(
+        Lifetimes,
+        "hours",
+        "Lifetimes of 49 light bulbs, none censored.",
+        "London (1997), as given by Prabowo et al.",
+    ),
+    "melanoma": _Entry(
+        Lifetimes,
+        None,
+        "Survival times of 46 melanoma patients in a Central Oncology Group study, treated as "
+        "uncensored. The copy used states no unit.",
+        "Susarla and Van Ryzin (1978), Annals of Statistics 6; Ahmad (1999)",
+    ),
+    "service_times": _Entry(
+        Lifetimes,
+        None,
+        "81 service times of one component. The copy used lacks 5 of the 86 published values, "
+        "and states no unit.",
+        "Langseth and Lindqvist (2006), Journal of Statistical Planning and Inference 136",
+    ),
+    "vhf": _Entry(
+        partial(CompetingRisks, censored="censored"),
+        "hours",
+        "369 radio transmitter-receivers, removed with a confirmed failure, removed with none "
+        "confirmed (maintenance), or censored at 630 hours.",
+        "Mendenhall and Hader (1958), Biometrika 45",
+    ),
+}
+
+
+def names() -> tuple[str, ...]:
+    """The names that `load` accepts."""
+    return tuple(_CATALOGUE)
+
+
+@cache
+def load(name: str) -> Any:
+    """A bundled data set: `Lifetimes`, `CompetingRisks`, `SemiCompetingRisks` or `WearReadings`.
+
+    Examples
+    --------
+    >>> bulbs = load("light_bulbs")
+    >>> len(bulbs), bulbs.unit
+    (49, 'hours')
+    """
+    if name not in _CATALOGUE:
+        raise ValueError(f"There is no data set {name!r}. Choose one of: {', '.join(names())}.")
+    build, unit, description, source = _CATALOGUE[name]
+    with (files("survwidgets.data") / "files" / f"{name}.csv").open("rb") as file:
+        columns = {str(role): values for role, values in pd.read_csv(file).items()}
+    return build(**columns, unit=unit, source=source, description=description)
