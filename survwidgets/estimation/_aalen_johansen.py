@@ -1,0 +1,123 @@
+"""The Aalen–Johansen estimator of cumulative incidence."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..data import CompetingRisks
+from ..data._arrays import FloatArray, FrozenArrays, Values, unwrap
+from ..data._competing_risks import unknown_cause
+from ..data._display import ShownAsTable, figure
+from ._limits import Transform, normal_multiplier, probability_limits
+from ._risk_table import RiskTable, Timeline, after, require, warn_of_gaps
+from ._steps import greenwood_terms, open_end_notes, product_limit, ratio, step_at
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AalenJohansen(FrozenArrays, ShownAsTable):
+    """The result of `aalen_johansen`. Its methods give NaN after a last time that is censored."""
+
+    risk_table: RiskTable
+    causes: tuple[Hashable, ...]
+    notes: tuple[str, ...]
+    _survival: FloatArray
+    # One row for each cause.
+    _incidence: FloatArray
+    _variance: FloatArray
+
+    def incidence(self, cause: Hashable, t: ArrayLike) -> Values:
+        """The estimated chance of meeting `cause`, before any other, by time `t`."""
+        return unwrap(self._at(self._incidence, cause, t))
+
+    def standard_error(self, cause: Hashable, t: ArrayLike) -> Values:
+        """The Greenwood-type standard error of the incidence."""
+        return unwrap(np.sqrt(self._at(self._variance, cause, t)))
+
+    def interval(
+        self, cause: Hashable, t: ArrayLike, level: float = 0.95, transform: Transform = "log-log"
+    ) -> tuple[Values, Values]:
+        """Pointwise confidence limits for the incidence; [0, 0] where it is 0."""
+        margin = normal_multiplier(level) * np.asarray(self.standard_error(cause, t))
+        lower, upper = probability_limits(self._at(self._incidence, cause, t), margin, transform)
+        return unwrap(lower), unwrap(upper)
+
+    def survival(self, t: ArrayLike) -> Values:
+        """The estimated chance of no event of any cause by time `t`."""
+        return unwrap(step_at(self.risk_table, self._survival, t, initial=1.0))
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The risk table with the chance of no event, and each incidence and standard error."""
+        frame = self.risk_table.to_frame().assign(survival=self._survival)
+        for row, cause in enumerate(self.causes):
+            frame[f"incidence {cause}"] = self._incidence[row]
+            frame[f"standard_error {cause}"] = np.sqrt(self._variance[row])
+        return frame
+
+    def _at(self, curves: FloatArray, cause: Hashable, t: ArrayLike) -> FloatArray:
+        if not self.causes:
+            return step_at(self.risk_table, np.zeros_like(self._survival), t, initial=0.0)
+        if cause not in self.causes:
+            raise unknown_cause(cause, self.causes)
+        return step_at(self.risk_table, curves[self.causes.index(cause)], t, initial=0.0)
+
+    def _title(self) -> str:
+        return "Aalen–Johansen estimate"
+
+    def _facts(self) -> dict[str, str]:
+        last = figure(self.risk_table.time[-1])
+        return self.risk_table._facts() | {
+            f"incidence of {cause} by {last}": figure(curve[-1])
+            for cause, curve in zip(self.causes, self._incidence, strict=True)
+        }
+
+
+def aalen_johansen(data: CompetingRisks, given: float | None = None) -> AalenJohansen:
+    """Estimate each cause's incidence as Σ S(t−)·dⱼ/n, exactly with ties.
+
+    S is the Kaplan–Meier curve for an event of any cause, and dⱼ of the n at risk meet cause j.
+    After one sort, time and memory are linear in the rows. `given` is as for `kaplan_meier`.
+
+    References
+    ----------
+    Aalen and Johansen (1978), Scandinavian Journal of Statistics 5.
+
+    Examples
+    --------
+    >>> aalen_johansen(CompetingRisks([1, 2, 3, 4], [1, 0, 2, 1])).incidence(1, 4)
+    0.625
+    """
+    require(data, CompetingRisks)
+    timeline = Timeline(data)
+    table = after(timeline.count(), given)
+    rows = len(table.time)
+    events = [timeline.events_among(data.cause == cause)[-rows:] for cause in data.causes]
+    share = ratio(np.reshape(events, (len(events), rows)), table.at_risk)
+    survival = product_limit(table)
+    before = np.append(1.0, survival[:-1])
+    incidence = np.minimum(np.cumsum(before * share, axis=1), 1.0)
+    variance = _variance(table, before, share, incidence)
+    notes = warn_of_gaps(table) + open_end_notes(table)
+    return AalenJohansen(table, data.causes, notes, survival, incidence, variance)
+
+
+def _variance(
+    table: RiskTable, before: FloatArray, share: FloatArray, incidence: FloatArray
+) -> FloatArray:
+    """The delta-method variance, Σᵢ [gᵢ·(F − Fᵢ)² − 2·mᵢ·(F − Fᵢ) + vᵢ], in running sums.
+
+    F is the incidence now and Fᵢ at an earlier row. There gᵢ is Greenwood's term, vᵢ the
+    variance of the step in F, and mᵢ its covariance with the fall in ln S.
+    """
+    g = greenwood_terms(table)
+    m = ratio(before * share, table.at_risk)
+    v = m * before * (1 - share)
+    added = incidence**2 * np.cumsum(g) + np.cumsum(
+        g * incidence**2 + 2 * m * incidence + v, axis=1
+    )
+    variance = added - 2 * incidence * np.cumsum(g * incidence + m, axis=1)
+    # Where the sums cancel, what is left is rounding.
+    return np.where(variance > 1e-13 * added, variance, 0.0)

@@ -1,0 +1,59 @@
+"""Confidence limits for a probability, pointwise and simultaneous."""
+
+from typing import Literal, TypeAlias
+
+import numpy as np
+from scipy import special
+
+from ..data._arrays import FloatArray
+from ..models._roots import solve_increasing
+from ._steps import ratio
+
+Transform: TypeAlias = Literal["log-log", "log", "plain"]
+
+
+def normal_multiplier(level: float) -> float:
+    """The z that leaves `level` of a normal law between −z and z."""
+    _check_level(level)
+    return float(special.ndtri(0.5 + level / 2))
+
+
+def hall_wellner_multiplier(end: float, level: float) -> float:
+    """The k for which a Brownian bridge stays within ±k on [0, end] with chance `level`."""
+    _check_level(level)
+    mirrors = np.arange(-50, 51)
+    spread = np.sqrt(max(end * (1 - end), 1e-300))
+
+    def chance(k: FloatArray) -> FloatArray:
+        shift = 2 * mirrors * k * (1 - end)
+        inside = special.ndtr((k - shift) / spread) - special.ndtr((-k - shift) / spread)
+        return np.asarray(np.sum((-1.0) ** mirrors * np.exp(-2 * (mirrors * k) ** 2) * inside))
+
+    return float(solve_increasing(chance, np.asarray(level), 0.1 * np.sqrt(end), 10.0))
+
+
+def probability_limits(
+    estimate: FloatArray, margin: FloatArray, transform: Transform
+) -> tuple[FloatArray, FloatArray]:
+    """Limits within [0, 1], for a `margin` that is a multiple of the standard error."""
+    relative = ratio(margin, estimate)
+    with np.errstate(over="ignore", divide="ignore"):
+        if transform == "plain":
+            lower, upper = estimate - margin, estimate + margin
+        elif transform == "log":
+            lower, upper = estimate * np.exp(-relative), estimate * np.exp(relative)
+        elif transform == "log-log":
+            power = np.exp(ratio(relative, -np.log(estimate)))
+            lower, upper = estimate**power, estimate ** (1 / power)
+        else:
+            raise ValueError(f"transform must be 'log-log', 'log' or 'plain', not {transform!r}.")
+    undefined = np.isnan(margin)
+    return (
+        np.where(undefined, np.nan, np.clip(lower, 0, 1)),
+        np.where(undefined, np.nan, np.clip(upper, 0, 1)),
+    )
+
+
+def _check_level(level: float) -> None:
+    if not 0 < level < 1:
+        raise ValueError(f"level must be between 0 and 1, such as 0.95, not {level}.")
