@@ -79,7 +79,7 @@ def malla_mukerjee(data: Lifetimes, given: float | None = None) -> MallaMukerjee
         if steps[-1] > 0:
             notes += (
                 f"Items outlive the last failure, so the Malla–Mukerjee tail keeps only the "
-                f"Kaplan–Meier area up to {last}, and falls too fast.",
+                f"Kaplan–Meier area up to {last}.",
             )
     return MallaMukerjee(
         table,

@@ -1,0 +1,56 @@
+"""Finds the lessons, and copies them without touching a learner's files."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+# A wheel holds the lessons beside this file, and a clone at its top level.
+_PLACES = Path(__file__).parent / "notebooks", Path(__file__).parents[2] / "notebooks"
+
+
+@dataclass(frozen=True)
+class CopiedLessons:
+    """What `copy_lessons` did: the files that it `added`, and those there that it `kept`."""
+
+    folder: Path
+    added: tuple[Path, ...]
+    kept: tuple[Path, ...]
+
+
+def lessons() -> tuple[Path, ...]:
+    """The package's own lesson files, in course order."""
+    for place in _PLACES:
+        if found := sorted(place.glob("[0-9][0-9]-*.ipynb")):
+            return tuple(found)
+    raise FileNotFoundError("This installation has no lessons. Install survwidgets again.")
+
+
+def copy_lessons(folder: str | os.PathLike[str]) -> CopiedLessons:
+    """Put each lesson that `folder` lacks into it, creating it if need be. Nothing is overwritten.
+
+    To get a fresh copy of a lesson, rename or delete yours and call this again.
+    """
+    target = Path(folder).expanduser().absolute()
+    target.mkdir(parents=True, exist_ok=True)
+    added: list[Path] = []
+    kept: list[Path] = []
+    for lesson in lessons():
+        copy = target / lesson.name
+        (added if _create(copy, lesson.read_bytes()) else kept).append(copy)
+    return CopiedLessons(target, tuple(added), tuple(kept))
+
+
+def _create(path: Path, content: bytes) -> bool:
+    """Write a file unless its name is taken, even by a link or by another start of the course."""
+    try:
+        file = path.open("xb")
+    except FileExistsError:
+        return False
+    try:
+        with file:
+            file.write(content)
+    except BaseException:
+        # Half a lesson would be kept for ever as the learner's own.
+        path.unlink()
+        raise
+    return True

@@ -1,0 +1,52 @@
+"""Wear that rises by jumps to a failure level."""
+
+from typing import Any, ClassVar
+
+from .. import kit
+from ._hazard import HazardView
+from ._paths import PathsView
+
+
+class GammaProcessExplorer(kit.Explorer):
+    """Paths of a gamma process, and the law of the time at which they first pass a level.
+
+    Parameters
+    ----------
+    view : {"paths", "hazard"}
+    alpha, beta : float
+        The mean wear at time t is α·t^β.
+    c : float
+        The failure level.
+    n : int
+        The number of simulated items. The first 20 paths are drawn.
+    frailty : float
+        δ, as in `models.GammaProcess`. It applies while `items_differ`, which setting it turns on.
+    time : float, optional
+        The moment on show in the animation; None for its end.
+    seed : int
+
+    Examples
+    --------
+    >>> GammaProcessExplorer(alpha=2, beta=1.5, c=7).summary[:44]
+    'Half of all such items fail by t = 2.38. By '
+    """
+
+    views = (PathsView, HazardView)
+
+    alpha = kit.Slider(5.0, 0.5, 10, 0.1, label="wear rate α")
+    beta = kit.Slider(1.0, 0.4, 3, 0.05, label="acceleration β")
+    c = kit.Slider(7.0, 0.5, 25, 0.5, label="failure level c")
+    n = kit.IntSlider(200, 1, 500, label="number of items n")
+    items_differ = kit.Switch(False, label="items differ (frailty)")
+    frailty = kit.Slider(4.0, 1, 100, log=True, label="alikeness δ", needs={"items_differ": True})
+    time = kit.Playhead()
+
+    presets: ClassVar[dict[str, dict[str, Any]]] = {
+        "Steady wear": {},
+        "One item, jump by jump": {"n": 1, "alpha": 2, "c": 3},
+        "Wear that speeds up": {"alpha": 2, "beta": 2},
+        "Wear that slows down": {"beta": 0.5},
+        "One jump can kill": {"alpha": 1, "c": 0.5},
+        "Many small jumps": {"alpha": 10, "c": 25},
+        "Strong and weak items": {"frailty": 2},
+    }

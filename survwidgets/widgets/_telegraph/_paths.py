@@ -1,0 +1,87 @@
+"""The noise, its integral and the share failed, as time runs."""
+
+from dataclasses import dataclass, replace
+
+from ... import models
+from ...data._arrays import FloatArray
+from .. import kit
+from ..kit import theme
+from ._model import CONTROLS, Envelopes, Model, model_for, time_axis
+
+
+@dataclass(frozen=True)
+class Run:
+    model: Model
+    paths: models.TelegraphPaths
+    failed: FloatArray
+    now: float
+
+
+class PathsView(kit.AnimatedView[Run]):
+    name = "paths"
+    question = "What does a hazard that flips up and down do to the share that has failed?"
+    controls = (*CONTROLS, "n")
+
+    def build(self) -> list[kit.Plot]:
+        time = time_axis()
+        self.top = kit.Plot(time, kit.Axis("noise V", ticks=4), 72, x_labels=False)
+        self.middle = kit.Plot(time, kit.Axis("integral W", ticks=5), 105, x_labels=False)
+        bottom = kit.Plot(time, kit.Axis("share failed X"), 180)
+        self.noise = self.top.steps(theme.CHOSEN_PATH, "one path")
+        self.other_integrals = self.middle.line(theme.SIMULATED, "other paths")
+        self.integral = self.middle.line(theme.CHOSEN_PATH)
+        self.others_failed, self.failed = (
+            bottom.line(theme.SIMULATED),
+            bottom.line(theme.CHOSEN_PATH),
+        )
+        plots = [self.top, self.middle, bottom]
+        self.covers = [plot.cover() for plot in plots]
+        self.cone, self.envelopes = self.middle.line(theme.ENVELOPE), Envelopes(bottom)
+        self.calm = bottom.line(theme.REFERENCE, "without noise")
+        self.cursors = [plot.cursor() for plot in plots]
+        return plots
+
+    def compute(self, settings: kit.Settings) -> Run:
+        model = model_for(settings)
+        paths = model.shaken.noise.paths(settings.n, model.end, rng=settings.seed)
+        return Run(model, paths, model.shaken.along(paths, model.times), model.end)
+
+    def duration(self, numbers: Run) -> float:
+        return numbers.model.end
+
+    def advance(self, numbers: Run, time: float) -> Run:
+        if time > numbers.model.end:
+            raise ValueError(f"This run ends at {numbers.model.end:g}, so choose an earlier time.")
+        return replace(numbers, now=time)
+
+    def draw(self, numbers: Run) -> None:
+        model, paths = numbers.model, numbers.paths
+        noise, times = model.shaken.noise, model.times
+        self.envelopes.draw(model)
+        self.top.y.fit(-noise.speed_down, noise.speed)
+        self.middle.y.fit(noise.support(model.end))
+        self.noise.set(paths.times[0], paths.velocities[0])
+        self.integral.set(paths.times[0], paths.positions[0])
+        self.other_integrals.set(paths.times[1:], paths.positions[1:])
+        self.cone.set([0, model.end], noise.support([0, model.end]))
+        self.failed.set(times, numbers.failed[0])
+        self.others_failed.set(times, numbers.failed[1:])
+        self.calm.set(times, model.shaken.baseline.cdf(times))
+        for cover, cursor in zip(self.covers, self.cursors, strict=True):
+            cover.start_at(numbers.now)
+            cursor.at(numbers.now)
+
+    def describe(self, numbers: Run) -> str:
+        shaken, paths, now = numbers.model.shaken, numbers.paths, numbers.now
+        w = paths.integral(now)[0]
+        lower, upper = map(kit.percent, shaken.envelopes(now))
+        return (
+            f"By t = {kit.number(now)} the bold path has made "
+            f"{kit.count(paths.flips(now)[0], 'flip')} and its noise adds up to W = "
+            f"{kit.number(w)}, so {kit.percent(shaken.value(w, now))} of its items have failed, "
+            f"against {kit.percent(shaken.baseline.cdf(now))} without noise. No path can be "
+            f"below {lower} or above {upper}."
+        )
+
+    def is_random(self, numbers: Run) -> bool:
+        return True

@@ -1,0 +1,112 @@
+"""The widgets that show parameters."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import ipywidgets
+
+from ._grid_slider import GridSlider
+from ._parameters import Choice, DataChoice, IntSlider, Parameter, Slider, Span, Switch
+from ._wording import tidy
+
+
+class Control:
+    """Reports what the learner does to a widget, and not what the explorer writes to it."""
+
+    def __init__(self, widget: ipywidgets.Widget, moved: Callable[[Any], None], *css: str) -> None:
+        self.widget, self._moved = widget, moved
+        # By thread, since an animation writes while the learner's messages arrive.
+        self._writers: set[int] = set()
+        for name in css:
+            widget.add_class(name)
+        widget.observe(self._changed, "value")
+
+    def show(self, value: Any, span: Span | None = None) -> None:
+        with self._writing():
+            self.widget.value = value
+
+    def _read(self) -> Any:
+        return self.widget.value
+
+    def _changed(self, _: object) -> None:
+        if threading.get_ident() not in self._writers:
+            self._moved(self._read())
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        self._writers.add(threading.get_ident())
+        try:
+            with self.widget.hold_sync():
+                yield
+        finally:
+            self._writers.discard(threading.get_ident())
+
+
+class SliderControl:
+    """A slider under its label and an editable number."""
+
+    def __init__(self, parameter: Slider, moved: Callable[[Any], None], css: str) -> None:
+        self._parameter, self._moved = parameter, moved
+        self._slider = Control(GridSlider(parameter.label), self._chosen)
+        self._number = Control(ipywidgets.FloatText(description=parameter.label), self._typed)
+        self.widget = ipywidgets.VBox([self._number.widget, self._slider.widget]).add_class(css)
+        self._span: Span | None = None
+
+    def show(self, value: Any, span: Span | None = None) -> None:
+        assert span is not None
+        slider = self._slider.widget
+        with self._slider._writing():
+            # A widened slider stays wide, or it would shrink under the learner's hand.
+            if span != self._span or not slider.min <= value <= slider.max:
+                self._span, step = span, None if self._parameter.log else span.step
+                slider.set_range(min(span.low, value), max(span.high, value), step)
+                self._number.widget.step, self._number.widget.disabled = step, slider.disabled
+            slider.value = value
+        self._show_number(value)
+
+    def _show_number(self, value: float) -> None:
+        self._number.show(tidy(value, 6) if abs(value) < 1e6 else round(value))
+
+    def _chosen(self, value: float) -> None:
+        self._moved(round(value) if isinstance(self._parameter, IntSlider) else value)
+
+    def _typed(self, value: float) -> None:
+        within = min(max(value, self._slider.widget.min), self._slider.widget.max)
+        self._show_number(within)
+        self._chosen(within)
+
+
+class ChoiceControl(Control):
+    def __init__(self, parameter: Choice, moved: Callable[[Any], None]) -> None:
+        self._parameter = parameter
+        options = [(words, name) for name, words in parameter.options.items()]
+        dropdown = ipywidgets.Dropdown(options=options, description=parameter.label)
+        super().__init__(dropdown, moved, "sw-choice")
+
+    def show(self, value: Any, span: Span | None = None) -> None:
+        if isinstance(self._parameter, DataChoice):
+            value = self._parameter._name_of(value)
+        with self._writing():
+            if not any(value is option or value == option for _, option in self.widget.options):
+                named = self.widget.options[: len(self._parameter.options)]
+                self.widget.options = [*named, ("your data", value)]
+            self.widget.value = value
+
+
+def control_for(parameter: Parameter, moved: Callable[[Any], None]) -> Control | SliderControl:
+    if isinstance(parameter, Slider):
+        return SliderControl(parameter, moved, "sw-slider")
+    if isinstance(parameter, Choice):
+        return ChoiceControl(parameter, moved)
+    if isinstance(parameter, Switch):
+        box = ipywidgets.Checkbox(description=parameter.label, indent=False)
+        return Control(box, moved, "sw-switch")
+    raise TypeError(f"Declare {parameter.name} as a Slider, a Choice or a Switch.")
+
+
+def button(label: str, tooltip: str, pressed: Callable[[], None]) -> ipywidgets.Button:
+    widget = ipywidgets.Button(description=label, tooltip=tooltip)
+    widget.on_click(lambda _: pressed())
+    return widget

@@ -1,0 +1,309 @@
+"""The base class that wires parameters, controls and views together."""
+
+import threading
+import time as clock
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial
+from typing import Any, ClassVar
+
+import ipywidgets
+from traitlets import TraitError, Unicode
+
+from ...data import DataWarning
+from ._code import as_call
+from ._controls import Control, SliderControl, control_for
+from ._job import Job
+from ._parameters import Choice, Parameter, Seed, Span
+from ._picture import Picture
+from ._player import Player
+from ._screen import Screen, close_with_descendants
+from ._state import Resolved, Values, resolve, with_consequences
+from ._view import AnimatedView, JobView, View
+
+# Text that changes at every frame cannot be read.
+_SECONDS_BETWEEN_SUMMARIES = 0.25
+
+
+class Explorer(ipywidgets.VBox):
+    """One screen that answers one question, with controls that move its picture.
+
+    A subclass declares its parameters, its `views` and its `presets`. Each parameter is a trait,
+    linked both ways to its control and accepted by the constructor.
+
+    Attributes
+    ----------
+    view : str
+        The name of the view on show.
+    seed : int
+        Fixes the random numbers.
+    summary : str
+        A sentence that reads the picture.
+    error : str
+        Empty, or what to change. The last good picture stays meanwhile. The constructor, which
+        has no such picture, raises ValueError instead.
+    """
+
+    views: ClassVar[Sequence[type[View[Any]]]] = ()
+    presets: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
+
+    view: Any = Choice("", {}, label="view")
+    seed = Seed(1, label="random seed")
+    summary = Unicode(read_only=True)
+    error = Unicode(read_only=True)
+
+    _parameters: ClassVar[dict[str, Parameter]]
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if "views" in vars(cls):
+            names = {view.name: view.name for view in cls.views}
+            cls.view = Choice(cls.views[0].name, names, label="view")
+            cls.view.class_init(cls, "view")
+
+    def __init__(self, **values: Any) -> None:
+        self._lock = threading.RLock()
+        self._pictures: dict[str, Picture] = {}
+        self._controls: dict[str, Control | SliderControl] = {}
+        if not self.views:
+            raise TypeError(f"{type(self).__name__} has no views; subclass it and declare some.")
+        traits = type(self).class_traits().values()
+        declared = sorted((t for t in traits if isinstance(t, Parameter)), key=lambda t: t._order)
+        type(self)._parameters = {parameter.name: parameter for parameter in declared}
+        self._defaults = {parameter.name: parameter.default_value for parameter in declared}
+        self._values, self._writing = dict(self._defaults), False
+        self._spans: dict[str, Span] = {}
+        self._numbers: Any = None
+        self._summary_due = 0.0
+        given = self._validated(values)
+
+        super().__init__()
+        self._screen = Screen(
+            [view.name for view in self.views],
+            list(self.presets),
+            choose_view=partial(self._moved, "view"),
+            choose_preset=self.apply_preset,
+            new_sample=self.new_sample,
+            reset=self.reset,
+            code=self.as_code,
+        )
+        self.children = self._screen.parts
+        self.add_class("sw-explorer")
+        try:
+            self._write(with_consequences(self._parameters, self._defaults, given))
+            self._recompute(by_learner=False)
+        except BaseException:
+            self.close()
+            raise
+        self._opening = dict(self._values)
+        self.observe(self._trait_changed, list(self._parameters))
+
+    def update(self, **values: Any) -> None:
+        """Set several parameters, and redraw once."""
+        self._change(self._validated(values))
+
+    def apply_preset(self, name: str) -> None:
+        """Go to one of `presets`. Parameters that it does not name take their defaults."""
+        if name not in self.presets:
+            raise ValueError(f"There is no preset {name!r}. Choose one of {list(self.presets)}.")
+        self._start_afresh(self._preset_values(name))
+
+    def reset(self) -> None:
+        """Go back to the state that the constructor gave."""
+        self._start_afresh(self._opening)
+
+    def new_sample(self) -> None:
+        """Draw fresh random numbers."""
+        self._moved("seed", self.seed + 1)
+
+    def as_code(self) -> str:
+        """The call that rebuilds the present state."""
+        return as_call(type(self), self._parameters, self._values)
+
+    @cached_property
+    def player(self) -> Player:
+        """The player of the animated views. It does nothing while another view is on show."""
+        return Player(self._seek, self._lock)
+
+    @cached_property
+    def job(self) -> Job:
+        """The long work of the view on show, if it has any."""
+
+        def work() -> Any:
+            view = self._picture.view
+            return view.work(self._numbers) if isinstance(view, JobView) else ()
+
+        return Job(work, self._present, self._fail, self._lock)
+
+    def close(self) -> None:
+        """Stop any animation or work, and free every widget."""
+        if getattr(self, "comm", None) is None:
+            return
+        with self._lock:
+            self._stop_activities()
+            self.unobserve_all()
+            parts = [*self._pictures.values(), *self._controls.values()]
+            strips = [vars(self)[name]._widget for name in ("player", "job") if name in vars(self)]
+            close_with_descendants([self, *(part.widget for part in parts), *strips])
+
+    def __repr__(self) -> str:
+        return "\n".join(filter(None, [self.as_code(), self.summary, self.error]))
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        # ipywidgets would cut the text to 110 characters.
+        return super()._repr_mimebundle_(**options) | {"text/plain": repr(self)}
+
+    def _validated(self, values: Mapping[str, Any]) -> Values:
+        if unknown := [name for name in values if name not in self._parameters]:
+            raise TypeError(
+                f"{type(self).__name__} has no parameter {unknown[0]!r}. "
+                f"It has: {', '.join(self._parameters)}."
+            )
+        return {name: self._parameters[name]._checked(value) for name, value in values.items()}
+
+    def _preset_values(self, name: str) -> Values:
+        base = self._defaults | {"view": self.view, "seed": self.seed}
+        return with_consequences(self._parameters, base, self._validated(self.presets[name]))
+
+    def _trait_changed(self, _: object) -> None:
+        with self._lock:
+            if not self._writing:
+                # All that differs, since held notifications arrive after every value is set.
+                now = {name: getattr(self, name) for name in self._values}
+                self._change({k: v for k, v in now.items() if v != self._values[k]})
+
+    def _moved(self, name: str, value: Any) -> None:
+        self._move(**{name: value})
+
+    def _move(self, **values: Any) -> None:
+        self._change(values, by_learner=True)
+
+    def _seek(self, time: float | None) -> None:
+        if "time" in self._values:
+            self._change({"time": time})
+
+    def _start_afresh(self, values: Values) -> None:
+        with self._lock:
+            self._stop_activities()
+            self._release_axes()
+            self._numbers = None
+            self._change(values)
+
+    def _change(self, given: Values, by_learner: bool = False) -> None:
+        def change() -> None:
+            before = self._values
+            if given.get("view", before["view"]) != before["view"]:
+                self._stop_activities()
+            self._write(with_consequences(self._parameters, before, given))
+            changed = {name for name, value in self._values.items() if value != before[name]}
+            if any(self._parameters[name].rescales for name in changed):
+                self._release_axes()
+            if self._numbers is None or self.error or changed - {"time"}:
+                self._recompute(by_learner)
+            else:
+                self._present(self._frame(self._picture.view, self._numbers))
+
+        if given and self.comm is not None:
+            self._guard(change)
+
+    def _guard(self, action: Callable[[], None]) -> None:
+        """Run `action`, and show any failure, which Jupyter would hide in a log."""
+        with self._lock:
+            try:
+                action()
+            except Exception as error:
+                self._fail(error)
+
+    def _fail(self, error: Exception) -> None:
+        message = str(error)
+        if not isinstance(error, ValueError | TraitError):
+            message = (
+                f"This picture could not be drawn ({type(error).__name__}: {error}). "
+                "Undo your last change, or press Reset."
+            )
+        self._set_error(message)
+        if "player" in vars(self):
+            self.player._halt()
+
+    def _set_error(self, message: str) -> None:
+        self.set_trait("error", message)
+        self._screen.show_error(message)
+
+    def _write(self, values: Values) -> None:
+        before, self._values, self._writing = self._values, self._validated(values), True
+        try:
+            for name, value in self._values.items():
+                if value != before[name]:
+                    setattr(self, name, value)
+        finally:
+            self._writing = False
+
+    def _recompute(self, by_learner: bool) -> None:
+        picture = self._picture_of(self.view)
+        view, spans = picture.view, self._spans if by_learner else None
+        with warnings.catch_warnings():
+            # Views tell the learner in the summary.
+            warnings.simplefilter("ignore", DataWarning)
+            resolved = resolve(self._parameters, self._values, view.controls, spans)
+            self._write(self._values | resolved.pulled)
+            numbers = view.compute(resolved.settings)
+        frame = self._frame(view, numbers)
+        self._picture, self._numbers = picture, numbers
+        self._present(frame)
+        self._lay_out(resolved)
+
+    def _frame(self, view: View[Any], numbers: Any) -> Any:
+        if not isinstance(view, AnimatedView):
+            return numbers
+        duration, time = view.duration(numbers), self._values["time"]
+        time = duration if time is None else time
+        frame = view.advance(numbers, time)
+        self.player._show(time, duration)
+        return frame
+
+    def _present(self, numbers: Any) -> None:
+        self._picture.draw(numbers)
+        self._screen.show_legend(self._picture.legend())
+        self.set_trait("summary", self._picture.view.describe(numbers))
+        self._set_error("")
+        playing = "player" in vars(self) and self.player.playing
+        if not playing or clock.monotonic() >= self._summary_due:
+            self._summary_due = clock.monotonic() + _SECONDS_BETWEEN_SUMMARIES
+            self._screen.show_summary(self.summary)
+            self._screen.refresh_code()
+
+    def _lay_out(self, resolved: Resolved) -> None:
+        view, parts = self._picture.view, [self._picture.widget]
+        if isinstance(view, AnimatedView):
+            parts.append(self.player._widget)
+        if isinstance(view, JobView):
+            self.job._offer(view.job_label)
+            parts.append(self.job._widget)
+        for name, (value, span) in resolved.shown.items():
+            if name not in self._controls:
+                moved = partial(self._moved, name)
+                self._controls[name] = control_for(self._parameters[name], moved)
+            self._controls[name].show(value, span)
+            if span is not None:
+                self._spans[name] = span
+        controls = [self._controls[name].widget for name in resolved.shown]
+        self._screen.show_view(view.name, view.question, parts, controls)
+        untimed = self._values | {"time": None} if "time" in self._values else self._values
+        preset = next((p for p in self.presets if self._preset_values(p) == untimed), None)
+        self._screen.show_state(preset, view.caption(self._numbers), view.is_random(self._numbers))
+
+    def _picture_of(self, name: str) -> Picture:
+        if name not in self._pictures:
+            kind = next(view for view in self.views if view.name == name)
+            self._pictures[name] = Picture(kind(self._move), self._guard)
+        return self._pictures[name]
+
+    def _release_axes(self) -> None:
+        for picture in self._pictures.values():
+            picture.release_axes()
+
+    def _stop_activities(self) -> None:
+        if "player" in vars(self):
+            self.player._leave()
+        if "job" in vars(self):
+            self.job._offer("")

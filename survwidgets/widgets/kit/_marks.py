@@ -1,0 +1,214 @@
+"""The marks of a plot: created once, then given new numbers."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...data._arrays import floats
+from ._bqplot import bqplot
+from ._thinning import evenly_chosen, thin_curve
+from .theme import Look
+
+_MOST_POINTS = 300
+_BQPLOT_SYMBOLS = {"ring": "circle", "cross": "crosshair", "triangle": "triangle-up"}
+
+
+class Mark:
+    """Something drawn. A drawing that gives it no numbers hides it, also from the legend."""
+
+    _swatch = "line"
+
+    def __init__(self, widget: bqplot.Mark, look: Look, label: str) -> None:
+        self._widget, self._look, self.label = widget, look, label
+        self._used = False
+        # The explorer replaces this, so that a failing click or drag is shown and not lost.
+        self._guard: Callable[[Callable[[], None]], None] = lambda action: action()
+
+    def _send(self, x: ArrayLike, y: ArrayLike, **others: Any) -> None:
+        widget, arrays = self._widget, {"x": _for_browser(x), "y": _for_browser(y)}
+        self._used = True
+        with widget.hold_sync():
+            widget.visible = bool(np.isfinite(arrays["y"]).any())
+            for name, values in arrays.items():
+                if not np.array_equal(getattr(widget, name), values, equal_nan=True):
+                    setattr(widget, name, values)
+            for name, value in others.items():
+                setattr(widget, name, value)
+
+
+class Line(Mark):
+    """A curve, or many curves given as rows. NaN leaves a gap."""
+
+    def __init__(self, scales: dict[str, Any], look: Look, label: str, steps: bool) -> None:
+        widget = _lines(scales, look, interpolation="step-after" if steps else "linear")
+        super().__init__(widget, look, label)
+        self._swatch = "steps" if steps else "line"
+        self._positive = isinstance(scales["y"], bqplot.LogScale)
+
+    def set(self, x: ArrayLike, y: ArrayLike) -> None:
+        """Draw y against x. As steps, each y holds from its x to the next."""
+        x, y = floats(x), floats(y)
+        if y.size < 2:
+            return
+        if y.ndim == 2 and len(y) == 1:
+            x, y = x.ravel(), y[0]
+        x, y = thin_curve(x, np.where(y > 0, y, np.nan) if self._positive else y)
+        if y.ndim == 1 and (known := np.flatnonzero(np.isfinite(y))).size > 1:
+            # bqplot logs an error for a line that ends in a gap.
+            x, y = x[: known[-1] + 1], y[: known[-1] + 1]
+        self._send(x, y, opacities=[self._look.opacity] * len(np.atleast_2d(y)))
+
+
+class Area(Mark):
+    """A shaded region."""
+
+    _swatch = "area"
+
+    def __init__(
+        self, scales: dict[str, Any], look: Look, label: str, opacity: float, outline: float = 0
+    ) -> None:
+        widget = _lines(scales, look, fill="inside", close_path=True, stroke_width=outline)
+        widget.fill_colors, widget.fill_opacities = [look.css], [opacity]
+        super().__init__(widget, look, label)
+        self._opacity = opacity
+
+    def set(self, x: ArrayLike, lower: ArrayLike, upper: ArrayLike, steps: bool = False) -> None:
+        """Shade between two curves, wherever both are defined."""
+        x, lower, upper = np.broadcast_arrays(floats(x), floats(lower), floats(upper))
+        if steps:
+            x, lower, upper = (
+                np.repeat(x, 2)[1:],
+                np.repeat(lower, 2)[:-1],
+                np.repeat(upper, 2)[:-1],
+            )
+        known = np.isfinite(lower) & np.isfinite(upper)
+        (x_low, low), (x_up, up) = (thin_curve(x[known], y[known]) for y in (lower, upper))
+        self._send(np.append(x_low, x_up[::-1]), np.append(low, up[::-1]))
+
+
+class Bars(Area):
+    """A histogram."""
+
+    def fill(self, left: ArrayLike, right: ArrayLike, heights: ArrayLike) -> None:
+        """Draw a bar from each `left` to its `right`."""
+        heights = floats(heights)
+        floor = np.zeros_like(heights)
+        x = np.column_stack([floats(left), floats(left), floats(right), floats(right)])
+        self._send(x.ravel(), np.column_stack([floor, heights, heights, floor]).ravel())
+
+
+class Points(Mark):
+    """Symbols, which the learner may click or drag. At most 300, evenly chosen, are drawn."""
+
+    _swatch = "point"
+
+    def __init__(self, scales: dict[str, Any], look: Look, label: str, size: int) -> None:
+        widget = bqplot.Scatter(
+            scales=scales,
+            colors=["var(--sw-paper)" if look.symbol == "ring" else look.css],
+            stroke=look.css,
+            marker=_BQPLOT_SYMBOLS.get(look.symbol, look.symbol),
+            default_size=size,
+            drag_size=1.6,
+            # Clipping would halve a symbol on the edge, so `set` leaves out those beyond it.
+            apply_clip=False,
+            visible=False,
+        )
+        super().__init__(widget, look, label)
+        self._drawn = evenly_chosen(0, 0)
+        self._dragging = False
+        self._latest: tuple[ArrayLike, ArrayLike] = (), ()
+
+    def set(self, x: ArrayLike, y: ArrayLike) -> None:
+        """Put a symbol at each (x, y)."""
+        self._latest, self._used = (x, y), True
+        # New positions would snatch the symbol from under the pointer.
+        if not self._dragging:
+            x, y = np.broadcast_arrays(np.atleast_1d(floats(x)), floats(y))
+            across, up = self._widget.scales["x"], self._widget.scales["y"]
+            known = np.flatnonzero(
+                (across.min <= x) & (x <= across.max) & (up.min <= y) & (y <= up.max)
+            )
+            self._drawn = known[evenly_chosen(len(known), _MOST_POINTS)]
+            self._send(x[self._drawn], y[self._drawn])
+
+    def on_click(self, action: Callable[[int], None]) -> None:
+        """Call `action` with the position, in the latest `set`, of a clicked symbol."""
+
+        def clicked(_: object, event: dict[str, Any]) -> None:
+            self._guard(lambda: action(int(self._drawn[event["data"]["index"]])))
+
+        self._widget.interactions = {"click": None}
+        self._widget.on_element_click(clicked)
+
+    def on_drag(self, action: Callable[[int, float], None]) -> None:
+        """Let symbols be dragged sideways, and call `action` with the position and the new x."""
+
+        def dragged(_: object, event: dict[str, Any]) -> None:
+            self._dragging = event["event"] != "drag_end"
+            self._guard(lambda: action(int(self._drawn[event["index"]]), event["point"]["x"]))
+            self.set(*self._latest)
+
+        self._widget.enable_move = self._widget.restrict_x = True
+        self._widget.on_drag(dragged)
+        self._widget.on_drag_end(dragged)
+
+
+class Rule(Line):
+    """A straight line across the whole plot."""
+
+    def __init__(self, scales: dict[str, Any], look: Look, label: str, vertical: bool) -> None:
+        super().__init__(scales, look, label, steps=False)
+        self._vertical = vertical
+
+    def at(self, position: float) -> None:
+        """Put the line here."""
+        ends = [position, position], [0, 1]
+        self.set(*(ends if self._vertical else ends[::-1]))
+
+
+class Curtain(Area):
+    """Shades the whole height of the plot from some time on, or hides what was drawn before it."""
+
+    def start_at(self, position: float) -> None:
+        """Put the left edge here."""
+        scale = self._widget.scales["x"]
+        if position < scale.max:
+            self.set([position, scale.max], 0, 1)
+
+
+class Text(Mark):
+    """Short labels inside the plot."""
+
+    def __init__(self, scales: dict[str, Any], look: Look, align: str, lift: int) -> None:
+        widget = bqplot.Label(
+            scales=scales,
+            colors=[look.css],
+            default_size=13,
+            font_weight="normal",
+            align=align,
+            x_offset={"start": 6, "middle": 0, "end": -6}[align],
+            y_offset=-lift,
+            apply_clip=False,
+            visible=False,
+        )
+        super().__init__(widget, look, "")
+
+    def set(self, x: ArrayLike, y: ArrayLike, texts: Sequence[str]) -> None:
+        """Write each text at its (x, y)."""
+        self._send(np.atleast_1d(floats(x)), np.atleast_1d(floats(y)), text=list(texts))
+
+
+def _lines(scales: dict[str, Any], look: Look, **options: Any) -> bqplot.Lines:
+    options = {"stroke_width": look.width, **options}
+    return bqplot.Lines(
+        scales=scales, colors=[look.css], line_style=look.line, visible=False, **options
+    )
+
+
+def _for_browser(values: ArrayLike) -> np.ndarray:
+    # One infinity would spoil the whole mark.
+    values = floats(values)
+    return np.where(np.abs(values) < 1e38, values, np.nan).astype(np.float32)

@@ -1,0 +1,112 @@
+"""Where the parts of an explorer stand on the page."""
+
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from typing import Any
+
+import ipywidgets
+
+from ._controls import Control, button
+from .theme import STYLE_SHEET
+
+_NO_PRESET = "Presets…"
+_COPY_BUTTON = (
+    '<button class="jupyter-button" onclick="getSelection().selectAllChildren(this.nextSibling);'
+    "document.execCommand('copy')\">Copy</button>"
+)
+
+
+class Screen:
+    """The bar of views and buttons, the controls beside the picture, and the text below."""
+
+    def __init__(
+        self,
+        views: Sequence[str],
+        presets: Sequence[str],
+        *,
+        choose_view: Callable[[str], None],
+        choose_preset: Callable[[str], None],
+        new_sample: Callable[[], None],
+        reset: Callable[[], None],
+        code: Callable[[], str],
+    ) -> None:
+        self._write_code = code
+        tabs = ipywidgets.ToggleButtons(options=[(v[0].upper() + v[1:], v) for v in views])
+        self._tabs = Control(tabs, choose_view, "sw-tabs")
+        menu = ipywidgets.Dropdown(options=[_NO_PRESET, *presets], tooltip="Presets")
+        self._presets = Control(
+            menu, lambda name: None if name == _NO_PRESET else choose_preset(name), "sw-presets"
+        )
+        self._new_sample = button("New sample", "Draw fresh random numbers", new_sample)
+        self._show_code = ipywidgets.ToggleButton(
+            description="Copy as code", tooltip="Show the call that rebuilds this picture"
+        )
+        self._show_code.observe(lambda _: self.refresh_code(), "value")
+        restart = button("Reset", "Go back to how this explorer opened", reset)
+        bar = ipywidgets.HBox([tabs, menu, self._new_sample, restart, self._show_code])
+        _set_visible(tabs, len(views) > 1)
+        _set_visible(menu, bool(presets))
+
+        self._question, self._legend, self._caption, self._summary, self._error, self._code = (
+            ipywidgets.HTML().add_class(f"sw-{name}")
+            for name in ("question", "legend", "caption", "summary", "error", "code")
+        )
+        self._controls = ipywidgets.VBox([self._caption]).add_class("sw-controls")
+        self._picture = ipywidgets.VBox().add_class("sw-picture")
+        body = ipywidgets.HBox([self._controls, self._picture]).add_class("sw-body")
+        style = ipywidgets.HTML(f"<style>{STYLE_SHEET}</style>")
+        for hidden in style, self._error, self._code:
+            _set_visible(hidden, False)
+        self.parts = [
+            style,
+            bar.add_class("sw-bar"),
+            self._code,
+            self._question,
+            self._legend,
+            body,
+            self._error,
+            self._summary,
+        ]
+
+    def show_view(
+        self, name: str, question: str, picture: Sequence[Any], controls: Iterable[Any]
+    ) -> None:
+        self._tabs.show(name)
+        self._question.value = escape(question)
+        self._picture.children = tuple(picture)
+        self._controls.children = (*controls, self._caption)
+
+    def show_state(self, preset: str | None, caption: str, random: bool) -> None:
+        self._presets.show(preset or _NO_PRESET)
+        self._caption.value = escape(caption)
+        self._new_sample.disabled = not random
+
+    def show_legend(self, html: str) -> None:
+        self._legend.value = html
+
+    def show_summary(self, summary: str) -> None:
+        self._summary.value = f'<div role="status">{escape(summary)}</div>'
+
+    def show_error(self, error: str) -> None:
+        self._error.value = f'<div role="alert">{escape(error)}</div>' if error else ""
+        _set_visible(self._error, bool(error))
+
+    def refresh_code(self) -> None:
+        if self._show_code.value:
+            self._code.value = f"{_COPY_BUTTON}<code>{escape(self._write_code())}</code>"
+        _set_visible(self._code, self._show_code.value)
+
+
+def close_with_descendants(value: object) -> None:
+    """Close every widget that can be reached from `value`: children, layouts, marks, scales."""
+    if isinstance(value, ipywidgets.Widget):
+        if value.comm is not None:
+            ipywidgets.Widget.close(value)
+            close_with_descendants([getattr(value, key) for key in value.keys])
+    elif isinstance(value, dict | list | tuple):
+        for part in value.values() if isinstance(value, dict) else value:
+            close_with_descendants(part)
+
+
+def _set_visible(widget: Any, visible: bool) -> None:
+    widget.layout.display = None if visible else "none"

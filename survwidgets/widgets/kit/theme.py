@@ -1,0 +1,158 @@
+"""The one theme: how each quantity looks in every lesson, and the style sheet of an explorer.
+
+The hues are those of Okabe and Ito's colour-blind-safe palette, shaded for each background.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+# Name: (on a light page, on a dark page).
+COLOURS = {
+    "ink": ("#1a1a1a", "#f2f2f2"),
+    "grey": ("#6b6b6b", "#a8a8a8"),
+    "blue": ("#0072b2", "#56b4e9"),
+    "sky": ("#56a8dc", "#3d8fc0"),
+    "vermilion": ("#d55e00", "#ff8c42"),
+    "green": ("#008a64", "#2fcf9f"),
+    "purple": ("#a8407f", "#e79ac6"),
+    "orange": ("#c98700", "#f0b429"),
+    "paper": ("#ffffff", "#111111"),
+}
+
+
+@dataclass(frozen=True)
+class Look:
+    """A colour from `COLOURS`, with a line and a symbol that tell it apart without colour."""
+
+    colour: str
+    line: Literal["solid", "dashed", "dotted", "dash_dotted"] = "solid"
+    width: float = 2.0
+    symbol: Literal["circle", "ring", "cross", "diamond", "triangle"] = "circle"
+    opacity: float = 1.0
+
+    @property
+    def css(self) -> str:
+        """The colour as a variable that follows the page's theme."""
+        return f"var(--sw-{self.colour})"
+
+
+TRUTH = Look("ink", symbol="diamond")
+KAPLAN_MEIER = Look("blue")
+PEXE = Look("vermilion", width=3)
+MALLA_MUKERJEE = Look("green", "dashed")
+TERMINAL_EVENT = Look("purple", symbol="cross")
+NON_TERMINAL_EVENT = Look("orange", symbol="triangle")
+CENSORING = Look("ink", symbol="ring")
+AT_RISK = Look("grey")
+FAILURE_LEVEL = Look("purple", "dashed")
+ENVELOPE = Look("green", "dash_dotted")
+SIMULATED = Look("sky", width=1.2, opacity=0.8)
+CHOSEN_PATH = Look("blue", width=2.6)
+REFERENCE = Look("grey", "dotted")
+COMPARISON = Look("grey", "dashed")
+CURSOR = Look("grey", width=1)
+COVER = Look("paper")
+
+DASHES = {"solid": "none", "dashed": "7 4", "dotted": "2 3", "dash_dotted": "9 3 2 3"}
+_BQPLOT_DASHES = {"dashed": "10, 10", "dotted": "2, 10", "dash_dotted": "10, 5, 2, 5"}
+
+
+def _variables(shade: int) -> str:
+    return "".join(f"--sw-{name}:{shades[shade]};" for name, shades in COLOURS.items())
+
+
+STYLE_SHEET = (
+    f".sw-explorer{{{_variables(0)}}}"
+    f"[data-jp-theme-light=false] .sw-explorer{{{_variables(1)}}}"
+    # bqplot's own dashes are too sparse for short steps.
+    + "".join(
+        f'.sw-explorer .curve path[style*="stroke-dasharray: {theirs};"]'
+        f"{{stroke-dasharray:{DASHES[name]} !important}}"
+        for name, theirs in _BQPLOT_DASHES.items()
+    )
+    + """
+.sw-explorer {
+  max-width: 1150px; padding: 6px 10px; border: 1px solid var(--jp-border-color2);
+  border-radius: 6px; background: var(--sw-paper); color: var(--sw-ink);
+  font-family: var(--jp-ui-font-family); container-type: inline-size;
+}
+.sw-explorer .widget-box { overflow: visible; }
+.sw-explorer .widget-html { color: inherit; }
+.sw-explorer .widget-html > .widget-html-content { line-height: 1.4; min-width: 0; }
+.sw-explorer .jupyter-button { width: auto; padding: 0 10px; flex: none; border-radius: 3px; }
+.sw-explorer .noUi-handle:focus-visible, .sw-explorer button:focus-visible,
+.sw-explorer select:focus-visible { outline: 2px solid var(--sw-blue) !important; }
+
+.sw-explorer .sw-bar { flex-wrap: wrap; align-items: center; }
+.sw-explorer .sw-tabs { margin: 0 auto 0 0; width: auto; }
+.sw-explorer .sw-tabs .jupyter-button {
+  background: none; box-shadow: none; border-radius: 0; color: var(--sw-grey); font-size: 14px;
+  border-bottom: 3px solid transparent; height: 30px; margin: 0;
+}
+.sw-explorer .sw-tabs .jupyter-button.mod-active {
+  color: var(--sw-ink); border-bottom-color: var(--sw-blue);
+}
+.sw-explorer .sw-presets { width: 200px; }
+.sw-explorer .sw-question { font-size: 15px; font-weight: 600; margin: 4px 2px 2px; }
+
+.sw-explorer .sw-controls { flex: 0 0 220px; margin-right: 6px; }
+.sw-explorer .sw-picture { flex: 1 1 0; min-width: 0; }
+.sw-explorer .sw-slider, .sw-explorer .sw-choice { flex: none; margin: 1px 2px 3px; }
+.sw-explorer .sw-choice { flex-direction: column; align-items: stretch; width: auto; height: auto; }
+.sw-explorer .sw-choice > select { flex: none; width: 100%; height: 24px; }
+.sw-explorer .widget-label { width: auto; height: auto; text-align: left; line-height: 20px; }
+.sw-explorer .widget-text, .sw-explorer .widget-slider {
+  width: auto; height: 20px; margin: 0; align-items: center; overflow: visible;
+}
+.sw-explorer .widget-text > .widget-label { flex: 1 0 auto; margin-right: 2px; }
+.sw-explorer .widget-text > input[type=number] {
+  flex: 0 1 58px; width: 58px; min-width: 44px; height: 20px; padding: 0 3px; text-align: right;
+  font-weight: 600; appearance: textfield; border-color: var(--jp-border-color2);
+}
+.sw-explorer input::-webkit-inner-spin-button { display: none; }
+.sw-explorer .widget-slider > .widget-label { display: none !important; }
+.sw-explorer .widget-slider .noUi-handle {
+  background: var(--sw-blue); border-color: var(--sw-paper); cursor: grab;
+}
+.sw-explorer .widget-slider [disabled] .noUi-handle { background: var(--sw-grey); }
+.sw-explorer .sw-switch { width: auto; height: auto; margin: 0 2px; flex: none; }
+.sw-explorer .sw-caption { font-size: 11px; color: var(--sw-grey); margin-top: auto; }
+
+.sw-explorer .sw-legend { font-size: 12px; margin: 0; text-align: right; }
+.sw-explorer .sw-legend span { white-space: nowrap; margin-right: 12px; display: inline-block; }
+.sw-explorer .sw-legend svg { vertical-align: -2px; margin-right: 4px; }
+.sw-explorer .bqplot, .sw-explorer .bqplot .classic {
+  --bq-content-font-color: var(--sw-ink); --bq-axislabel-fill: var(--sw-ink);
+  --bq-axis-tick-text-fill: var(--sw-ink); --bq-axislabel-font: 13px var(--jp-ui-font-family);
+  --bq-axis-tick-text-font: 12px var(--jp-ui-font-family);
+  --bq-plotarea-background-fill: var(--sw-paper); margin: 0; min-width: 0;
+}
+.sw-explorer .sw-strip { align-items: center; margin-left: 10px; }
+.sw-explorer .sw-strip > .sw-wide { flex: 1 1 0; width: auto; align-items: center; }
+.sw-explorer .sw-scrub { flex: 1 1 190px; flex-direction: row; margin: 0 8px; }
+.sw-explorer .sw-scrub > .widget-slider { flex: 1 1 0; margin-left: 6px; }
+.sw-explorer .sw-strip .widget-label { align-self: center; }
+.sw-explorer .sw-strip .widget-dropdown { width: 112px; flex: none; }
+.sw-explorer .sw-strip > .sw-start { min-width: 64px; }
+
+.sw-explorer .sw-summary {
+  font-size: 14px; min-height: 47px; padding: 4px 10px; margin-top: 4px;
+  border-left: 3px solid var(--sw-blue); background: var(--jp-layout-color1);
+}
+.sw-explorer .sw-error {
+  font-size: 14px; font-weight: 600; padding: 4px 10px; border: 2px solid var(--sw-vermilion);
+}
+.sw-explorer .sw-code code { user-select: all; overflow-wrap: anywhere; margin-left: 8px; }
+
+@container (max-width: 680px) {
+  .sw-explorer .sw-body { flex-direction: column-reverse; }
+  .sw-explorer .sw-picture { flex: none; }
+  .sw-explorer .sw-controls {
+    flex: none; margin: 0; display: grid; column-gap: 16px; align-items: end;
+    grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
+  }
+  .sw-explorer .sw-caption { grid-column: 1 / -1; }
+  .sw-explorer .sw-strip { flex-wrap: wrap; }
+}
+"""
+)
