@@ -1,0 +1,103 @@
+import re
+
+import nbformat
+import pytest
+from front_ends import choose_from_menu, curve, drag, handle, in_view, number
+from playwright.sync_api import expect
+
+everywhere = pytest.mark.parametrize("server", ["lab", "notebook", "voila"], indirect=True)
+in_lab = pytest.mark.parametrize("server", ["lab"], indirect=True)
+in_voila = pytest.mark.parametrize("server", ["voila"], indirect=True)
+
+
+def write_notebook(server, name, *cells):
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+    code = [nbformat.v4.new_code_cell(cell) for cell in cells]
+    nbformat.write(nbformat.v4.new_notebook(cells=code, metadata=kernel), server.folder / name)
+    return name
+
+
+@everywhere
+def test_a_dragged_slider_moves_the_curves_of_real_data(server, page):
+    explorer = server.open(page, "00-start-here.ipynb")
+    expect(explorer).to_be_in_viewport(ratio=0.99)
+    expect(explorer.get_by_role("status")).to_contain_text("49 failures")
+    path = curve(explorer, "vermilion")
+    before = path.get_attribute("d")
+    drag(page, handle(explorer, "number of items n"), -150)
+    expect(explorer.get_by_role("status")).to_contain_text(re.compile(r"^1?\d failures"))
+    expect(path).not_to_have_attribute("d", before)
+
+
+@everywhere
+def test_an_animation_plays_pauses_and_steps(server, page):
+    explorer = server.open(page, "09-wear-as-a-gamma-process.ipynb")
+    bars, clock = curve(explorer.locator(".bqplot").nth(1), "purple"), number(explorer, "time t")
+    explorer.get_by_role("button", name="Play").click()
+    expect(clock).to_have_value(re.compile(r"^0\."))
+    early = bars.get_attribute("d")
+    expect(clock).to_have_value(re.compile(r"^1\."))
+    explorer.get_by_role("button", name="Pause").click()
+    expect(explorer.get_by_role("button", name="Play")).to_be_visible()
+    expect(bars).not_to_have_attribute("d", early)
+    page.wait_for_timeout(500)
+    paused = clock.input_value()
+    page.wait_for_timeout(500)
+    assert clock.input_value() == paused
+    explorer.get_by_role("button", name="Step").click()
+    expect(clock).not_to_have_value(paused)
+
+
+@in_lab
+def test_jupyterlab_keeps_its_token_and_opens_on_the_first_lesson(server, page):
+    assert page.request.get(server.address + "api/contents").status == 403
+    page.goto(f"{server.address}?token={server.token}")
+    expect(page.get_by_role("heading", name="00 · Start here")).to_be_visible()
+
+
+@in_lab
+def test_running_a_cell_again_leaves_no_animation_running(server, page):
+    name = write_notebook(
+        server,
+        "rerun.ipynb",
+        "import survwidgets as sw\nmade = globals().get('made', [])\n"
+        "made.append(sw.TelegraphExplorer())\nmade[-1]",
+        "print('playing:', [explorer.player.playing for explorer in made])",
+    )
+    explorer = server.open(page, name)
+    explorer.get_by_label("speed").select_option(label="¼×")
+    explorer.get_by_role("button", name="Play").click()
+    expect(explorer.get_by_role("button", name="Pause")).to_be_visible()
+    choose_from_menu(page, "Run", "Run All Cells")
+    expect(page.get_by_text("playing: [False, False]")).to_be_attached()
+
+
+@in_voila
+def test_a_ring_can_be_dragged_and_a_failure_clicked(server, page):
+    server.open(page, "04-steps-or-slopes.ipynb")
+    areas = in_view(page.locator(".sw-explorer").nth(1))
+    areas.locator('.dot[style*="--sw-purple"]').last.click()
+    expect(areas.get_by_role("status")).to_contain_text("Interval 4 runs from 5.4 to 9.2")
+    explorer = in_view(page.locator(".sw-explorer").nth(2))
+    drag(page, explorer.locator('.dot[style*="fill: var(--sw-paper)"]').nth(2), -60)
+    expect(explorer.get_by_role("status")).to_contain_text("moved from 7 to")
+    expect(explorer.get_by_role("status")).to_contain_text("Kaplan–Meier has not changed")
+
+
+@in_voila
+def test_the_browser_rounds_no_value_that_was_set_in_code(server, page):
+    code = "import survwidgets as sw\nsw.TelegraphExplorer(floor=1.001, speed=0.333, rate=3.3)"
+    explorer = server.open(page, write_notebook(server, "exact.ipynb", code))
+    explorer.get_by_role("button", name="Copy as code").click()
+    expect(explorer.locator("code")).to_have_text(code.splitlines()[1])
+    number(explorer, "flip rate λ").fill("7.77")
+    number(explorer, "flip rate λ").press("Enter")
+    expect(explorer.locator("code")).to_contain_text("rate=7.77")
+
+
+@in_voila
+def test_links_between_lessons_work_in_the_app(server, page):
+    server.open(page, "00-start-here.ipynb")
+    page.get_by_role("link", name="08 A noisy hazard").click()
+    expect(page.get_by_role("heading", name="08 · A noisy hazard")).to_be_visible()
+    expect(page.locator(".sw-explorer .bqplot").first).to_be_visible()

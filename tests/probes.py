@@ -1,0 +1,75 @@
+"""Looks into explorers the way a page does: through their widgets."""
+
+import time
+
+import ipywidgets
+import numpy as np
+
+import survwidgets as sw
+
+EXPLORERS = [
+    kind
+    for kind in (getattr(sw, name) for name in sw.__all__)
+    if isinstance(kind, type) and issubclass(kind, sw.Explorer) and kind.views
+]
+VIEWS = [(kind, view.name) for kind in EXPLORERS for view in kind.views]
+
+
+def descendants(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from descendants(child)
+
+
+def with_class(explorer, name):
+    return next(w for w in descendants(explorer) if name in w._dom_classes)
+
+
+def find(explorer, description, kind=ipywidgets.Widget):
+    matches = (w for w in descendants(explorer) if isinstance(w, kind))
+    return next(w for w in matches if getattr(w, "description", None) == description)
+
+
+def slider(explorer, label):
+    return find(explorer, label, ipywidgets.FloatSlider)
+
+
+def controls(explorer):
+    """The sliders, menus and tick boxes of the view on show that can be moved."""
+    kinds = ipywidgets.FloatSlider, ipywidgets.Dropdown, ipywidgets.Checkbox
+    found = (w for w in descendants(with_class(explorer, "sw-body")) if isinstance(w, kinds))
+    return [w for w in found if not w.disabled and w.description != "speed"]
+
+
+def positions(control):
+    """The messages that a browser can send for a control."""
+    if isinstance(control, ipywidgets.Checkbox):
+        return [{"value": False}, {"value": True}]
+    if isinstance(control, ipywidgets.Dropdown):
+        return [{"index": index} for index in range(len(control.options))]
+    return [{"value": position} for position in range(control.get_state("max")["max"] + 1)]
+
+
+def figures(explorer):
+    return [w for w in descendants(explorer) if hasattr(w, "marks")]
+
+
+def marks(explorer):
+    return [mark for figure in figures(explorer) for mark in figure.marks if mark.visible]
+
+
+def picture(explorer):
+    return [
+        (np.asarray(mark.x).tobytes(), np.asarray(mark.y).tobytes()) for mark in marks(explorer)
+    ]
+
+
+def limits(explorer):
+    return [(a.scale.min, a.scale.max) for figure in figures(explorer) for a in figure.axes]
+
+
+def wait_until(condition, seconds=20):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.01)

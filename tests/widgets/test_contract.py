@@ -1,0 +1,160 @@
+"""What every explorer owes its users. New explorers and views are found and swept unasked."""
+
+import gc
+import threading
+
+import ipywidgets
+import numpy as np
+import probes
+import pytest
+from ipywidgets.widgets.widget import _instances
+from probes import EXPLORERS, VIEWS, controls, picture, positions
+
+import survwidgets as sw
+from survwidgets.widgets import kit
+
+each_explorer = pytest.mark.parametrize("kind", EXPLORERS)
+each_view = pytest.mark.parametrize(("kind", "view"), VIEWS)
+
+
+def assert_sound(explorer):
+    state = explorer.as_code()
+    assert explorer.error == "", state
+    assert explorer.summary.endswith("."), state
+    assert not {"nan", "inf"} & set(explorer.summary.replace(",", " ").replace(".", " ").split()), (
+        state
+    )
+    for figure in probes.figures(explorer):
+        drawn = [mark for mark in figure.marks if mark.visible]
+        assert not any(np.isinf(mark.x).any() or np.isinf(mark.y).any() for mark in drawn), state
+        assert sum(mark.y.size for mark in drawn) < 25_000, state
+    assert all(low < high for low, high in probes.limits(explorer)), state
+
+
+def parameters(explorer):
+    return {name: getattr(explorer, name) for name in explorer._parameters}
+
+
+def test_every_explorer_of_the_package_is_public():
+    own = {k for k in sw.Explorer.__subclasses__() if k.__module__.startswith("survwidgets.")}
+    assert own == set(EXPLORERS) != set()
+
+
+@each_view
+def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, view):
+    explorer, swept = build(kind, view=view), set()
+    # Each route is a list of moves that makes some controls appear.
+    routes = [[]]
+    for route in routes:
+
+        def follow(route=route):
+            explorer.reset()
+            for control, message in route:
+                control.set_state(message)
+
+        follow()
+        for control in [c for c in controls(explorer) if c not in swept]:
+            follow()
+            swept.add(control)
+            before, moves = controls(explorer), positions(control)
+            if isinstance(control, ipywidgets.FloatSlider):
+                moves = [moves[0], moves[len(moves) // 3], moves[-1]]
+            seen = set()
+            for message in moves:
+                control.set_state(message)
+                assert_sound(explorer)
+                seen.add((tuple(picture(explorer)), explorer.summary))
+                if set(controls(explorer)) - set(before) - swept:
+                    routes.append([*route, (control, message)])
+            assert len(seen) == len({str(move) for move in moves}), control.description
+    declared = next(v for v in kind.views if v.name == view).controls
+    assert {explorer._parameters[name].label for name in declared} <= {c.description for c in swept}
+
+
+@each_explorer
+@pytest.mark.parametrize("seed", range(3))
+def test_no_combination_of_controls_is_an_error(build, kind, seed):
+    explorer, rng = build(kind), np.random.default_rng(seed)
+    tabs = probes.with_class(explorer, "sw-tabs")
+    for _ in range(150):
+        if rng.random() < 0.12:
+            tabs.set_state({"index": int(rng.integers(len(kind.views)))})
+        elif rng.random() < 0.05:
+            probes.find(explorer, "New sample").click()
+        else:
+            moves = positions(control := rng.choice(controls(explorer)))
+            control.set_state(moves[rng.choice([0, -1, rng.integers(len(moves))])])
+        assert_sound(explorer)
+    rebuilt = eval(explorer.as_code())
+    assert (parameters(rebuilt), rebuilt.summary) == (parameters(explorer), explorer.summary)
+    rebuilt.close()
+
+
+@each_view
+def test_presets_and_reset(build, kind, view):
+    explorer = build(kind, view=view)
+    opening = parameters(explorer), picture(explorer), probes.limits(explorer), explorer.summary
+    menu = probes.with_class(explorer, "sw-presets")
+    for name, values in kind.presets.items():
+        menu.value = name
+        assert_sound(explorer)
+        assert values.items() <= parameters(explorer).items()
+        assert menu.value == name
+    probes.find(explorer, "Reset").click()
+    assert (
+        parameters(explorer),
+        picture(explorer),
+        probes.limits(explorer),
+        explorer.summary,
+    ) == opening
+
+
+@each_view
+def test_randomness_holds_until_a_new_sample(build, kind, view):
+    explorer = build(kind, view=view)
+    first = explorer.summary, [m.y.tobytes() for m in probes.marks(explorer)[:1]]
+    control = next(c for c in controls(explorer) if isinstance(c, ipywidgets.FloatSlider))
+    start, control.value = control.value, control.max
+    control.value = start
+    assert (explorer.summary, [m.y.tobytes() for m in probes.marks(explorer)[:1]]) == first
+    before, button = picture(explorer), probes.find(explorer, "New sample")
+    explorer.new_sample()
+    assert (picture(explorer) == before) == button.disabled
+
+
+@each_view
+def test_marks_are_created_once_and_explorers_share_nothing(build, kind, view):
+    explorer, other = build(kind, view=view), build(kind, view=view)
+    untouched = picture(other), other.summary, parameters(other)
+    made = [list(figure.marks) for figure in probes.figures(explorer)]
+    for name in kind.presets:
+        explorer.apply_preset(name)
+    assert [list(figure.marks) for figure in probes.figures(explorer)] == made
+    assert (picture(other), other.summary, parameters(other)) == untouched
+
+
+@each_view
+def test_the_summary_is_on_the_page_and_in_the_repr(build, kind, view, capsys):
+    explorer = build(kind, view=view)
+    assert explorer.summary in explorer._repr_mimebundle_()["text/plain"]
+    assert explorer.summary[:20] in probes.with_class(explorer, "sw-summary").value
+    assert all(figure.axes[0].label for figure in probes.figures(explorer)[-1:])
+    assert capsys.readouterr() == ("", "")
+
+
+@each_explorer
+def test_close_frees_every_widget_and_stops_every_task(kind):
+    gc.collect()
+    widgets, threads = set(_instances), set(threading.enumerate())
+    explorer = kind()
+    for view in kind.views:
+        explorer.view = view.name
+        for name in kind.presets:
+            explorer.apply_preset(name)
+        if issubclass(view, kit.JobView):
+            explorer.job.start()
+    explorer.view = kind.views[0].name
+    explorer.player.play()
+    explorer.close()
+    assert set(_instances) - widgets == set()
+    probes.wait_until(lambda: set(threading.enumerate()) <= threads)
