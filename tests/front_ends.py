@@ -109,7 +109,7 @@ def choose_from_menu(page, menu, item):
 
 
 def in_view(explorer):
-    """Scroll to an explorer, again if the page is still settling, until it is drawn in full view."""
+    """Scroll to an explorer, again while the page settles, until it is drawn in full view."""
     for _ in range(20):
         explorer.evaluate("element => element.scrollIntoView({block: 'center'})")
         explorer.page.wait_for_timeout(400)

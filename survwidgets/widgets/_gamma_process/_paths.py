@@ -99,7 +99,7 @@ class PathsView(kit.AnimatedView[Run]):
             f"({kit.percent(failed.mean())}), and the exact law says {kit.percent(law.cdf(now))}."
         )
         if failed.any():
-            overshoot = kit.number(np.mean(crossings.wear[failed] - law.level), 2)
+            overshoot = kit.number(float(crossings.wear[failed].mean()) - law.level, 2)
             text += f" The fatal jump landed {overshoot} above the level, on average."
         return text
 

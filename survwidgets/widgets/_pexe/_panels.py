@@ -11,7 +11,7 @@ from .. import kit
 from ..kit import theme
 from ._sample import Sample
 
-_MOST_KNOTS = 60
+_MOST_KNOTS = 30
 _PLURAL_UNITS = {"seconds", "minutes", "hours", "days", "weeks", "months", "years", "cycles"}
 
 
@@ -70,9 +70,9 @@ class SurvivalPanel:
     """Kaplan–Meier and the PEXE, over whatever the view has put in the plot."""
 
     def __init__(self, plot: kit.Plot) -> None:
-        self._steps = plot.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
         self._slopes = plot.line(theme.PEXE, "PEXE")
         self._knots = plot.points(theme.PEXE, size=22)
+        self._steps = plot.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
 
     def draw(self, curve: est.KaplanMeier, fit: est.PiecewiseExponential, end: float) -> None:
         self._steps.set(*corners(curve))

@@ -80,7 +80,7 @@ class SliceView(kit.View[Slice]):
         self.right.x.name_ticks(_TICKS, [f"a = {low}", middle, f"b = {high}"])
         self.right.y.fit(0, numbers.bars, numbers.unflipped, numbers.atoms, 0.1)
         self.bars.fill(_EDGES[:-1], _EDGES[1:], numbers.bars)
-        self.unflipped.fill(*_ATOM_BARS, numbers.unflipped)
+        self.unflipped.fill(_ATOM_BARS[0], _ATOM_BARS[1], numbers.unflipped)
         self.density.set(_GRID, numbers.chance_per_bar)
         self.atoms.set(_ATOM_BARS.mean(axis=0), numbers.atoms)
 

@@ -117,7 +117,8 @@ class Axis:
             return floats(list(self._names))
         if self._log:
             first, last = round(math.log10(self._low)), round(math.log10(self._high))
-            return 10.0 ** np.arange(first, last + 1, (last - first) // self._most_ticks + 1)
+            stride = (last - first) // self._most_ticks + 1
+            return floats(10.0 ** np.arange(first, last + 1, stride))
         step = round_step((self._high - self._low) / (self._most_ticks - 0.5))
         while True:
             first, last = math.ceil(self._low / step - 1e-9), math.floor(self._high / step + 1e-9)
@@ -136,8 +137,14 @@ class Axis:
 
     def _send(self) -> None:
         ticks = self._ticks()
-        longest = max((len(f"{tick:,.12g}") for tick in ticks), default=0)
-        extreme = longest > 9 or (longest > 6 and any(a.side == "left" for a, _ in self._drawn))
+        longest = max(
+            (
+                len(np.format_float_positional(tick, 8, fractional=False, trim="-"))
+                for tick in ticks
+            ),
+            default=0,
+        )
+        extreme = longest > 7 or (longest > 6 and any(a.side == "left" for a, _ in self._drawn))
         for axis, labelled in self._drawn:
             with axis.hold_sync():
                 axis.label = self._label if labelled else ""

@@ -1,6 +1,6 @@
 """The marks of a plot: created once, then given new numbers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -177,28 +177,6 @@ class Curtain(Area):
         scale = self._widget.scales["x"]
         if position < scale.max:
             self.set([position, scale.max], 0, 1)
-
-
-class Text(Mark):
-    """Short labels inside the plot."""
-
-    def __init__(self, scales: dict[str, Any], look: Look, align: str, lift: int) -> None:
-        widget = bqplot.Label(
-            scales=scales,
-            colors=[look.css],
-            default_size=13,
-            font_weight="normal",
-            align=align,
-            x_offset={"start": 6, "middle": 0, "end": -6}[align],
-            y_offset=-lift,
-            apply_clip=False,
-            visible=False,
-        )
-        super().__init__(widget, look, "")
-
-    def set(self, x: ArrayLike, y: ArrayLike, texts: Sequence[str]) -> None:
-        """Write each text at its (x, y)."""
-        self._send(np.atleast_1d(floats(x)), np.atleast_1d(floats(y)), text=list(texts))
 
 
 def _lines(scales: dict[str, Any], look: Look, **options: Any) -> bqplot.Lines:

@@ -95,7 +95,7 @@ class Player:
         self._duration = 0.0
 
     def _position(self, time: float) -> float | None:
-        return None if time >= self._duration * (1 - 1e-9) else tidy(time, 5)
+        return None if time >= self._duration * (1 - 1e-9) else tidy(time, 4)
 
     def _go_to(self, time: float) -> None:
         with self._lock:

@@ -1,13 +1,13 @@
 """One panel of a picture."""
 
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 import ipywidgets
 
 from . import theme
 from ._axis import Axis
 from ._bqplot import bqplot
-from ._marks import Area, Bars, Curtain, Line, Mark, Points, Rule, Text
+from ._marks import Area, Bars, Curtain, Line, Mark, Points, Rule
 from .theme import Look
 
 _M = TypeVar("_M", bound=Mark)
@@ -20,7 +20,7 @@ class Plot:
     ----------
     x, y : Axis
     height : int
-        In pixels, with the axes. A view's rows should total about 360, or 330 with a player.
+        In pixels, with the axes. A view's rows should total about 370, or 350 with a player.
     width : float
         Its share of a row, against the other plots in that row.
     x_labels : bool
@@ -76,12 +76,6 @@ class Plot:
     def unknown(self, label: str = "") -> Curtain:
         """Greys out the times about which the data say nothing."""
         return self._add(Curtain(self._spanning("y"), theme.REFERENCE, label, opacity=0.14))
-
-    def text(
-        self, look: Look, align: Literal["start", "middle", "end"] = "middle", lift: int = 12
-    ) -> Text:
-        """Labels, `lift` pixels above their points."""
-        return self._add(Text(self._scales, look, align, lift))
 
     def _spanning(self, direction: str) -> dict[str, Any]:
         return self._scales | {direction: getattr(self._figure, f"scale_{direction}")}

@@ -109,6 +109,7 @@ STYLE_SHEET = (
   flex: 0 1 58px; width: 58px; min-width: 44px; height: 20px; padding: 0 3px; text-align: right;
   font-weight: 600; appearance: textfield; border-color: var(--jp-border-color2);
 }
+.sw-explorer select { appearance: auto; background-image: none; padding: 0 4px; }
 .sw-explorer input::-webkit-inner-spin-button { display: none; }
 .sw-explorer .widget-slider > .widget-label { display: none !important; }
 .sw-explorer .widget-slider .noUi-handle {

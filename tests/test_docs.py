@@ -1,0 +1,25 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import survwidgets as sw
+
+PROJECT = Path(__file__).parents[1]
+PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text, namespace = page.read_text(encoding="utf-8"), {"__name__": "__main__"}
+    for block in re.findall(r"```python\n(.*?)```", text, flags=re.DOTALL):
+        exec(block, namespace)
+    targets = re.findall(r"\]\(([^)#:]+)(?:#.*?)?\)", text)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_table_of_data_sets_is_true():
+    text = (PROJECT / "docs/data.md").read_text(encoding="utf-8")
+    rows = {name: int(size) for name, size in re.findall(r"\| `(\w+)` \| (\d+) \|", text)}
+    assert rows == {name: len(sw.datasets.load(name)) for name in sw.datasets.names()}
