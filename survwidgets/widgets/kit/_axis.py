@@ -137,13 +137,8 @@ class Axis:
 
     def _send(self) -> None:
         ticks = self._ticks()
-        longest = max(
-            (
-                len(np.format_float_positional(tick, 8, fractional=False, trim="-"))
-                for tick in ticks
-            ),
-            default=0,
-        )
+        plain = (np.format_float_positional(t, 8, fractional=False, trim="-") for t in ticks)
+        longest = max(map(len, plain), default=0)
         extreme = longest > 7 or (longest > 6 and any(a.side == "left" for a, _ in self._drawn))
         for axis, labelled in self._drawn:
             with axis.hold_sync():
