@@ -1,4 +1,9 @@
+import os
+
 import pytest
+
+# No test, and no kernel that a test starts, may read or write a learner's progress.
+os.environ["SURVWIDGETS_PROGRESS"] = "off"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:

@@ -8,19 +8,22 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from . import __version__
-from .teaching import CopiedLessons, copy_lessons, lessons
+from . import __version__, teaching
 
 __all__ = ["main"]
 
 _DEFAULT_FOLDER = "~/survwidgets-lessons"
+_SERVERS = "lab", "app"
+_COMMANDS = (*_SERVERS, "lessons", "handout", "doctor")
 _OVERVIEW = """\
   survwidgets [--dir DIR] [OPTION ...]      copy the lessons and open them in JupyterLab
   survwidgets app [--dir DIR] [OPTION ...]  serve them with Voila, with the code hidden
   survwidgets lessons DIR                   only copy them
+  survwidgets handout DIR [--solutions]     write the course as HTML pages to print
+  survwidgets doctor                        find out why widgets freeze or do not show
 
-A file that is already there is never overwritten. Any other OPTION, such as
---no-browser or --port 8899, goes to JupyterLab or Voila."""
+A file of yours is never overwritten. Any other OPTION, such as --no-browser
+or --port 8899, goes to JupyterLab or Voila."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -29,16 +32,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Not subparsers, which would take the 8899 of "--port 8899" for a command.
     command = words.pop(0) if words and not words[0].startswith("-") else "lab"
     parser = _parser(command)
-    if command not in ("lab", "app", "lessons"):
+    if command not in _COMMANDS:
         parser.error(f"there is no command {command!r}; to choose a folder, use --dir")
-    if command == "lessons":
-        options, passed_on = parser.parse_args(words), list[str]()
-    else:
-        options, passed_on = parser.parse_known_args(words)
-    for misplaced in {"app", "lessons"}.intersection(passed_on):
+    options, passed_on = parser.parse_known_args(words)
+    for misplaced in set(_COMMANDS).intersection(passed_on):
         parser.error(f"put {misplaced!r} first, before any option")
+    if passed_on and command not in _SERVERS:
+        parser.error(f"{command} does not take {' '.join(passed_on)}")
+    if command == "doctor":
+        return _doctor()
+    if command == "handout":
+        return _handout(options)
     try:
-        copied = copy_lessons(options.dir)
+        copied = teaching.copy_lessons(options.dir)
     except OSError as error:
         remedy = "Choose a folder that you can write to."
         print(f"Cannot copy the lessons to {options.dir}: {error}. {remedy}", file=sys.stderr)
@@ -51,19 +57,50 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser(command: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="survwidgets", usage=f"\n{_OVERVIEW}\n", allow_abbrev=False
-    )
-    parser.add_argument("--version", action="version", version=f"survwidgets {__version__}")
-    if command == "lessons":
-        parser.add_argument("dir", metavar="DIR", help="the folder for your copies")
-    else:
-        about = f"the folder for your copies (default: {_DEFAULT_FOLDER})"
-        parser.add_argument("--dir", default=_DEFAULT_FOLDER, help=about)
+    parser = argparse.ArgumentParser("survwidgets", f"\n{_OVERVIEW}\n", allow_abbrev=False)
+    add = parser.add_argument
+    add("--version", action="version", version=f"survwidgets {__version__}")
+    if command in _SERVERS:
+        add("--dir", default=_DEFAULT_FOLDER, help="the folder for your copies (%(default)s)")
+    elif command != "doctor":
+        add("dir", metavar="DIR", help="the folder to write to")
+    if command == "handout":
+        add("--solutions", action="store_true", help="include answers and worked solutions")
+        add("--from", dest="source", metavar="LESSONS", help="a folder of your own lessons")
     return parser
 
 
-def _report(copied: CopiedLessons) -> None:
+def _doctor() -> int:
+    findings = teaching.diagnose()
+    for finding in findings:
+        print(
+            f"PROBLEM  {finding.text}\n    fix  {finding.fix}"
+            if finding.fix
+            else f"ok       {finding.text}"
+        )
+    if any(finding.fix for finding in findings):
+        print("After a fix, stop Jupyter, start it again, and reload the page.")
+        return 1
+    print("No problem found. If a widget is frozen, restart its kernel and reload the page.")
+    return 0
+
+
+def _handout(options: argparse.Namespace) -> int:
+    try:
+        index = teaching.write_handout(
+            options.dir,
+            solutions=options.solutions,
+            source=options.source,
+            report=lambda lesson: print(f"  running {lesson.name}", flush=True),
+        )
+    except (OSError, ValueError) as error:
+        print(f"Cannot write the handout: {error}", file=sys.stderr)
+        return 1
+    print(f"The handout begins at {index.absolute()}")
+    return 0
+
+
+def _report(copied: teaching.CopiedLessons) -> None:
     print(f"Your lessons are in {copied.folder}", flush=True)
     for verb, paths in ("added", copied.added), ("kept your", copied.kept):
         for path in paths:
@@ -71,8 +108,9 @@ def _report(copied: CopiedLessons) -> None:
 
 
 def _jupyterlab(folder: Path, passed_on: Sequence[str]) -> list[str]:
-    first = f"--LabApp.default_url=/lab/tree/{quote(lessons()[0].name)}"
-    command = ["jupyterlab", f"--ServerApp.root_dir={folder}", first]
+    first = f"--LabApp.default_url=/lab/tree/{quote(teaching.lessons()[0].name)}"
+    saving = "--FileContentsManager.pre_save_hook=survwidgets.teaching.before_saving"
+    command = ["jupyterlab", f"--ServerApp.root_dir={folder}", first, saving]
     # Jupyter refuses an option that is given twice.
     if not any(word.startswith(("--ip", "--ServerApp.ip")) for word in passed_on):
         command.append("--ServerApp.ip=localhost")

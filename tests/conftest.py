@@ -2,6 +2,13 @@ import pytest
 
 
 @pytest.fixture
+def progress_path(tmp_path, monkeypatch):
+    """A progress file of the test's own."""
+    monkeypatch.setenv("SURVWIDGETS_PROGRESS", str(tmp_path / "progress.json"))
+    return tmp_path / "progress.json"
+
+
+@pytest.fixture
 def build():
     """Builds explorers, and closes them after the test."""
     built = []

@@ -21,6 +21,8 @@ _OFFLINE_LAB = [
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
 ]
+# The default file, which is then in the server's temporary folder.
+_OWN_PROGRESS = {"SURVWIDGETS_PROGRESS": ""}
 _PAGES = {"lab": "lab/tree/{}", "notebook": "notebooks/{}", "voila": "voila/render/{}"}
 
 
@@ -61,7 +63,7 @@ class Server:
         with self._log.open("w") as log:
             self._process = subprocess.Popen(
                 [sys.executable, "-m", *command, *options],
-                env=os.environ | {name: str(home / name) for name in places},
+                env=os.environ | {name: str(home / name) for name in places} | _OWN_PROGRESS,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,

@@ -1,5 +1,7 @@
 """Looks into explorers the way a page does: through their widgets."""
 
+import base64
+import re
 import time
 
 import ipywidgets
@@ -62,6 +64,18 @@ def picture(explorer):
     return [
         (np.asarray(mark.x).tobytes(), np.asarray(mark.y).tobytes()) for mark in marks(explorer)
     ]
+
+
+def page_text(box):
+    """The HTML that a box shows, without its style sheet."""
+    texts = (w.value for w in descendants(box) if isinstance(w, ipywidgets.HTML))
+    return " ".join(text for text in texts if not text.startswith("<style"))
+
+
+def downloads(box):
+    """The files behind a box's download links, by name."""
+    links = re.findall(r'download="(.+?)" href="data:.+?;base64,(.*?)"', page_text(box))
+    return {name: base64.b64decode(content) for name, content in links}
 
 
 def limits(explorer):

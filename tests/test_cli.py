@@ -60,7 +60,12 @@ def test_an_address_of_the_users_own_is_not_given_twice(served):
 
 @pytest.mark.parametrize(
     ("words", "message"),
-    [(["lesson"], "no command 'lesson'"), (["lessons"], "DIR"), (["--port=1", "app"], "first")],
+    [
+        (["lesson"], "no command 'lesson'"),
+        (["lessons"], "DIR"),
+        (["doctor", "-x"], "not take -x"),
+        (["--port=1", "app"], "first"),
+    ],
 )
 def test_mistakes_in_the_command(served, capsys, words, message):
     with pytest.raises(SystemExit):
@@ -76,9 +81,9 @@ def test_a_folder_that_cannot_be_made(tmp_path, capsys):
 
 def test_the_mathematics_loads_no_widget_library_and_imports_print_nothing():
     code = (
-        "import sys, survwidgets.estimation, survwidgets as sw\n"
+        "import sys, survwidgets.estimation, survwidgets.cli, survwidgets as sw\n"
         "assert not {'ipywidgets', 'bqplot', 'matplotlib', 'IPython'} & set(sys.modules)\n"
-        "sw.PexeExplorer()\n"
+        "sw.PexeExplorer()._repr_mimebundle_(), sw.teaching.Progress()\n"
         "assert 'matplotlib' not in sys.modules"
     )
     run = subprocess.run(

@@ -1,5 +1,59 @@
-"""The course: finding the lessons, and copying them to a learner."""
+"""What turns explorers into a course: questions, progress, lessons, handouts and the doctor."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from ._doctor import Finding, diagnose
 from ._lessons import CopiedLessons, copy_lessons, lessons
+from ._storing import before_saving
+from ._verdict import Verdict
 
-__all__ = ["CopiedLessons", "copy_lessons", "lessons"]
+if _TYPE_CHECKING:
+    from ._card import Question
+    from ._explorer_exercise import ExplorerExercise
+    from ._function_exercise import FunctionExercise
+    from ._handout import write_handout
+    from ._number_exercise import NumberExercise
+    from ._prediction import Prediction
+    from ._progress import Progress
+    from ._running import refresh_outputs
+
+# These load on first use: the doctor must run where the widget libraries are broken.
+_HOMES = {
+    "ExplorerExercise": "_explorer_exercise",
+    "FunctionExercise": "_function_exercise",
+    "NumberExercise": "_number_exercise",
+    "Prediction": "_prediction",
+    "Progress": "_progress",
+    "Question": "_card",
+    "refresh_outputs": "_running",
+    "write_handout": "_handout",
+}
+
+__all__ = [
+    "CopiedLessons",
+    "ExplorerExercise",
+    "Finding",
+    "FunctionExercise",
+    "NumberExercise",
+    "Prediction",
+    "Progress",
+    "Question",
+    "Verdict",
+    "before_saving",
+    "copy_lessons",
+    "diagnose",
+    "lessons",
+    "refresh_outputs",
+    "write_handout",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name in _HOMES:
+        return getattr(_import_module(f".{_HOMES[name]}", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -17,12 +17,14 @@ class CopiedLessons:
     kept: tuple[Path, ...]
 
 
-def lessons() -> tuple[Path, ...]:
-    """The package's own lesson files, in course order."""
-    for place in _PLACES:
+def lessons(folder: str | os.PathLike[str] | None = None) -> tuple[Path, ...]:
+    """The notebooks named like "04-title.ipynb" in order: the package's, or those in `folder`."""
+    for place in _PLACES if folder is None else [Path(folder).expanduser().absolute()]:
         if found := sorted(place.glob("[0-9][0-9]-*.ipynb")):
             return tuple(found)
-    raise FileNotFoundError("This installation has no lessons. Install survwidgets again.")
+    if folder is None:
+        raise FileNotFoundError("This installation has no lessons. Install survwidgets again.")
+    raise FileNotFoundError(f"{folder} holds no lessons. Name them like 04-title.ipynb.")
 
 
 def copy_lessons(folder: str | os.PathLike[str]) -> CopiedLessons:

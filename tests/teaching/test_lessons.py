@@ -1,24 +1,82 @@
-"""The prose of the lessons. nbval runs their code and compares its output."""
+"""The prose, questions and stored outputs of the lessons. nbval runs their code."""
 
-import json
+import base64
 import re
+import shutil
+from pathlib import Path
 
+import nbformat
 import numpy as np
 import pytest
 from probes import EXPLORERS
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets import models
+from survwidgets import models, teaching
 from survwidgets.teaching import lessons
+from survwidgets.teaching._progress import _outline
+
+each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == kind]
 
 
 def prose(path):
-    cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
-    return "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
+    return "\n".join(cell.source for cell in cells(path, "markdown"))
 
 
-@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+@each_lesson
+def test_every_solution_passes_and_every_mistake_gets_its_feedback(path, monkeypatch):
+    questions, namespace, begin = [], {}, teaching.Question.__init__
+    monkeypatch.setattr(
+        teaching.Question, "__init__", lambda q, *args: (begin(q, *args), questions.append(q))[0]
+    )
+    for cell in cells(path, "code"):
+        before = len(questions)
+        exec(cell.source, namespace)
+        declares = len(questions) > before
+        assert not declares or cell.metadata["jupyter"]["source_hidden"], "the answer is on show"
+    for question in questions:
+        assert question.verdict.outcome == "unanswered"
+        question.verify()
+    kinds, keys = [type(q).__name__ for q in questions], [q.key for q in questions]
+    assert list(zip(kinds, keys, strict=True)) == _outline(path)[1]
+    assert len(set(keys)) == len(keys)
+    assert all(key.startswith(path.name[:3]) for key in keys)
+    if not path.name.startswith("00"):
+        assert {"Prediction", "NumberExercise", "FunctionExercise", "ExplorerExercise"} <= set(
+            kinds
+        )
+
+
+@each_lesson
+def test_a_stored_lesson_reads_without_a_kernel(path):
+    assert path.stat().st_size < 400_000
+    assert "vnd.jupyter.widget" not in path.read_text(encoding="utf-8")
+    outputs = [
+        output for cell in cells(path, "code") for output in cell.outputs if "data" in output
+    ]
+    explorers = [o for o in outputs if re.match(r"sw\.\w+Explorer\(", o.data["text/plain"])]
+    assert explorers
+    for output in explorers:
+        assert base64.b64decode(output.data["image/png"]).startswith(b"\x89PNG")
+        assert output.metadata["image/png"]["alt"] == output.data["text/plain"].splitlines()[1]
+
+
+def test_refreshing_gives_the_same_bytes_and_reads_no_progress(tmp_path, monkeypatch):
+    copy = Path(shutil.copy(lessons()[0], tmp_path))
+    teaching.refresh_outputs(copy)
+    first = copy.read_bytes()
+    monkeypatch.delenv("SURVWIDGETS_PROGRESS")
+    (tmp_path / "survwidgets-progress.json").write_text("damaged")
+    teaching.refresh_outputs(copy)
+    assert copy.read_bytes() == first
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+@each_lesson
 def test_links_lead_to_lessons_and_tasks_name_controls_that_exist(path):
     text = prose(path)
     assert set(re.findall(r"\]\((.+?\.ipynb)\)", text)) <= {lesson.name for lesson in lessons()}

@@ -1,10 +1,13 @@
 """What every explorer owes its users. New explorers and views are found and swept unasked."""
 
 import gc
+import re
 import threading
+from xml.etree import ElementTree
 
 import ipywidgets
 import numpy as np
+import pandas as pd
 import probes
 import pytest
 from ipywidgets.widgets.widget import _instances
@@ -140,6 +143,18 @@ def test_the_summary_is_on_the_page_and_in_the_repr(build, kind, view, capsys):
     assert explorer.summary[:20] in probes.with_class(explorer, "sw-summary").value
     assert all(figure.axes[0].label for figure in probes.figures(explorer)[-1:])
     assert capsys.readouterr() == ("", "")
+
+
+@each_view
+def test_export(build, kind, view, tmp_path):
+    explorer = build(kind, view=view)
+    svg = ElementTree.parse(explorer.export(tmp_path / "picture.SVG")).getroot()
+    assert len(svg.findall(".//{*}path")) > len(probes.marks(explorer))
+    table = pd.read_csv(explorer.export(tmp_path / "numbers.csv"))
+    legend = re.findall(r"</svg>(.+?)</span>", probes.with_class(explorer, "sw-legend").value)
+    exported = {re.sub(", (lower|upper)$", "", series) for series in table.series}
+    assert set(legend) - {"no data"} <= exported
+    np.testing.assert_allclose(table.y, explorer.to_frame().y, rtol=1e-12)
 
 
 @each_explorer

@@ -121,5 +121,5 @@ def test_the_slice_accounts_for_every_path_on_both_sides(build):
     (density,), (atoms,) = drawn(explorer, 1, "ink"), drawn(explorer, 1, "ink", "Scatter")
     assert_allclose(atoms.y, np.exp(-1) / 2, rtol=1e-6)
     assert 20 * np.trapezoid(density.y, density.x) == pytest.approx(1 - np.exp(-1), rel=1e-4)
-    bars = [*drawn(explorer, 1, "sky"), *drawn(explorer, 1, "green")]
-    assert sum(mark.y.sum() / 2 for mark in bars) == pytest.approx(1)
+    (bars,), (stems,) = drawn(explorer, 1, "sky"), drawn(explorer, 1, "green")
+    assert bars.y.sum() / 2 + stems.y.sum() == pytest.approx(1)

@@ -51,10 +51,13 @@ class HazardView(kit.JobView[Hazard]):
         self.steps = top.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
         self.rates = bottom.steps(theme.PEXE, "failures over time on test")
         self.if_alike = (
-            top.line(theme.COMPARISON),
+            top.line(theme.COMPARISON, "if all alike"),
             bottom.line(theme.COMPARISON, "if all alike"),
         )
-        self.survival, self.hazard = top.line(theme.TRUTH, "exact"), bottom.line(theme.TRUTH)
+        self.survival, self.hazard = (
+            top.line(theme.TRUTH, "exact"),
+            bottom.line(theme.TRUTH, "exact"),
+        )
         return [top, bottom]
 
     def compute(self, settings: kit.Settings) -> Hazard:

@@ -39,7 +39,7 @@ class PathsView(kit.AnimatedView[Run]):
     def build(self) -> list[kit.Plot]:
         self.time = kit.Axis("time t", ticks=9)
         self.top = top = kit.Plot(self.time, kit.Axis("wear G(t)"), 200, x_labels=False)
-        self.others = top.steps(theme.SIMULATED)
+        self.others = top.steps(theme.SIMULATED, "wear of other items").without_legend()
         self.first = top.steps(theme.CHOSEN_PATH, "wear")
         self.failures = top.points(theme.TERMINAL_EVENT, "failure")
         self.cover = top.cover()

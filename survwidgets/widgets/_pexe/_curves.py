@@ -41,9 +41,9 @@ class CurvesView(_panels.SampleView[Curves]):
         self.smooth = top.line(theme.MALLA_MUKERJEE, "Malla–Mukerjee")
         self.censored = top.points(theme.CENSORING, "censored", size=32)
         self.bottom = _panels.hazard_plot(time)
-        self.rates = self.bottom.line(theme.PEXE)
-        self.smooth_rates = self.bottom.line(theme.MALLA_MUKERJEE)
-        self.true_hazard = self.bottom.line(theme.TRUTH)
+        self.rates = self.bottom.line(theme.PEXE, "PEXE")
+        self.smooth_rates = self.bottom.line(theme.MALLA_MUKERJEE, "Malla–Mukerjee")
+        self.true_hazard = self.bottom.line(theme.TRUTH, "truth")
         self.cursors = top.cursor(), self.bottom.cursor()
         return [top, self.bottom]
 

@@ -57,7 +57,7 @@ def _reach(sample: Sample, item: int) -> kit.Span:
 
 class DragView(_panels.SampleView[Moved]):
     name = "drag a censoring"
-    question = "Who notices when a censoring moves? Drag a ring in the bottom strip."
+    question = "Who notices when a censoring moves?"
     controls = (*CONTROLS, "item", "moved_to")
 
     def build(self) -> list[kit.Plot]:
@@ -66,8 +66,8 @@ class DragView(_panels.SampleView[Moved]):
         self.before = top.line(theme.REFERENCE, "PEXE before the move")
         self.survival = _panels.SurvivalPanel(top)
         self.middle = kit.Plot(time, kit.Axis("change in S", ticks=5), 115, x_labels=False)
-        self.step_change = self.middle.steps(theme.KAPLAN_MEIER)
-        self.slope_change = self.middle.line(theme.PEXE)
+        self.step_change = self.middle.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
+        self.slope_change = self.middle.line(theme.PEXE, "PEXE")
         strip = kit.Plot(time, kit.Axis(""), 95)
         strip.y.name_ticks([_FAILED_ROW, _CENSORED_ROW], ["failed", "censored"])
         self.cursors = top.cursor(), self.middle.cursor(), strip.cursor()
@@ -121,7 +121,7 @@ class DragView(_panels.SampleView[Moved]):
         (old, new), time, fit = numbers.move, numbers.sample.time, numbers.pexe
         if old == new:
             return (
-                f"This item was censored at {time(old)}. Drag its ring, or any other, sideways: "
+                f"This item was censored at {time(old)}. Drag a ring in the bottom strip sideways: "
                 "one moves at a time."
             )
         opening = f"The censoring has moved from {kit.number(old, 4)} to {time(new)}"

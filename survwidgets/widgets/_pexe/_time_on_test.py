@@ -31,7 +31,7 @@ def interval_span(settings: kit.Settings) -> kit.Span:
 
 class TimeOnTestView(_panels.SampleView[TimeOnTest]):
     name = "time on test"
-    question = "Where does each rate come from? Click a failure to pick its interval."
+    question = "Where does each rate come from?"
     controls = (*CONTROLS, "interval")
 
     def build(self) -> list[kit.Plot]:
@@ -88,5 +88,6 @@ class TimeOnTestView(_panels.SampleView[TimeOnTest]):
             f"Interval {j + 1} runs from {kit.number(breaks[0], 4)} to "
             f"{numbers.sample.time(breaks[-1])}. Its time on test is the shaded area, items × "
             f"time: E = {working}{exposure}. It ends with {kit.count(failures, 'failure')}, so "
-            f"its rate is {kit.number(failures)} / {exposure} = {kit.number(fit.rates[j])}."
+            f"its rate is {kit.number(failures)} / {exposure} = {kit.number(fit.rates[j])}. "
+            "Each cross closes an interval: click one to pick it."
         )

@@ -17,8 +17,11 @@ class EnvelopesView(kit.View[Model]):
         self.top = kit.Plot(time, kit.Axis("hazard", ticks=4), 105, x_labels=False)
         middle = kit.Plot(time, kit.Axis("share failed X", ticks=3), 135, x_labels=False)
         self.bottom = kit.Plot(time, kit.Axis("width D", ticks=4), 140)
-        self.hazards = self.top.line(theme.ENVELOPE)
-        self.calm = self.top.line(theme.REFERENCE, "without noise"), middle.line(theme.REFERENCE)
+        self.hazards = self.top.line(theme.ENVELOPE, "envelopes")
+        self.calm = (
+            self.top.line(theme.REFERENCE, "without noise"),
+            middle.line(theme.REFERENCE, "without noise"),
+        )
         self.between, self.envelopes = middle.area(theme.ENVELOPE), Envelopes(middle)
         self.under = self.bottom.area(theme.ENVELOPE)
         self.width = self.bottom.line(theme.TRUTH, "width D(t) = b(t) − a(t)")

@@ -83,7 +83,7 @@ class Envelopes:
 
     def __init__(self, plot: kit.Plot) -> None:
         self._plot = plot
-        self._lines = plot.line(theme.ENVELOPE, "envelopes a(t), b(t)")
+        self._lines = plot.line(theme.ENVELOPE, "envelopes")
 
     def draw(self, model: Model) -> None:
         self._plot.x.set_limits(0, model.end)

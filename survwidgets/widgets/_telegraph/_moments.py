@@ -29,9 +29,12 @@ class MomentsView(kit.View[Moments]):
         self.bottom = kit.Plot(time, kit.Axis("variance of X", ticks=4), 145)
         self.spread = top.area(theme.SIMULATED, "± 1 standard deviation", opacity=0.25)
         self.envelopes, self.calm = Envelopes(top), top.line(theme.REFERENCE, "without noise")
-        self.mean, self.variance = top.line(theme.TRUTH, "exact"), self.bottom.line(theme.TRUTH)
+        self.mean, self.variance = (
+            top.line(theme.TRUTH, "exact"),
+            self.bottom.line(theme.TRUTH, "exact"),
+        )
         self.sample_mean = top.points(theme.CHOSEN_PATH, f"{_PATHS} paths", size=20)
-        self.sample_variance = self.bottom.points(theme.CHOSEN_PATH, size=20)
+        self.sample_variance = self.bottom.points(theme.CHOSEN_PATH, f"{_PATHS} paths", size=20)
         self.cursors = top.cursor(), self.bottom.cursor()
         return [top, self.bottom]
 

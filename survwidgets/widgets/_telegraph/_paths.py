@@ -29,14 +29,14 @@ class PathsView(kit.AnimatedView[Run]):
         bottom = kit.Plot(time, kit.Axis("share failed X"), 180)
         self.noise = self.top.steps(theme.CHOSEN_PATH, "one path")
         self.other_integrals = self.middle.line(theme.SIMULATED, "other paths")
-        self.integral = self.middle.line(theme.CHOSEN_PATH)
+        self.integral = self.middle.line(theme.CHOSEN_PATH, "one path")
         self.others_failed, self.failed = (
-            bottom.line(theme.SIMULATED),
-            bottom.line(theme.CHOSEN_PATH),
+            bottom.line(theme.SIMULATED, "other paths"),
+            bottom.line(theme.CHOSEN_PATH, "one path"),
         )
         plots = [self.top, self.middle, bottom]
         self.covers = [plot.cover() for plot in plots]
-        self.cone, self.envelopes = self.middle.line(theme.ENVELOPE), Envelopes(bottom)
+        self.cone, self.envelopes = self.middle.line(theme.ENVELOPE, "envelopes"), Envelopes(bottom)
         self.calm = bottom.line(theme.REFERENCE, "without noise")
         self.cursors = [plot.cursor() for plot in plots]
         return plots

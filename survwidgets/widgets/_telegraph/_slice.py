@@ -12,7 +12,6 @@ from ._model import CONTROLS, Envelopes, Model, model_for, time_axis
 _PATHS, _PATHS_DRAWN, _BARS = 1000, 25, 20
 # Places across the slice, from the lower envelope (0) to the upper (1).
 _EDGES, _GRID, _TICKS = np.linspace(0, 1, _BARS + 1), np.linspace(0, 1, 201), [0, 0.5, 1]
-_ATOM_BARS = np.array([[-0.07, 1.02], [-0.02, 1.07]])
 
 
 @dataclass(frozen=True)
@@ -36,14 +35,17 @@ class SliceView(kit.View[Slice]):
 
     def build(self) -> list[list[kit.Plot]]:
         left = kit.Plot(time_axis(ticks=5), kit.Axis("share failed X"), 370, width=2)
-        self.paths, self.envelopes = left.line(theme.SIMULATED), Envelopes(left)
+        self.paths, self.envelopes = (
+            left.line(theme.SIMULATED, "paths").without_legend(),
+            Envelopes(left),
+        )
         self.cursor, self.cut = left.cursor(), left.line(theme.CHOSEN_PATH, "the slice")
-        across = kit.Axis("X in the slice, magnified", -0.1, 1.1)
+        across = kit.Axis("X in the slice, magnified", -0.08, 1.08)
         self.right = right = kit.Plot(across, kit.Axis("share of paths"), 370, width=3)
         self.bars = right.bars(theme.SIMULATED, f"{_PATHS:,} paths")
-        self.unflipped = right.bars(theme.ENVELOPE, "never flipped")
+        self.unflipped = right.line(theme.ATOM, "never flipped")
         self.density = right.line(theme.TRUTH, "exact")
-        self.atoms = right.points(theme.TRUTH, "atoms", size=60)
+        self.atoms = right.points(theme.TRUTH, "exact atoms", size=70)
         return [[left, right]]
 
     def compute(self, settings: kit.Settings) -> Slice:
@@ -78,11 +80,12 @@ class SliceView(kit.View[Slice]):
         self.cut.set([numbers.at] * 2, [numbers.lower, numbers.lower + numbers.width])
         low, middle, high = _across(numbers)
         self.right.x.name_ticks(_TICKS, [f"a = {low}", middle, f"b = {high}"])
+        self.right.x.stand_for(numbers.lower, numbers.width)
         self.right.y.fit(0, numbers.bars, numbers.unflipped, numbers.atoms, 0.1)
         self.bars.fill(_EDGES[:-1], _EDGES[1:], numbers.bars)
-        self.unflipped.fill(_ATOM_BARS[0], _ATOM_BARS[1], numbers.unflipped)
+        self.unflipped.set([[0, 0], [1, 1]], np.outer(numbers.unflipped, [0, 1]))
         self.density.set(_GRID, numbers.chance_per_bar)
-        self.atoms.set(_ATOM_BARS.mean(axis=0), numbers.atoms)
+        self.atoms.set([0, 1], numbers.atoms)
 
     def describe(self, numbers: Slice) -> str:
         low, _, high = _across(numbers)

@@ -47,6 +47,7 @@ class Axis:
         self._label, self._log, self._most_ticks = label, log, ticks
         self._scale = (bqplot.LogScale if log else bqplot.LinearScale)(allow_padding=False)
         self._drawn: list[tuple[bqplot.Axis, bool]] = []
+        self._origin, self._unit = 0.0, 1.0
         self._names: dict[float, str] = {}
         self._held, self._low, self._high = False, math.nan, math.nan
         self.set_limits(*((1.0, 10.0) if log and low <= 0 else (low, high)))
@@ -66,6 +67,10 @@ class Axis:
         """Put these names at these positions, in place of numbers."""
         self._names = dict(zip(map(float, positions), names, strict=True))
         self._send()
+
+    def stand_for(self, origin: float, unit: float) -> None:
+        """Say that position p on this x axis means origin + unit·p, for the exported numbers."""
+        self._origin, self._unit = origin, unit
 
     def fit(self, *values: ArrayLike) -> None:
         """Make room for the values, which should include 0 if the axis is to show it.

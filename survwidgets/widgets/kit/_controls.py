@@ -63,8 +63,11 @@ class SliderControl:
                 self._span, step = span, None if self._parameter.log else span.step
                 slider.set_range(min(span.low, value), max(span.high, value), step)
                 self._number.widget.step, self._number.widget.disabled = step, slider.disabled
-            slider.value = value
+            slider.value, slider.tooltip = value, f"{value:g}"
         self._show_number(value)
+
+    def forget_widening(self) -> None:
+        self._span = None
 
     def _show_number(self, value: float) -> None:
         self._number.show(tidy(value, 6) if abs(value) < 1e6 else round(value))

@@ -1,24 +1,30 @@
 """The base class that wires parameters, controls and views together."""
 
+import os
 import threading
 import time as clock
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
+from pathlib import Path
 from typing import Any, ClassVar
 
 import ipywidgets
+import pandas as pd
 from traitlets import TraitError, Unicode
 
 from ...data import DataWarning
 from ._code import as_call
 from ._controls import Control, SliderControl, control_for
+from ._export import FORMATS, ExportStrip, Snapshot, stills
 from ._job import Job
+from ._page import close_with_descendants
 from ._parameters import Choice, Parameter, Seed, Span
 from ._picture import Picture
 from ._player import Player
-from ._screen import Screen, close_with_descendants
-from ._state import Resolved, Values, resolve, with_consequences
+from ._screen import Screen
+from ._state import Resolved, Values, in_words, resolve, with_consequences
+from ._table import numbers_of
 from ._view import AnimatedView, JobView, View
 
 # Text that changes at every frame cannot be read.
@@ -37,6 +43,8 @@ class Explorer(ipywidgets.VBox):
         The name of the view on show.
     seed : int
         Fixes the random numbers.
+    settings : Settings
+        The values behind the picture on show, with those left as None worked out.
     summary : str
         A sentence that reads the picture.
     error : str
@@ -68,7 +76,8 @@ class Explorer(ipywidgets.VBox):
         if not self.views:
             raise TypeError(f"{type(self).__name__} has no views; subclass it and declare some.")
         traits = type(self).class_traits().values()
-        declared = sorted((t for t in traits if isinstance(t, Parameter)), key=lambda t: t._order)
+        declared = [trait for trait in traits if isinstance(trait, Parameter)]
+        declared.sort(key=lambda p: (p.name != "view", p.name == "seed", p._order))
         type(self)._parameters = {parameter.name: parameter for parameter in declared}
         self._defaults = {parameter.name: parameter.default_value for parameter in declared}
         self._values, self._writing = dict(self._defaults), False
@@ -78,6 +87,7 @@ class Explorer(ipywidgets.VBox):
         given = self._validated(values)
 
         super().__init__()
+        self._export = ExportStrip(lambda: f"{type(self).__name__} {self.view}", self._snapshot)
         self._screen = Screen(
             [view.name for view in self.views],
             list(self.presets),
@@ -86,9 +96,10 @@ class Explorer(ipywidgets.VBox):
             new_sample=self.new_sample,
             reset=self.reset,
             code=self.as_code,
+            export=self._export,
         )
         self.children = self._screen.parts
-        self.add_class("sw-explorer")
+        self.add_class("sw-box").add_class("sw-explorer")
         try:
             self._write(with_consequences(self._parameters, self._defaults, given))
             self._recompute(by_learner=False)
@@ -108,9 +119,9 @@ class Explorer(ipywidgets.VBox):
             raise ValueError(f"There is no preset {name!r}. Choose one of {list(self.presets)}.")
         self._start_afresh(self._preset_values(name))
 
-    def reset(self) -> None:
-        """Go back to the state that the constructor gave."""
-        self._start_afresh(self._opening)
+    def reset(self, **values: Any) -> None:
+        """Go back to the state that the constructor gave, but for any `values`."""
+        self._start_afresh(self._opening_with(self._validated(values)))
 
     def new_sample(self) -> None:
         """Draw fresh random numbers."""
@@ -119,6 +130,23 @@ class Explorer(ipywidgets.VBox):
     def as_code(self) -> str:
         """The call that rebuilds the present state."""
         return as_call(type(self), self._parameters, self._values)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The numbers in the picture, one row for each point, at full precision.
+
+        The columns are `quantity` and `against` (the axes), `series`, `path` (from 1), `x`, `y`,
+        and `x_end` for the right edge of a bar. NaN stands where a curve is undefined.
+        """
+        with self._lock:
+            return numbers_of(self._picture.plots)
+
+    def export(self, path: str | os.PathLike[str]) -> Path:
+        """Write the picture (.svg, .png) or its numbers (.csv) to a file, and return its path."""
+        file = Path(path).expanduser()
+        if (kind := file.suffix.lower().removeprefix(".")) not in FORMATS:
+            raise ValueError(f"Cannot export {file.name!r}. End its name in .svg, .png or .csv.")
+        file.write_bytes(self._snapshot().to_bytes(kind))
+        return file
 
     @cached_property
     def player(self) -> Player:
@@ -141,6 +169,7 @@ class Explorer(ipywidgets.VBox):
             return
         with self._lock:
             self._stop_activities()
+            self._export.outdate()
             self.unobserve_all()
             parts = [*self._pictures.values(), *self._controls.values()]
             strips = [vars(self)[name]._widget for name in ("player", "job") if name in vars(self)]
@@ -151,7 +180,13 @@ class Explorer(ipywidgets.VBox):
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         # ipywidgets would cut the text to 110 characters.
-        return super()._repr_mimebundle_(**options) | {"text/plain": repr(self)}
+        live = super()._repr_mimebundle_(**options) | {"text/plain": repr(self)}
+        still, metadata = stills(self._snapshot, self.summary)
+        return (live | still, metadata) if still else live
+
+    def _snapshot(self, summary: str = "") -> Snapshot:
+        with self._lock:
+            return Snapshot(self._picture, self._small_print, summary)
 
     def _validated(self, values: Mapping[str, Any]) -> Values:
         if unknown := [name for name in values if name not in self._parameters]:
@@ -161,6 +196,9 @@ class Explorer(ipywidgets.VBox):
             )
         return {name: self._parameters[name]._checked(value) for name, value in values.items()}
 
+    def _opening_with(self, given: Values) -> Values:
+        return with_consequences(self._parameters, self._opening, given)
+
     def _preset_values(self, name: str) -> Values:
         base = self._defaults | {"view": self.view, "seed": self.seed}
         return with_consequences(self._parameters, base, self._validated(self.presets[name]))
@@ -169,7 +207,7 @@ class Explorer(ipywidgets.VBox):
         with self._lock:
             if not self._writing:
                 # All that differs, since held notifications arrive after every value is set.
-                now = {name: getattr(self, name) for name in self._values}
+                now = self._traits_now()
                 self._change({k: v for k, v in now.items() if v != self._values[k]})
 
     def _moved(self, name: str, value: Any) -> None:
@@ -186,6 +224,9 @@ class Explorer(ipywidgets.VBox):
         with self._lock:
             self._stop_activities()
             self._release_axes()
+            for control in self._controls.values():
+                if isinstance(control, SliderControl):
+                    control.forget_widening()
             self._numbers = None
             self._change(values)
 
@@ -236,7 +277,11 @@ class Explorer(ipywidgets.VBox):
                 if value != before[name]:
                     setattr(self, name, value)
         finally:
-            self._writing = False
+            # An observer of one parameter may have set another meanwhile.
+            self._values, self._writing = self._traits_now(), False
+
+    def _traits_now(self) -> Values:
+        return {name: getattr(self, name) for name in self._values}
 
     def _recompute(self, by_learner: bool) -> None:
         picture = self._picture_of(self.view)
@@ -245,10 +290,11 @@ class Explorer(ipywidgets.VBox):
             # Views tell the learner in the summary.
             warnings.simplefilter("ignore", DataWarning)
             resolved = resolve(self._parameters, self._values, view.controls, spans)
-            self._write(self._values | resolved.pulled)
+            if (pulled := self._values | resolved.pulled) != self._values:
+                self._write(pulled)
             numbers = view.compute(resolved.settings)
         frame = self._frame(view, numbers)
-        self._picture, self._numbers = picture, numbers
+        self._picture, self._numbers, self.settings = picture, numbers, resolved.settings
         self._present(frame)
         self._lay_out(resolved)
 
@@ -263,6 +309,7 @@ class Explorer(ipywidgets.VBox):
 
     def _present(self, numbers: Any) -> None:
         self._picture.draw(numbers)
+        self._export.outdate()
         self._screen.show_legend(self._picture.legend())
         self.set_trait("summary", self._picture.view.describe(numbers))
         self._set_error("")
@@ -290,7 +337,9 @@ class Explorer(ipywidgets.VBox):
         self._screen.show_view(view.name, view.question, parts, controls)
         untimed = self._values | {"time": None} if "time" in self._values else self._values
         preset = next((p for p in self.presets if self._preset_values(p) == untimed), None)
-        self._screen.show_state(preset, view.caption(self._numbers), view.is_random(self._numbers))
+        caption = view.caption(self._numbers)
+        self._screen.show_state(preset, caption, view.is_random(self._numbers))
+        self._small_print = f"{in_words(self._parameters, resolved)} {caption}".strip()
 
     def _picture_of(self, name: str) -> Picture:
         if name not in self._pictures:

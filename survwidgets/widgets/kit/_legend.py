@@ -20,7 +20,7 @@ def legend_html(marks: Iterable[Mark]) -> str:
     """One entry for each label among the visible marks."""
     shown: dict[str, Mark] = {}
     for mark in marks:
-        if mark.label and mark._widget.visible:
+        if mark._in_legend and mark._widget.visible:
             shown.setdefault(mark.label, mark)
     return " ".join(
         f'<span><svg width="26" height="12" aria-hidden="true">{_swatch(mark)}</svg>'

@@ -1,12 +1,12 @@
 """The marks of a plot: created once, then given new numbers."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...data._arrays import floats
+from ...data._arrays import FloatArray, floats
 from ._bqplot import bqplot
 from ._thinning import evenly_chosen, thin_curve
 from .theme import Look
@@ -22,9 +22,16 @@ class Mark:
 
     def __init__(self, widget: bqplot.Mark, look: Look, label: str) -> None:
         self._widget, self._look, self.label = widget, look, label
-        self._used = False
+        self._in_legend, self._used = bool(label), False
+        # For export, at full precision: columns, by what to add to the label.
+        self._numbers: dict[str, dict[str, FloatArray]] = {}
         # The explorer replaces this, so that a failing click or drag is shown and not lost.
         self._guard: Callable[[Callable[[], None]], None] = lambda action: action()
+
+    def without_legend(self) -> Self:
+        """Keep the label for the exported numbers only."""
+        self._in_legend = False
+        return self
 
     def _send(self, x: ArrayLike, y: ArrayLike, **others: Any) -> None:
         widget, arrays = self._widget, {"x": _for_browser(x), "y": _for_browser(y)}
@@ -50,6 +57,7 @@ class Line(Mark):
     def set(self, x: ArrayLike, y: ArrayLike) -> None:
         """Draw y against x. As steps, each y holds from its x to the next."""
         x, y = floats(x), floats(y)
+        self._numbers = {"": {"x": x, "y": y}}
         if y.size < 2:
             return
         if y.ndim == 2 and len(y) == 1:
@@ -72,11 +80,11 @@ class Area(Mark):
         widget = _lines(scales, look, fill="inside", close_path=True, stroke_width=outline)
         widget.fill_colors, widget.fill_opacities = [look.css], [opacity]
         super().__init__(widget, look, label)
-        self._opacity = opacity
 
     def set(self, x: ArrayLike, lower: ArrayLike, upper: ArrayLike, steps: bool = False) -> None:
         """Shade between two curves, wherever both are defined."""
         x, lower, upper = np.broadcast_arrays(floats(x), floats(lower), floats(upper))
+        self._numbers = {", lower": {"x": x, "y": lower}, ", upper": {"x": x, "y": upper}}
         if steps:
             x, lower, upper = (
                 np.repeat(x, 2)[1:],
@@ -93,9 +101,10 @@ class Bars(Area):
 
     def fill(self, left: ArrayLike, right: ArrayLike, heights: ArrayLike) -> None:
         """Draw a bar from each `left` to its `right`."""
-        heights = floats(heights)
+        left, right, heights = floats(left), floats(right), floats(heights)
+        self._numbers = {"": {"x": left, "x_end": right, "y": heights}}
         floor = np.zeros_like(heights)
-        x = np.column_stack([floats(left), floats(left), floats(right), floats(right)])
+        x = np.column_stack([left, left, right, right])
         self._send(x.ravel(), np.column_stack([floor, heights, heights, floor]).ravel())
 
 
@@ -127,6 +136,7 @@ class Points(Mark):
         # New positions would snatch the symbol from under the pointer.
         if not self._dragging:
             x, y = np.broadcast_arrays(np.atleast_1d(floats(x)), floats(y))
+            self._numbers = {"": {"x": x, "y": y}}
             across, up = self._widget.scales["x"], self._widget.scales["y"]
             known = np.flatnonzero(
                 (across.min <= x) & (x <= across.max) & (up.min <= y) & (y <= up.max)
@@ -167,6 +177,8 @@ class Rule(Line):
         """Put the line here."""
         ends = [position, position], [0, 1]
         self.set(*(ends if self._vertical else ends[::-1]))
+        level = {"x": floats([np.nan]), "y": floats([position])}
+        self._numbers = {} if self._vertical else {"": level}
 
 
 class Curtain(Area):
@@ -177,6 +189,7 @@ class Curtain(Area):
         scale = self._widget.scales["x"]
         if position < scale.max:
             self.set([position, scale.max], 0, 1)
+            self._numbers = {}
 
 
 def _lines(scales: dict[str, Any], look: Look, **options: Any) -> bqplot.Lines:

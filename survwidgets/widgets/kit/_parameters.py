@@ -76,6 +76,9 @@ class Parameter(TraitType[Any, Any]):
         """The value that a view computes with."""
         return value
 
+    def _phrase(self, value: Any) -> str:
+        return f"{self.label} = {value:g}"
+
 
 class Slider(Parameter):
     """A number. A value given in code beyond `low` or `high` widens the slider.
@@ -159,6 +162,9 @@ class Switch(Parameter):
             raise self._refusal("True or False", value)
         return bool(value)
 
+    def _phrase(self, value: Any) -> str:
+        return self.label if value else ""
+
 
 class Choice(Parameter):
     """One of a few names. `options` maps each name to the words that the learner sees."""
@@ -171,6 +177,9 @@ class Choice(Parameter):
         if not isinstance(value, str) or value not in self.options:
             raise self._refusal(f"one of {', '.join(map(repr, self.options))}", value)
         return value
+
+    def _phrase(self, value: Any) -> str:
+        return f"{self.label}: {self.options[value]}" if value in self.options else ""
 
 
 class DataChoice(Choice):

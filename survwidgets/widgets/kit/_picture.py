@@ -13,9 +13,9 @@ from ._view import View
 class Picture:
     def __init__(self, view: View[Any], guard: Callable[[Callable[[], None]], None]) -> None:
         self.view = view
-        rows = [[row] if isinstance(row, Plot) else list(row) for row in view.build()]
-        self._plots = [plot for row in rows for plot in row]
-        self._marks = [mark for plot in self._plots for mark in plot._marks]
+        self.rows = rows = [[row] if isinstance(row, Plot) else list(row) for row in view.build()]
+        self.plots = [plot for row in rows for plot in row]
+        self._marks = [mark for plot in self.plots for mark in plot._marks]
         for mark in self._marks:
             mark._guard = guard
         boxes = [ipywidgets.HBox([plot._figure for plot in row]) for row in rows]
@@ -34,6 +34,6 @@ class Picture:
 
     def release_axes(self) -> None:
         """Let the next drawing choose its own limits."""
-        for plot in self._plots:
+        for plot in self.plots:
             plot.x._release()
             plot.y._release()

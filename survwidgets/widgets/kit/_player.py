@@ -118,6 +118,6 @@ class Player:
                 now = clock.monotonic()
                 share, previous = (now - previous) * self._speed.value / _RUN_SECONDS, now
                 position = self._position(self._time + share * self._duration)
-                self._seek(position)
                 if position is None:
-                    self.pause()
+                    self._halt()
+                self._seek(position)

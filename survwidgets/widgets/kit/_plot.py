@@ -16,6 +16,8 @@ _M = TypeVar("_M", bound=Mark)
 class Plot:
     """A panel with two axes. Each method adds a mark, drawn over those added before it.
 
+    A mark with a label is in the legend, once for each label, and in the exported numbers.
+
     Parameters
     ----------
     x, y : Axis
@@ -31,11 +33,14 @@ class Plot:
         self, x: Axis, y: Axis, height: int = 360, *, width: float = 1, x_labels: bool = True
     ) -> None:
         self.x, self.y = x, y
+        margin = {"top": 8, "bottom": 40 if x_labels else 10, "left": 74, "right": 24}
+        self._inner_height = height - margin["top"] - margin["bottom"]
+        self._width, self._x_labels = width, x_labels
         self._marks: list[Mark] = []
         self._scales = {"x": x._scale, "y": y._scale}
         self._figure = bqplot.Figure(
             axes=[x._draw("bottom", x_labels), y._draw("left", True)],
-            fig_margin={"top": 8, "bottom": 40 if x_labels else 10, "left": 74, "right": 24},
+            fig_margin=margin,
             padding_y=0,
             display_toolbar=False,
             layout=ipywidgets.Layout(height=f"{height}px", flex=f"{width} 1 0px"),

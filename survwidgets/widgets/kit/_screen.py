@@ -7,7 +7,8 @@ from typing import Any
 import ipywidgets
 
 from ._controls import Control, button
-from .theme import STYLE_SHEET
+from ._export import ExportStrip
+from ._page import set_visible, style_and_script, text_area
 
 _NO_PRESET = "Presets…"
 _COPY_BUTTON = (
@@ -29,11 +30,12 @@ class Screen:
         new_sample: Callable[[], None],
         reset: Callable[[], None],
         code: Callable[[], str],
+        export: ExportStrip,
     ) -> None:
         self._write_code = code
         tabs = ipywidgets.ToggleButtons(options=[(v[0].upper() + v[1:], v) for v in views])
         self._tabs = Control(tabs, choose_view, "sw-tabs")
-        menu = ipywidgets.Dropdown(options=[_NO_PRESET, *presets], tooltip="Presets")
+        menu = ipywidgets.Dropdown(options=[_NO_PRESET, *presets], description="presets")
         self._presets = Control(
             menu, lambda name: None if name == _NO_PRESET else choose_preset(name), "sw-presets"
         )
@@ -43,24 +45,26 @@ class Screen:
         )
         self._show_code.observe(lambda _: self.refresh_code(), "value")
         restart = button("Reset", "Go back to how this explorer opened", reset)
-        bar = ipywidgets.HBox([tabs, menu, self._new_sample, restart, self._show_code])
-        _set_visible(tabs, len(views) > 1)
-        _set_visible(menu, bool(presets))
-
-        self._question, self._legend, self._caption, self._summary, self._error, self._code = (
-            ipywidgets.HTML().add_class(f"sw-{name}")
-            for name in ("question", "legend", "caption", "summary", "error", "code")
+        bar = ipywidgets.HBox(
+            [tabs, menu, self._new_sample, restart, self._show_code, export.button]
         )
+        set_visible(tabs, len(views) > 1)
+        set_visible(menu, bool(presets))
+
+        self._question, self._legend, self._caption, self._code = map(
+            text_area, ("question", "legend", "caption", "code")
+        )
+        self._summary, self._error = text_area("summary", "live"), text_area("error")
         self._controls = ipywidgets.VBox([self._caption]).add_class("sw-controls")
         self._picture = ipywidgets.VBox().add_class("sw-picture")
         body = ipywidgets.HBox([self._controls, self._picture]).add_class("sw-body")
-        style = ipywidgets.HTML(f"<style>{STYLE_SHEET}</style>")
-        for hidden in style, self._error, self._code:
-            _set_visible(hidden, False)
+        for hidden in self._error, self._code:
+            set_visible(hidden, False)
         self.parts = [
-            style,
+            style_and_script(),
             bar.add_class("sw-bar"),
             self._code,
+            export.links,
             self._question,
             self._legend,
             body,
@@ -89,24 +93,9 @@ class Screen:
 
     def show_error(self, error: str) -> None:
         self._error.value = f'<div role="alert">{escape(error)}</div>' if error else ""
-        _set_visible(self._error, bool(error))
+        set_visible(self._error, bool(error))
 
     def refresh_code(self) -> None:
         if self._show_code.value:
             self._code.value = f"{_COPY_BUTTON}<code>{escape(self._write_code())}</code>"
-        _set_visible(self._code, self._show_code.value)
-
-
-def close_with_descendants(value: object) -> None:
-    """Close every widget that can be reached from `value`: children, layouts, marks, scales."""
-    if isinstance(value, ipywidgets.Widget):
-        if value.comm is not None:
-            ipywidgets.Widget.close(value)
-            close_with_descendants([getattr(value, key) for key in value.keys])
-    elif isinstance(value, dict | list | tuple):
-        for part in value.values() if isinstance(value, dict) else value:
-            close_with_descendants(part)
-
-
-def _set_visible(widget: Any, visible: bool) -> None:
-    widget.layout.display = None if visible else "none"
+        set_visible(self._code, self._show_code.value)

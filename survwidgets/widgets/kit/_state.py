@@ -54,6 +54,13 @@ def resolve(
     return resolved
 
 
+def in_words(parameters: Mapping[str, Parameter], resolved: Resolved) -> str:
+    """The visible controls and their values, for a picture that is shown without them."""
+    phrases = [parameters[name]._phrase(value) for name, (value, _) in resolved.shown.items()]
+    text = "; ".join(filter(None, phrases))
+    return text and f"{text[0].upper()}{text[1:]}."
+
+
 def _pulled(value: float, span: Span, before: Span) -> float:
     # An end that has not moved leaves alone a value that was put beyond it in code.
     if span.high != before.high:

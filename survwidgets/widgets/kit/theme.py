@@ -1,4 +1,4 @@
-"""The one theme: how each quantity looks in every lesson, and the style sheet of an explorer.
+"""The one theme: how each quantity looks in every lesson, and the style sheet.
 
 The hues are those of Okabe and Ito's colour-blind-safe palette, shaded for each background.
 """
@@ -46,6 +46,7 @@ CENSORING = Look("ink", symbol="ring")
 AT_RISK = Look("grey")
 FAILURE_LEVEL = Look("purple", "dashed")
 ENVELOPE = Look("green", "dash_dotted")
+ATOM = Look("green", width=6)
 SIMULATED = Look("sky", width=1.2, opacity=0.8)
 CHOSEN_PATH = Look("blue", width=2.6)
 REFERENCE = Look("grey", "dotted")
@@ -62,98 +63,123 @@ def _variables(shade: int) -> str:
 
 
 STYLE_SHEET = (
-    f".sw-explorer{{{_variables(0)}}}"
-    f"[data-jp-theme-light=false] .sw-explorer{{{_variables(1)}}}"
+    f".sw-box{{{_variables(0)}}}"
+    f"[data-jp-theme-light=false] .sw-box{{{_variables(1)}}}"
     # bqplot's own dashes are too sparse for short steps.
     + "".join(
-        f'.sw-explorer .curve path[style*="stroke-dasharray: {theirs};"]'
+        f'.sw-box .curve path[style*="stroke-dasharray: {theirs};"]'
         f"{{stroke-dasharray:{DASHES[name]} !important}}"
         for name, theirs in _BQPLOT_DASHES.items()
     )
     + """
-.sw-explorer {
+.sw-box {
   max-width: 1150px; padding: 6px 10px; border: 1px solid var(--jp-border-color2);
   border-radius: 6px; background: var(--sw-paper); color: var(--sw-ink);
   font-family: var(--jp-ui-font-family); container-type: inline-size;
 }
-.sw-explorer .widget-box { overflow: visible; }
-.sw-explorer .widget-html { color: inherit; }
-.sw-explorer .widget-html > .widget-html-content { line-height: 1.4; min-width: 0; }
-.sw-explorer .jupyter-button { width: auto; padding: 0 10px; flex: none; border-radius: 3px; }
-.sw-explorer .noUi-handle:focus-visible, .sw-explorer button:focus-visible,
-.sw-explorer select:focus-visible { outline: 2px solid var(--sw-blue) !important; }
+.sw-box .widget-box { overflow: visible; }
+.sw-box .widget-html { color: inherit; }
+.sw-box .widget-html > .widget-html-content { line-height: 1.4; min-width: 0; }
+.sw-box .jupyter-button { width: auto; padding: 0 8px; flex: none; border-radius: 3px; }
+/* Repeated to outrank the rules with which ipywidgets removes the ring. */
+.sw-box.sw-box.sw-box :focus-visible {
+  outline: 2px solid var(--sw-ink) !important; outline-offset: 1px;
+}
+.sw-box a.sw-link { color: var(--sw-blue); text-decoration: underline; margin: 0 6px; }
 
-.sw-explorer .sw-bar { flex-wrap: wrap; align-items: center; }
-.sw-explorer .sw-tabs { margin: 0 auto 0 0; width: auto; }
-.sw-explorer .sw-tabs .jupyter-button {
+.sw-box .sw-bar { flex-wrap: wrap; align-items: center; }
+.sw-box .sw-tabs { margin: 0 auto 0 0; width: auto; }
+.sw-box .sw-tabs .jupyter-button {
   background: none; box-shadow: none; border-radius: 0; color: var(--sw-grey); font-size: 14px;
   border-bottom: 3px solid transparent; height: 30px; margin: 0;
 }
-.sw-explorer .sw-tabs .jupyter-button.mod-active {
+.sw-box .sw-tabs .jupyter-button.mod-active {
   color: var(--sw-ink); border-bottom-color: var(--sw-blue);
 }
-.sw-explorer .sw-presets { width: 200px; }
-.sw-explorer .sw-question { font-size: 15px; font-weight: 600; margin: 4px 2px 2px; }
+.sw-box .sw-presets { width: 172px; }
+.sw-box .sw-presets > label { position: absolute; clip-path: inset(50%); }
+.sw-box .sw-export { text-align: right; }
+.sw-box .sw-question { font-size: 15px; font-weight: 600; margin: 4px 2px 2px; }
 
-.sw-explorer .sw-controls { flex: 0 0 220px; margin-right: 6px; }
-.sw-explorer .sw-picture { flex: 1 1 0; min-width: 0; }
-.sw-explorer .sw-slider, .sw-explorer .sw-choice { flex: none; margin: 1px 2px 3px; }
-.sw-explorer .sw-choice { flex-direction: column; align-items: stretch; width: auto; height: auto; }
-.sw-explorer .sw-choice > select { flex: none; width: 100%; height: 24px; }
-.sw-explorer .widget-label { width: auto; height: auto; text-align: left; line-height: 20px; }
-.sw-explorer .widget-text, .sw-explorer .widget-slider {
+.sw-box .sw-controls { flex: 0 0 220px; margin-right: 6px; }
+.sw-box .sw-picture { flex: 1 1 0; min-width: 0; }
+.sw-box .sw-slider, .sw-box .sw-choice { flex: none; margin: 1px 2px 3px; }
+.sw-box .sw-choice { flex-direction: column; align-items: stretch; width: auto; height: auto; }
+.sw-box .sw-choice > select { flex: none; width: 100%; height: 24px; }
+.sw-box .widget-label { width: auto; height: auto; text-align: left; line-height: 20px; }
+.sw-box .widget-text, .sw-box .widget-slider {
   width: auto; height: 20px; margin: 0; align-items: center; overflow: visible;
 }
-.sw-explorer .widget-text > .widget-label { flex: 1 0 auto; margin-right: 2px; }
-.sw-explorer .widget-text > input[type=number] {
+.sw-box .widget-text > .widget-label { flex: 1 0 auto; margin-right: 2px; }
+.sw-box .widget-text > input[type=number] {
   flex: 0 1 58px; width: 58px; min-width: 44px; height: 20px; padding: 0 3px; text-align: right;
   font-weight: 600; appearance: textfield; border-color: var(--jp-border-color2);
 }
-.sw-explorer select { appearance: auto; background-image: none; padding: 0 4px; }
-.sw-explorer input::-webkit-inner-spin-button { display: none; }
-.sw-explorer .widget-slider > .widget-label { display: none !important; }
-.sw-explorer .widget-slider .noUi-handle {
+.sw-box select { appearance: auto; background-image: none; padding: 0 4px; }
+.sw-box input::-webkit-inner-spin-button { display: none; }
+.sw-box .widget-slider > .widget-label { display: none !important; }
+.sw-box .widget-slider .noUi-handle {
   background: var(--sw-blue); border-color: var(--sw-paper); cursor: grab;
 }
-.sw-explorer .widget-slider [disabled] .noUi-handle { background: var(--sw-grey); }
-.sw-explorer .sw-switch { width: auto; height: auto; margin: 0 2px; flex: none; }
-.sw-explorer .sw-caption { font-size: 11px; color: var(--sw-grey); margin-top: auto; }
+.sw-box .widget-slider [disabled] .noUi-handle { background: var(--sw-grey); }
+.sw-box .sw-switch { width: auto; height: auto; margin: 0 2px; flex: none; }
+.sw-box .sw-caption { font-size: 11px; color: var(--sw-grey); margin-top: auto; }
 
-.sw-explorer .sw-legend { font-size: 12px; margin: 0; text-align: right; }
-.sw-explorer .sw-legend span { white-space: nowrap; margin-right: 12px; display: inline-block; }
-.sw-explorer .sw-legend svg { vertical-align: -2px; margin-right: 4px; }
-.sw-explorer .bqplot, .sw-explorer .bqplot .classic {
+.sw-box .sw-legend { font-size: 12px; margin: 0; text-align: right; }
+.sw-box .sw-legend span { white-space: nowrap; margin-right: 12px; display: inline-block; }
+.sw-box .sw-legend svg { vertical-align: -2px; margin-right: 4px; }
+.sw-box .bqplot, .sw-box .bqplot .classic {
   --bq-content-font-color: var(--sw-ink); --bq-axislabel-fill: var(--sw-ink);
   --bq-axis-tick-text-fill: var(--sw-ink); --bq-axislabel-font: 13px var(--jp-ui-font-family);
   --bq-axis-tick-text-font: 12px var(--jp-ui-font-family);
   --bq-plotarea-background-fill: var(--sw-paper); margin: 0; min-width: 0;
 }
-.sw-explorer .sw-strip { align-items: center; margin-left: 10px; }
-.sw-explorer .sw-strip > .sw-wide { flex: 1 1 0; width: auto; align-items: center; }
-.sw-explorer .sw-scrub { flex: 1 1 190px; flex-direction: row; margin: 0 8px; }
-.sw-explorer .sw-scrub > .widget-slider { flex: 1 1 0; margin-left: 6px; }
-.sw-explorer .sw-strip .widget-label { align-self: center; }
-.sw-explorer .sw-strip .widget-dropdown { width: 112px; flex: none; }
-.sw-explorer .sw-strip > .sw-start { min-width: 64px; }
+.sw-box .sw-strip { align-items: center; margin-left: 10px; }
+.sw-box .sw-strip > .sw-wide { flex: 1 1 0; width: auto; align-items: center; }
+.sw-box .sw-scrub { flex: 1 1 190px; flex-direction: row; margin: 0 8px; }
+.sw-box .sw-scrub > .widget-slider { flex: 1 1 0; margin-left: 6px; }
+.sw-box .sw-strip .widget-label { align-self: center; }
+.sw-box .sw-strip .widget-dropdown { width: 112px; flex: none; }
+.sw-box .sw-strip > .sw-start { min-width: 64px; }
 
-.sw-explorer .sw-summary {
+.sw-box .sw-summary {
   font-size: 14px; min-height: 47px; padding: 4px 10px; margin-top: 4px;
   border-left: 3px solid var(--sw-blue); background: var(--jp-layout-color1);
 }
 .sw-explorer .sw-error {
   font-size: 14px; font-weight: 600; padding: 4px 10px; border: 2px solid var(--sw-vermilion);
 }
-.sw-explorer .sw-code code { user-select: all; overflow-wrap: anywhere; margin-left: 8px; }
+.sw-box .sw-code code { user-select: all; overflow-wrap: anywhere; margin-left: 8px; }
+
+.sw-box.sw-card { border-left: 4px solid var(--sw-blue); font-size: 14px; }
+.sw-card .widget-html, .sw-card .widget-htmlmath { font-size: 14px; color: inherit; }
+.sw-card .widget-htmlmath > .widget-htmlmath-content { line-height: 1.5; min-width: 0; }
+.sw-card p { margin: 3px 0; }
+.sw-card pre { padding: 6px 10px; overflow-x: auto; background: var(--jp-layout-color1); }
+.sw-card pre, .sw-card code { font-family: var(--jp-code-font-family); font-size: 13px; }
+.sw-card summary { cursor: pointer; color: var(--sw-blue); width: fit-content; }
+.sw-card details[open] { margin-bottom: 6px; }
+.sw-card .widget-radio { width: auto; }
+.sw-card .widget-radio-box { margin-bottom: 2px; }
+.sw-card .widget-radio-box label { height: auto; line-height: 24px; font-size: 14px; }
+.sw-card .widget-radio-box input { float: none; height: auto; margin: 0 6px 0 2px; }
+.sw-card .widget-text { height: 28px; margin: 2px; }
+.sw-card .widget-text > input { width: 130px; flex: none; }
+.sw-card .widget-upload { width: auto; }
+.sw-card .sw-verdict { padding: 4px 10px; border-left: 3px solid var(--sw-vermilion); }
+.sw-card .sw-verdict.sw-right { border-color: var(--sw-green); }
+.sw-card .sw-verdict.sw-unanswered { border-color: var(--sw-grey); }
+.sw-card th, .sw-card td { text-align: left; padding: 2px 18px 2px 0; vertical-align: top; }
 
 @container (max-width: 680px) {
-  .sw-explorer .sw-body { flex-direction: column-reverse; }
-  .sw-explorer .sw-picture { flex: none; }
-  .sw-explorer .sw-controls {
+  .sw-box .sw-body { flex-direction: column-reverse; }
+  .sw-box .sw-picture { flex: none; }
+  .sw-box .sw-controls {
     flex: none; margin: 0; display: grid; column-gap: 16px; align-items: end;
     grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
   }
-  .sw-explorer .sw-caption { grid-column: 1 / -1; }
-  .sw-explorer .sw-strip { flex-wrap: wrap; }
+  .sw-box .sw-caption { grid-column: 1 / -1; }
+  .sw-box .sw-strip { flex-wrap: wrap; }
 }
 """
 )

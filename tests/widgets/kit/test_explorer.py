@@ -27,6 +27,13 @@ def test_traits_and_controls_are_linked_both_ways(build):
     assert heard == [3, 0.5, 2.345, 0.5]
 
 
+def test_an_observer_may_set_another_parameter(build):
+    explorer = build(sw.GammaProcessExplorer)
+    explorer.observe(lambda change: setattr(explorer, "c", 2 * change.new), "alpha")
+    slider(explorer, "wear rate α").value = 3
+    assert explorer.summary == build(sw.GammaProcessExplorer, alpha=3, c=6).summary
+
+
 def test_the_browser_gets_only_positions_that_it_will_not_round(build):
     state = slider(
         build(sw.TelegraphExplorer, floor=1.001, speed=1), "its lowest value r₀"

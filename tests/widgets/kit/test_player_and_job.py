@@ -17,11 +17,11 @@ def test_play_runs_by_itself_from_the_start_to_the_end(animation):
     find(animation, "speed").value = 4.0
     find(animation, "Play").click()
     assert find(animation, "Pause")
-    wait_until(lambda: not animation.player.playing)
+    summary = probes.with_class(animation, "sw-summary")
+    wait_until(lambda: not animation.player.playing and "By t = 2 " in summary.value)
     assert (times[0], times[-1], animation.player.time) == (0, None, 2)
     assert times[:-1] == sorted(times[:-1])
     assert len(times) > 3
-    assert "By t = 2 " in probes.with_class(animation, "sw-summary").value
 
 
 def test_a_frame_leaves_the_paths_where_they_are(animation):

@@ -1,0 +1,72 @@
+"""Judges an answer that should be one number."""
+
+import math
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ._verdict import Verdict
+
+_DECIMAL = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?"
+_TYPED = re.compile(rf"({_DECIMAL})\s*(?:/\s*({_DECIMAL})|(%))?")
+_COMMA_EITHER_WAY = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
+_LONGEST_TEXT = 100
+_NEAR = 0.05
+
+
+def judge_number(
+    given: Any, answer: float, mistakes: Sequence[tuple[float, str]], tolerance: float
+) -> Verdict:
+    value = _read(given) if isinstance(given, str) else _convert(given)
+    if isinstance(value, Verdict):
+        return value
+
+    def near(target: float, within: float = tolerance) -> bool:
+        return math.isclose(value, target, rel_tol=within, abs_tol=0 if target else 1e-12)
+
+    if near(answer):
+        return Verdict("right", f"It is {answer:.4g}.")
+    for wrong, feedback in mistakes:
+        if near(wrong):
+            return Verdict("mistake", feedback)
+    if not math.isfinite(value):
+        return Verdict("value", f"{value} is not a finite number. Did you divide by zero?")
+    if near(-answer):
+        return Verdict("value", "The size is right, but the sign is not.")
+    if near(100 * answer):
+        return Verdict("value", "That is 100 times too large. If you mean per cent, add a % sign.")
+    if near(answer, _NEAR):
+        return Verdict("value", f"{value:.6g} is close. Check each step, and keep more digits.")
+    return Verdict("value", f"{value:.6g} is too {'large' if value > answer else 'small'}.")
+
+
+def _read(text: str) -> float | Verdict:
+    text = text.strip().replace("−", "-")
+    if not text:
+        return Verdict("unanswered", "Type a number into the box.")
+    found = _TYPED.fullmatch(text) if len(text) <= _LONGEST_TEXT else None
+    if found is None:
+        return Verdict("type", "That is not a number. Write it like 0.25, 1/4 or 25%.")
+    if _COMMA_EITHER_WAY.search(text):
+        return Verdict("type", "That comma can be read two ways. Use a point for decimals only.")
+    top, bottom = (float((part or "1").replace(",", ".")) for part in found.group(1, 2))
+    return top / bottom / (100 if found[3] else 1) if bottom else math.nan
+
+
+def _convert(given: Any) -> float | Verdict:
+    if given is None or given is ...:
+        return Verdict("unanswered", "Give a number to check.")
+    if isinstance(given, np.ndarray) and given.ndim == 0:
+        given = given.item()
+    if isinstance(given, Real | Decimal) and not isinstance(given, bool):
+        try:
+            return float(given)
+        except (OverflowError, ValueError):
+            return math.inf
+    if hasattr(given, "__len__") and not isinstance(given, dict | type):
+        return Verdict("shape", f"Give one number, not a {type(given).__name__} of {len(given)}.")
+    return Verdict("type", f"Give a number, not a {type(given).__name__}.")

@@ -1,0 +1,74 @@
+"""An exercise whose answer is a number."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets
+
+from ._exercise import Exercise
+from ._judge_number import judge_number
+from ._verdict import Verdict
+
+
+class NumberExercise(Exercise):
+    """The learner types a number such as 0.25, 1/4 or 25%, or passes one to `check`.
+
+    Parameters
+    ----------
+    key : str
+    prompt, hint : str
+        Markdown, with $…$ for formulas.
+    answer : float
+        Compute it with the package.
+    solution : str
+        Markdown with a block of Python whose last line gives the answer another way.
+    mistakes : sequence of (float, str)
+        Likely wrong values, each with its feedback in plain text.
+    tolerance : float
+        Relative. The default accepts any answer rounded to three significant digits.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        prompt: str,
+        *,
+        answer: float,
+        hint: str,
+        solution: str,
+        mistakes: Sequence[tuple[float, str]] = (),
+        tolerance: float = 0.005,
+    ) -> None:
+        if not math.isfinite(answer):
+            raise ValueError(f"{key}: the answer must be a finite number, not {answer}.")
+        super().__init__(key, prompt, hint, solution)
+        self._answer, self._mistakes, self._tolerance = float(answer), list(mistakes), tolerance
+        self._box = ipywidgets.Text(description="your answer", continuous_update=False)
+        if earlier := self._earlier():
+            self._box.value = earlier["answer"]
+            self._conclude(self._judge(self._box.value), None)
+        # Enter, or leaving the box, sends its text.
+        self._box.observe(self._guarded(self._check_box), "value")
+        self._ask(self._row([self._box, self._button("Check", self._check_box)]))
+
+    def check(self, value: Any) -> Verdict:
+        """Judge a number, or text as it would be typed, and store the attempt."""
+        verdict = self._judge(value)
+        return self._conclude(verdict, "" if verdict.outcome == "unanswered" else str(value))
+
+    def verify(self) -> None:
+        verdict = self._judge(self._run_solution())
+        self._require(verdict.right, "the solution", verdict)
+        for value, feedback in self._mistakes:
+            verdict = self._judge(value)
+            self._require(verdict == Verdict("mistake", feedback), f"the mistake {value}", verdict)
+
+    def _judge(self, value: Any) -> Verdict:
+        return judge_number(value, self._answer, self._mistakes, self._tolerance)
+
+    def _check_box(self) -> None:
+        self.check(self._box.value)
+
+    def _solution_markdown(self) -> str:
+        return f"{self._solution}\n\nThat gives {self._answer:.4g}."

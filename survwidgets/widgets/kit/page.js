@@ -1,0 +1,46 @@
+// Gives the controls in one box what ipywidgets leaves out: names, states and keys.
+// It runs when the box's style sheet loads. Without it, the number boxes still do everything.
+const box = this.closest(".sw-box");
+if (box && !box.dataset.swReady) {
+  box.dataset.swReady = "true";
+  const put = (element, name, value) => {
+    if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  };
+  const describe = () => {
+    for (const handle of box.querySelectorAll(".noUi-handle")) {
+      const label = handle.closest(".widget-slider").querySelector(".widget-label");
+      put(handle, "aria-label", label.textContent);
+      // The handle knows only its position; the kernel puts the value in the tooltip.
+      put(handle, "aria-valuetext", label.title);
+    }
+    for (const toggle of box.querySelectorAll(".widget-toggle-button")) {
+      put(toggle, "aria-pressed", String(toggle.classList.contains("mod-active")));
+    }
+    for (const group of box.querySelectorAll(".widget-radio-box")) {
+      put(group, "role", "radiogroup");
+      put(group, "aria-label", "your prediction");
+      group.dataset.name ??= `sw-${Math.random()}`;
+      for (const radio of group.querySelectorAll("input")) put(radio, "name", group.dataset.name);
+    }
+    // The summary reads the picture out.
+    for (const figure of box.querySelectorAll(".bqplot")) put(figure, "aria-hidden", "true");
+    for (const text of box.querySelectorAll(".sw-live")) put(text, "aria-live", "polite");
+  };
+  let due = false;
+  new MutationObserver(() => {
+    if (due) return;
+    due = true;
+    setTimeout(() => { due = false; describe(); }, 100);
+  }).observe(box, {
+    subtree: true, childList: true, attributeFilter: ["title", "class", "aria-valuetext"],
+  });
+  describe();
+}
+if (!window.swKeysReady) {
+  window.swKeysReady = true;
+  // Jupyter takes plain keys for its own commands. Shift + Enter and the like stay with it.
+  window.addEventListener("keydown", (event) => {
+    const plain = !(event.shiftKey || event.ctrlKey || event.metaKey || event.altKey);
+    event.target.closest?.(".sw-box")?.toggleAttribute("data-lm-suppress-shortcuts", plain);
+  }, true);
+}
