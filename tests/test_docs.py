@@ -13,7 +13,7 @@ PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text, namespace = page.read_text(encoding="utf-8"), {"__name__": "__main__"}
-    for block in re.findall(r"```python\n(.*?)```", text, flags=re.DOTALL):
+    for _, block in re.findall(r"^(`+)python\n(.*?)^\1$", text, flags=re.DOTALL | re.MULTILINE):
         exec(block, namespace)
     targets = re.findall(r"\]\(([^)#:]+)(?:#.*?)?\)", text)
     assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Sequence
 from typing import Any
 
+from ..widgets.kit._export import for_handout
 from ._card import in_app
 from ._exercise import Exercise
 from ._judge_function import Case, Function, judge_function
@@ -63,7 +64,8 @@ class FunctionExercise(Exercise):
         verdict = self._judge(function)
         if verdict.outcome == "unanswered":
             self.verdict = verdict
-            return _Unseen(verdict.outcome, verdict.message) if in_app() else verdict
+            cannot_type = in_app() or for_handout()
+            return _Unseen(verdict.outcome, verdict.message) if cannot_type else verdict
         return self._conclude(verdict, _source(function))
 
     def verify(self) -> None:
@@ -79,7 +81,7 @@ class FunctionExercise(Exercise):
 
 
 class _Unseen(Verdict):
-    """The app hides the cell that this would refer to."""
+    """A verdict that shows nothing, for readers who cannot act on it."""
 
     def _ipython_display_(self) -> None:
         pass

@@ -19,7 +19,9 @@ Case = Mapping[str, Any]
 Function = Callable[..., Any]
 
 _RETURNING = "LOAD_CONST", "RETURN_"
-_UNANSWERED = Verdict("unanswered", "Replace the three dots in the function, and run its cell again.")
+_UNANSWERED = Verdict(
+    "unanswered", "Replace the three dots in the function, and run its cell again."
+)
 
 
 def judge_function(

@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets
 
 from ..widgets import Explorer
+from ..widgets.kit._export import figure_html, for_handout
 from ..widgets.kit._page import set_visible
 from ._card import Question, folded
 from ._verdict import Verdict
@@ -87,5 +88,11 @@ class Prediction(Question):
     def _markdown(self) -> str:
         listed = "\n".join(f"- {escape(text, quote=False)}" for text in self._verdicts)
         answer = next(f"{text.rstrip('.')}. {v.message}" for text, v in self._verdicts.items() if v)
-        solution = folded("Answer", escape(answer, quote=False), "solution")
+        answer = escape(answer, quote=False)
+        if for_handout():
+            # Paper has no button to reveal it.
+            self.reveal()
+            answer += f"\n\n{figure_html(self._explorer._snapshot(), self._explorer.summary)}"
+            self._explorer.reset()
+        solution = folded("Answer", answer, "solution")
         return f"{self._prompt}\n\n{listed}\n\n{solution}"

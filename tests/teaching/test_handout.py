@@ -7,7 +7,10 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from survwidgets import cli, teaching
 from survwidgets.teaching._typesetting import typeset
 
-QUESTION = """from survwidgets import teaching
+PREDICTION = """from survwidgets import teaching
+options = [("Yes", True, "THE REASON"), ("No", False, "")]
+teaching.Prediction("p", "Fewer?", options=options, explorer=e, state={"data": "light_bulbs"})"""
+QUESTION = """
 teaching.NumberExercise("k", "Half of $x^2$?", answer=50, hint="A HINT", solution="THE WORKING")"""
 
 
@@ -17,7 +20,8 @@ def own_lessons(tmp_path):
     for name, cells in {
         "01-first": [
             new_markdown_cell("# First & foremost\n\n$$a^2$$\n\n[on](02-second.ipynb)"),
-            new_code_cell("import survwidgets as sw\nsw.PexeExplorer(data='aml')"),
+            new_code_cell("import survwidgets as sw\ne = sw.PexeExplorer(data='aml')\ne"),
+            new_code_cell(PREDICTION, metadata=hidden),
             new_code_cell(QUESTION, metadata=hidden),
         ],
         "02-second": [new_markdown_cell("# Second")],
@@ -39,10 +43,13 @@ def test_pages_are_linked_self_contained_and_hold_solutions_only_on_request(own_
     assert re.findall(r'aria-label="(.+?)"', page) == ["a^2", "x^2"]
     assert "<figcaption>18 failures, 5 censored" in page
     assert "A HINT" in page
-    assert not re.search("THE WORKING|That gives|<script|NumberExercise", page)
+    assert not re.search(
+        "THE WORKING|THE REASON|49 failures|That gives|<script|NumberExercise", page
+    )
 
     assert cli.main([*command, "--solutions"]) == 0
-    assert "THE WORKING" in (folder / "01-first.html").read_text(encoding="utf-8")
+    page = (folder / "01-first.html").read_text(encoding="utf-8")
+    assert re.search("THE REASON.*<figcaption>49 failures.*THE WORKING", page, flags=re.DOTALL)
 
 
 def test_a_file_of_the_users_is_never_replaced(tmp_path, capsys):

@@ -101,7 +101,7 @@ class DragView(_panels.SampleView[Moved]):
         step_change = numbers.kaplan_meier.survival(corners)
         step_change -= numbers.kaplan_meier_before.survival(corners)
         # Room for a typical move, so that the axis is still when the drag begins.
-        usual = 0.1 / len(numbers.sample.data)
+        usual = 0.15 / len(numbers.sample.data)
         self.middle.y.fit(-usual, usual, slope_change, step_change)
         self.before.set(times, before)
         self.slope_change.set(times, slope_change)

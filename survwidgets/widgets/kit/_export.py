@@ -40,17 +40,22 @@ class Snapshot:
 
 def stills(snapshot: Callable[[str], Snapshot], summary: str) -> tuple[dict[str, Any], ...]:
     """What to add to a widget's output, and to its metadata, for readers with no kernel."""
-    wanted = os.environ.get(STILLS_VARIABLE)
-    if wanted == "png":
+    if os.environ.get(STILLS_VARIABLE) == "png":
         png = _with_few_colours(snapshot(summary).to_bytes("png", _STORED_DPI))
         return {"image/png": b64encode(png).decode()}, {"image/png": {"alt": summary}}
-    if wanted == "svg":
-        address = f"data:image/svg+xml;base64,{b64encode(snapshot('').to_bytes('svg')).decode()}"
-        image = f'<img src="{address}" alt="A still of the explorer, read out below">'
-        return {
-            "text/html": f"<figure>{image}<figcaption>{escape(summary)}</figcaption></figure>"
-        }, {}
+    if for_handout():
+        return {"text/html": figure_html(snapshot(""), summary)}, {}
     return {}, {}
+
+
+def for_handout() -> bool:
+    return os.environ.get(STILLS_VARIABLE) == "svg"
+
+
+def figure_html(snapshot: Snapshot, summary: str) -> str:
+    address = f"data:image/svg+xml;base64,{b64encode(snapshot.to_bytes('svg')).decode()}"
+    image = f'<img src="{address}" alt="A still of the explorer, read out below">'
+    return f"<figure>{image}<figcaption>{escape(summary)}</figcaption></figure>"
 
 
 def _with_few_colours(png: bytes) -> bytes:
@@ -77,13 +82,11 @@ class ExportStrip:
         if self._request is not None:
             self._request = None
             self.links.value = "The picture has changed. Press Export for new files."
-            self.button.description = "Export"
 
     def _pressed(self) -> None:
         opening = self._request is None
         self._request = object() if opening else None
         self.links.value = "Preparing the files…" if opening else ""
-        self.button.description = "Close" if opening else "Export"
         set_visible(self.links, opening)
         if opening:
             threading.Thread(target=self._prepare, args=[self._request], daemon=True).start()

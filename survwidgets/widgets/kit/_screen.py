@@ -45,9 +45,8 @@ class Screen:
         )
         self._show_code.observe(lambda _: self.refresh_code(), "value")
         restart = button("Reset", "Go back to how this explorer opened", reset)
-        bar = ipywidgets.HBox(
-            [tabs, menu, self._new_sample, restart, self._show_code, export.button]
-        )
+        actions = [menu, self._new_sample, restart, self._show_code, export.button]
+        bar = ipywidgets.HBox([tabs, ipywidgets.HBox(actions).add_class("sw-bar")])
         set_visible(tabs, len(views) > 1)
         set_visible(menu, bool(presets))
 

@@ -162,7 +162,7 @@ STYLE_SHEET = (
 .sw-card .widget-radio { width: auto; }
 .sw-card .widget-radio-box { margin-bottom: 2px; }
 .sw-card .widget-radio-box label { height: auto; line-height: 24px; font-size: 14px; }
-.sw-card .widget-radio-box input { float: none; height: auto; margin: 0 6px 0 2px; }
+.sw-card .widget-radio-box input { height: 24px; margin: 0 8px 0 4px; }
 .sw-card .widget-text { height: 28px; margin: 2px; }
 .sw-card .widget-text > input { width: 130px; flex: none; }
 .sw-card .widget-upload { width: auto; }
