@@ -23,6 +23,8 @@ _OFFLINE_LAB = [
 ]
 # The default file, which is then in the server's temporary folder.
 _OWN_PROGRESS = {"SURVWIDGETS_PROGRESS": ""}
+# ipywidgets sends changes in the order of a set. This order is the awkward one for sliders.
+_FIXED_ORDER = {"PYTHONHASHSEED": "1"}
 _PAGES = {"lab": "lab/tree/{}", "notebook": "notebooks/{}", "voila": "voila/render/{}"}
 
 
@@ -63,7 +65,10 @@ class Server:
         with self._log.open("w") as log:
             self._process = subprocess.Popen(
                 [sys.executable, "-m", *command, *options],
-                env=os.environ | {name: str(home / name) for name in places} | _OWN_PROGRESS,
+                env=os.environ
+                | {name: str(home / name) for name in places}
+                | _OWN_PROGRESS
+                | _FIXED_ORDER,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=subprocess.STDOUT,

@@ -105,8 +105,10 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
     def restricted_mean(self, tau: float) -> RestrictedMean:
         """The mean time alive from 0, or from `given`, up to `tau`: the area under the curve."""
         origin = self.given or 0.0
-        if not origin <= tau < np.inf:
-            raise ValueError(f"tau must be a finite time of at least {figure(origin)}, not {tau}.")
+        if np.ndim(tau) or not origin <= tau < np.inf:
+            raise ValueError(
+                f"tau must be one finite time of at least {figure(origin)}, not {tau}."
+            )
         table = self.risk_table
         if np.isnan(self.survival(tau)):
             note = f"{open_end_notes(table)[0]} Choose a tau that is not later."

@@ -47,6 +47,7 @@ class ExplorerExercise(Exercise):
         super().__init__(key, prompt, hint, solution)
         self._goal, self._mistakes = goal, list(mistakes)
         start = self._button("Set up the explorer", self.set_up)
+        start.add_class(f"sw-shows-{explorer.model_id}")
         self._ask(self._row([start, self._button("Check", self.check)]))
         if (earlier := self._earlier()) and earlier["right"]:
             self._show(Verdict("right", f"You solved this earlier, with {earlier['answer']}."))

@@ -9,12 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from ._arithmetic import work_out
 from ._verdict import Verdict
 
-_DECIMAL = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?"
-_TYPED = re.compile(rf"({_DECIMAL})\s*(?:/\s*({_DECIMAL})|(%))?")
 _COMMA_EITHER_WAY = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
-_LONGEST_TEXT = 100
 _NEAR = 0.05
 
 
@@ -35,6 +33,8 @@ def judge_number(
             return Verdict("mistake", feedback)
     if not math.isfinite(value):
         return Verdict("value", f"{value} is not a finite number. Did you divide by zero?")
+    if value == float(f"{answer:.2g}"):
+        return Verdict("mistake", "That is right as far as it goes. Give more digits.")
     if near(-answer):
         return Verdict("value", "The size is right, but the sign is not.")
     if near(100 * answer):
@@ -45,16 +45,13 @@ def judge_number(
 
 
 def _read(text: str) -> float | Verdict:
-    text = text.strip().replace("−", "-")
-    if not text:
+    if not text.strip():
         return Verdict("unanswered", "Type a number into the box.")
-    found = _TYPED.fullmatch(text) if len(text) <= _LONGEST_TEXT else None
-    if found is None:
-        return Verdict("type", "That is not a number. Write it like 0.25, 1/4 or 25%.")
     if _COMMA_EITHER_WAY.search(text):
         return Verdict("type", "That comma can be read two ways. Use a point for decimals only.")
-    top, bottom = (float((part or "1").replace(",", ".")) for part in found.group(1, 2))
-    return top / bottom / (100 if found[3] else 1) if bottom else math.nan
+    if (value := work_out(text)) is None:
+        return Verdict("type", "That is not a number. Write it like 0.25, 25%, 1/4 or exp(-2).")
+    return value
 
 
 def _convert(given: Any) -> float | Verdict:

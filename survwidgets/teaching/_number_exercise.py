@@ -12,7 +12,7 @@ from ._verdict import Verdict
 
 
 class NumberExercise(Exercise):
-    """The learner types a number such as 0.25, 1/4 or 25%, or passes one to `check`.
+    """The learner types a number or arithmetic such as 1/4 or exp(-2), or passes one to `check`.
 
     Parameters
     ----------
@@ -44,7 +44,9 @@ class NumberExercise(Exercise):
             raise ValueError(f"{key}: the answer must be a finite number, not {answer}.")
         super().__init__(key, prompt, hint, solution)
         self._answer, self._mistakes, self._tolerance = float(answer), list(mistakes), tolerance
-        self._box = ipywidgets.Text(description="your answer", continuous_update=False)
+        self._box = ipywidgets.Text(
+            description="your answer", placeholder="3 digits, or a formula", continuous_update=False
+        )
         if earlier := self._earlier():
             self._box.value = earlier["answer"]
             self._conclude(self._judge(self._box.value), None)

@@ -53,8 +53,11 @@ class Prediction(Question):
             )
         self._explorer, self._state = explorer, explorer._validated(state)
         super().__init__(key, prompt)
-        self._choices = ipywidgets.RadioButtons(options=list(self._verdicts), value=None)
+        # Not RadioButtons, which the browser rebuilds at each choice, losing the keyboard's focus.
+        self._choices = ipywidgets.ToggleButtons(options=list(self._verdicts), value=None)
+        self._choices.add_class("sw-options")
         self._reveal = self._button("Show me in the picture", self.reveal)
+        self._reveal.add_class(f"sw-shows-{explorer.model_id}")
         set_visible(self._reveal, False)
         self._commit = self._button("Commit", lambda: self.choose(self._choices.value))
         buttons = self._row([self._commit, self._reveal])

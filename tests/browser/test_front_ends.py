@@ -96,6 +96,16 @@ def test_the_browser_rounds_no_value_that_was_set_in_code(server, page):
 
 
 @in_voila
+def test_a_slider_whose_range_grows_keeps_its_value_and_ticks_follow(server, page):
+    explorer = server.open(page, "00-start-here.ipynb")
+    expect(explorer.locator(".tick").get_by_text("1e−5")).to_be_visible()
+    explorer.get_by_label("presets").select_option(label="Real late entry: ages")
+    expect(explorer.locator(".tick").get_by_text("0.001", exact=True)).to_be_visible()
+    page.wait_for_timeout(1500)
+    expect(explorer.get_by_role("status")).to_contain_text("175 failures, 282 censored", timeout=1)
+
+
+@in_voila
 def test_links_between_lessons_work_in_the_app(server, page):
     server.open(page, "00-start-here.ipynb")
     page.get_by_role("link", name="08 A noisy hazard").click()

@@ -52,10 +52,11 @@ def test_a_wrong_answer_then_a_right_one_then_an_export(server, page):
 def test_in_the_app_work_is_done_without_code_and_survives_a_new_kernel(server, page, tmp_path):
     server.open(page, LESSON)
     explorer, guess = page.locator(".sw-explorer").nth(2), card(page, "had left at 1.2")
-    guess.get_by_label("Neither").check()
+    guess.get_by_role("button", name="Neither").click()
     guess.get_by_role("button", name="Commit").click()
     guess.get_by_role("button", name="Show me").click()
     expect(explorer.get_by_role("status")).to_contain_text("from 2.7 to 1.2")
+    expect(explorer).to_be_in_viewport(ratio=0.95)
     number(explorer, "censored at time").fill("4")
     number(explorer, "censored at time").press("Enter")
     expect(explorer.get_by_role("status")).to_contain_text("from 2.7 to 4")
@@ -75,7 +76,9 @@ def test_in_the_app_work_is_done_without_code_and_survives_a_new_kernel(server, 
     chooser.value.set_files(tmp_path / "mine.json")
     expect(panel.get_by_role("status")).to_contain_text("Added.")
     server.open(page, LESSON)
-    expect(card(page, "had left at 1.2").get_by_label("Neither")).to_be_checked()
+    expect(card(page, "had left at 1.2").get_by_role("button", pressed=True)).to_have_text(
+        "Neither"
+    )
 
 
 @pytest.mark.parametrize("server", ["lab", "notebook", "voila"], indirect=True)
@@ -100,10 +103,10 @@ def test_every_control_has_a_name_and_a_focus_ring_and_takes_keys(server, page):
     expect(explorer.get_by_role("slider", name="size when down c₂")).to_be_visible()
 
     guess = card(page, "flip slowly")
-    guess.get_by_role("radio").first.press("Space")
-    page.keyboard.press("ArrowUp")
-    expect(guess.get_by_label("Exactly on the envelopes")).to_be_checked()
-    guess.get_by_role("button", name="Commit").press("Enter")
+    guess.get_by_role("button", name="Exactly on the envelopes").press("Space")
+    expect(guess.get_by_role("button", pressed=True)).to_be_focused()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
     expect(guess.get_by_role("status")).to_contain_text("Right.")
 
 

@@ -106,7 +106,7 @@ def test_gamma_paths_are_jumps_and_their_failures_pile_up(build):
 
 def test_telegraph_case_a(build):
     explorer = build(sw.TelegraphExplorer, view="envelopes")
-    explorer.apply_preset("(a) A width with two peaks")
+    explorer.apply_preset("(a) Two peaks of width")
     assert "t = 0.32 " in explorer.summary
     assert "t = 1.12 " in explorer.summary
     explorer.view = "mean and variance"

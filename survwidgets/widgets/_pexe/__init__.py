@@ -74,8 +74,8 @@ class PexeExplorer(kit.Explorer):
         "Five items: big steps": {"n": 5, "censoring": 0},
         "300 items: all agree": {"n": 300},
         "Heavy censoring": {"n": 40, "censoring": 0.7},
-        "A constant hazard, noisily": {"law": "exponential", "n": 60},
-        "Real remissions, with ties": {"data": "aml"},
-        "Real bulbs wearing out": {"data": "light_bulbs"},
-        "Real ages, with late entry": {"data": "channing"},
+        "A constant hazard": {"law": "exponential", "n": 60},
+        "Real ties: remissions": {"data": "aml"},
+        "Real wear-out: bulbs": {"data": "light_bulbs"},
+        "Real late entry: ages": {"data": "channing"},
     }

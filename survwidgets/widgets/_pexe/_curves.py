@@ -10,8 +10,8 @@ from ..kit import theme
 from . import _panels
 from ._sample import CONTROLS, Sample, sample_for
 
-# More would hide the curves.
-_MOST_RINGS = 40
+# More would hide the curves, unless they are small.
+_MOST_FULL_RINGS = 40
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ class CurvesView(_panels.SampleView[Curves]):
         self.survival.draw(curve, numbers.pexe, end)
         self.rates.set(*_panels.rate_steps(numbers.pexe, end))
         censorings = table.time[table.censored > 0]
-        if len(censorings) <= _MOST_RINGS:
-            self.censored.set(censorings, curve.survival(censorings))
+        self.censored.resize(32 if len(censorings) <= _MOST_FULL_RINGS else 8)
+        self.censored.set(censorings, curve.survival(censorings))
         for cursor in self.cursors:
             cursor.at(numbers.at)
         if curve.survival(np.inf) != 0:
@@ -94,7 +94,10 @@ class CurvesView(_panels.SampleView[Curves]):
         table, smooth = curve.risk_table, numbers.malla_mukerjee
         readings = [f"Kaplan–Meier {_chance(curve.survival(at))}"]
         if numbers.show_limits:
-            readings[0] += " (limits {} to {})".format(*map(_chance, curve.interval(at)))
+            lower, upper = curve.interval(at)
+            readings[0] += (
+                " (no limits)" if np.isnan(lower) else f" (limits {lower:.3f} to {upper:.3f})"
+            )
         readings.append(f"PEXE {_chance(numbers.pexe.survival(at))}")
         if smooth:
             readings.append(f"Malla–Mukerjee {_chance(smooth.survival(at))}")

@@ -58,10 +58,10 @@ class TelegraphExplorer(kit.Explorer):
     time = kit.Playhead()
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
-        "Slow flips: worlds apart": {"rate": 0.5},
-        "Fast flips: noise cancels": {"rate": 50},
+        "Slow flips diverge": {"rate": 0.5},
+        "Fast flips cancel": {"rate": 50},
         "Short, sharp bad spells": {"speed": 4, "rate": 8, "speed_down": 1, "rate_down": 2},
-        "(a) A width with two peaks": _CASE_A,
-        "(b) Envelopes that close": {"baseline": "growing", "floor": 2, "speed": 1, "rate": 1},
-        "(c) Envelopes that stay open": {"baseline": "fading", "floor": 1, "speed": 1, "rate": 1},
+        "(a) Two peaks of width": _CASE_A,
+        "(b) Envelopes close": {"baseline": "growing", "floor": 2, "speed": 1, "rate": 1},
+        "(c) Envelopes stay open": {"baseline": "fading", "floor": 1, "speed": 1, "rate": 1},
     }

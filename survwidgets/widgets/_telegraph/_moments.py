@@ -65,9 +65,9 @@ class MomentsView(kit.View[Moments]):
         shaken, at = numbers.model.shaken, numbers.at
         mean, calm, variance = shaken.mean(at), shaken.baseline.cdf(at), shaken.variance(at)
         return (
-            f"At t = {at:g} the mean of X is {mean:.4f}, against {calm:.4f} without noise, so "
-            f"this noise {'saves' if mean < calm else 'costs'} lives on average. The variance "
-            f"is {kit.number(variance)}, a standard deviation of {kit.number(variance**0.5)}."
+            f"At t = {at:g} the mean of X is {mean:.4f}, against {calm:.4f} without noise. The "
+            f"variance is {kit.number(variance)}, a standard deviation of "
+            f"{kit.number(variance**0.5)}."
         )
 
     def is_random(self, numbers: Moments) -> bool:

@@ -79,8 +79,8 @@ class PathsView(kit.AnimatedView[Run]):
             f"By t = {kit.number(now)} the bold path has made "
             f"{kit.count(paths.flips(now)[0], 'flip')} and its noise adds up to W = "
             f"{kit.number(w)}, so {kit.percent(shaken.value(w, now))} of its items have failed, "
-            f"against {kit.percent(shaken.baseline.cdf(now))} without noise. No path can be "
-            f"below {lower} or above {upper}."
+            f"against {kit.percent(shaken.baseline.cdf(now))} without noise. The best case is "
+            f"{lower} and the worst {upper}."
         )
 
     def is_random(self, numbers: Run) -> bool:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ...data._arrays import FloatArray, floats
 from ._bqplot import bqplot
+from ._wording import tidy
 
 # An axis shrinks only once the picture fills less than this share of it.
 _LEAST_FILLED = 0.2
@@ -118,8 +119,6 @@ class Axis:
         self._send()
 
     def _ticks(self) -> FloatArray:
-        if self._names:
-            return floats(list(self._names))
         if self._log:
             first, last = round(math.log10(self._low)), round(math.log10(self._high))
             stride = (last - first) // self._most_ticks + 1
@@ -140,13 +139,32 @@ class Axis:
         self._send()
         return axis
 
+    def _tick_names(self) -> dict[float, str]:
+        if self._names:
+            return self._names
+        ticks = [tidy(tick) + 0.0 for tick in self._ticks()]
+        plain = [f"{tick:,.12f}".rstrip("0").rstrip(".") for tick in ticks]
+        # Beside a vertical axis, a long number would run into the label.
+        room = 6 if any(axis.side == "left" for axis, _ in self._drawn) else 9
+        if max(map(len, plain)) > room or len(set(plain)) < len(plain):
+            plain = [_scientific(tick) if tick else "0" for tick in ticks]
+        return {tick: name.replace("-", "−") for tick, name in zip(ticks, plain, strict=True)}
+
     def _send(self) -> None:
-        ticks = self._ticks()
-        plain = (np.format_float_positional(t, 8, fractional=False, trim="-") for t in ticks)
-        longest = max(map(len, plain), default=0)
-        extreme = longest > 7 or (longest > 6 and any(a.side == "left" for a, _ in self._drawn))
+        names = self._tick_names()
         for axis, labelled in self._drawn:
             with axis.hold_sync():
                 axis.label = self._label if labelled else ""
-                axis.tick_values, axis.tick_format = ticks, "~e" if extreme else ",~g"
-                axis.tick_labels = {f"{at:g}": name for at, name in self._names.items()} or None
+                axis.tick_values = floats(list(names))
+                axis.tick_labels = {_as_javascript(tick): name for tick, name in names.items()}
+
+
+def _scientific(value: float) -> str:
+    return np.format_float_scientific(value, trim="-", exp_digits=1).replace("+", "")
+
+
+def _as_javascript(value: float) -> str:
+    """The key under which the browser looks a tick's name up."""
+    if value == 0 or 1e-6 <= abs(value) < 1e21:
+        return np.format_float_positional(value, trim="-")
+    return np.format_float_scientific(value, trim="-", exp_digits=1)

@@ -69,7 +69,9 @@ class Explorer(ipywidgets.VBox):
             cls.view = Choice(cls.views[0].name, names, label="view")
             cls.view.class_init(cls, "view")
 
-    def __init__(self, **values: Any) -> None:
+    def __init__(self, *unnamed: object, **values: Any) -> None:
+        if unnamed:
+            raise TypeError(f"Name each argument of {type(self).__name__}, as in data=my_data.")
         self._lock = threading.RLock()
         self._pictures: dict[str, Picture] = {}
         self._controls: dict[str, Control | SliderControl] = {}
@@ -99,7 +101,7 @@ class Explorer(ipywidgets.VBox):
             export=self._export,
         )
         self.children = self._screen.parts
-        self.add_class("sw-box").add_class("sw-explorer")
+        self.add_class("sw-box").add_class("sw-explorer").add_class(f"sw-is-{self.model_id}")
         try:
             self._write(with_consequences(self._parameters, self._defaults, given))
             self._recompute(by_learner=False)
@@ -161,7 +163,13 @@ class Explorer(ipywidgets.VBox):
             view = self._picture.view
             return view.work(self._numbers) if isinstance(view, JobView) else ()
 
-        return Job(work, self._present, self._fail, self._lock)
+        def finish(numbers: Any) -> None:
+            view = self._picture.view
+            if isinstance(view, JobView) and (values := view.settle(numbers)):
+                self._change(self._validated(values))
+                self._guard(lambda: self._present(numbers))
+
+        return Job(work, self._present, finish, self._fail, self._lock)
 
     def close(self) -> None:
         """Stop any animation or work, and free every widget."""

@@ -42,6 +42,11 @@ class GridSlider(ipywidgets.FloatSlider):
         names = {"_model_name": "IntSliderModel", "_view_name": "IntSliderView"}
         super().__init__(description=description, readout=False, **names)
 
+    def get_state(self, *arguments: Any, **options: Any) -> dict[str, Any]:
+        state: dict[str, Any] = super().get_state(*arguments, **options)
+        # The browser applies changes in this order, and would clip a value to the old range.
+        return dict(sorted(state.items(), key=lambda item: item[0] == "value"))
+
     def set_range(self, low: float, high: float, step: float | None) -> None:
         """Put stops at both ends and at multiples of `step`, or on a log scale for None."""
         if step is None:

@@ -17,11 +17,12 @@ class Job:
         self,
         work: Callable[[], Iterator[tuple[float, Any]]],
         show: Callable[[Any], None],
+        finish: Callable[[Any], None],
         failed: Callable[[Exception], None],
         lock: AbstractContextManager[Any],
     ) -> None:
         self._work, self._show, self._failed, self._lock = work, show, failed, lock
-        self._label = ""
+        self._finish, self._label = finish, ""
         self._stop: threading.Event | None = None
         self._thread: threading.Thread | None = None
         self._toggle = button("", "Start or cancel", self._toggled).add_class("sw-start")
@@ -70,7 +71,7 @@ class Job:
         (self.cancel if self.running else self.start)()
 
     def _run(self, stop: threading.Event) -> None:
-        failure = None
+        failure = numbers = None
         try:
             for share, numbers in self._work():
                 with self._lock:
@@ -85,3 +86,6 @@ class Job:
                 self.cancel()
                 if failure:
                     self._failed(failure)
+                else:
+                    self._finish(numbers)
+                    self._bar.value = 1

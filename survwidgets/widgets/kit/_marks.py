@@ -144,6 +144,10 @@ class Points(Mark):
             self._drawn = known[evenly_chosen(len(known), _MOST_POINTS)]
             self._send(x[self._drawn], y[self._drawn])
 
+    def resize(self, size: int) -> None:
+        """Give each symbol this area, in square pixels."""
+        self._widget.default_size = size
+
     def on_click(self, action: Callable[[int], None]) -> None:
         """Call `action` with the position, in the latest `set`, of a clicked symbol."""
 

@@ -138,11 +138,10 @@ def _draw_plot(axes: Axes, plot: Plot, artists: dict[str, Any]) -> None:
 
 
 def _set_up(axes: Axes, direction: str, axis: Axis) -> None:
-    ticks = axis._ticks()
-    names = list(axis._names.values()) or [f"{tick:,.6g}".replace("-", "−") for tick in ticks]
+    names = axis._tick_names()
     axes.set(**{f"{direction}scale": "log" if axis._log else "linear"})
     drawn = axes.xaxis if direction == "x" else axes.yaxis
-    drawn.set_ticks(ticks, names)
+    drawn.set_ticks(list(names), list(names.values()))
     drawn.set_ticks([], minor=True)
     drawn.set_label_text(axis._label, fontsize=12)
     axes.set(**{f"{direction}lim": (axis._scale.min, axis._scale.max)})

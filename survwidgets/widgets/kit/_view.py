@@ -1,8 +1,8 @@
 """A view: one question, its few controls, its numbers and its picture."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
-from typing import ClassVar, Generic, TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, ClassVar, Generic, TypeVar
 
 from ._parameters import Settings
 from ._plot import Plot
@@ -86,3 +86,7 @@ class JobView(View[Numbers]):
     @abstractmethod
     def work(self, numbers: Numbers) -> Iterator[tuple[float, Numbers]]:
         """Yield the share done and the numbers to draw so far, a few times a second."""
+
+    def settle(self, numbers: Numbers) -> Mapping[str, Any]:
+        """Parameters to set once the work is done, such as the estimates of a fit."""
+        return {}

@@ -16,12 +16,6 @@ if (box && !box.dataset.swReady) {
     for (const toggle of box.querySelectorAll(".widget-toggle-button")) {
       put(toggle, "aria-pressed", String(toggle.classList.contains("mod-active")));
     }
-    for (const group of box.querySelectorAll(".widget-radio-box")) {
-      put(group, "role", "radiogroup");
-      put(group, "aria-label", "your prediction");
-      group.dataset.name ??= `sw-${Math.random()}`;
-      for (const radio of group.querySelectorAll("input")) put(radio, "name", group.dataset.name);
-    }
     // The summary reads the picture out.
     for (const figure of box.querySelectorAll(".bqplot")) put(figure, "aria-hidden", "true");
     for (const text of box.querySelectorAll(".sw-live")) put(text, "aria-live", "polite");
@@ -35,12 +29,19 @@ if (box && !box.dataset.swReady) {
     subtree: true, childList: true, attributeFilter: ["title", "class", "aria-valuetext"],
   });
   describe();
+  // A button that changes an explorer brings it into view.
+  box.addEventListener("click", (event) => {
+    const shows = /sw-shows-(\w+)/.exec(event.target.closest("button")?.className);
+    if (shows) document.querySelector(`.sw-is-${shows[1]}`)?.scrollIntoView({block: "start"});
+  });
 }
 if (!window.swKeysReady) {
   window.swKeysReady = true;
   // Jupyter takes plain keys for its own commands. Shift + Enter and the like stay with it.
   window.addEventListener("keydown", (event) => {
     const plain = !(event.shiftKey || event.ctrlKey || event.metaKey || event.altKey);
-    event.target.closest?.(".sw-box")?.toggleAttribute("data-lm-suppress-shortcuts", plain);
+    if (event.target.matches?.(".sw-box :not(input[type=text], input[type=number])")) {
+      event.target.toggleAttribute("data-lm-suppress-shortcuts", plain);
+    }
   }, true);
 }

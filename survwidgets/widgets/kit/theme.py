@@ -42,6 +42,10 @@ PEXE = Look("vermilion", width=3)
 MALLA_MUKERJEE = Look("green", "dashed")
 TERMINAL_EVENT = Look("purple", symbol="cross")
 NON_TERMINAL_EVENT = Look("orange", symbol="triangle")
+TERMINAL_CURVE = Look("purple", width=2.6)
+NON_TERMINAL_CURVE = Look("orange", "dashed", width=2.6)
+TERMINAL_ESTIMATE = Look("purple", width=1.3)
+NON_TERMINAL_ESTIMATE = Look("orange", "dotted", width=1.8)
 CENSORING = Look("ink", symbol="ring")
 AT_RISK = Look("grey")
 FAILURE_LEVEL = Look("purple", "dashed")
@@ -96,7 +100,7 @@ STYLE_SHEET = (
 .sw-box .sw-tabs .jupyter-button.mod-active {
   color: var(--sw-ink); border-bottom-color: var(--sw-blue);
 }
-.sw-box .sw-presets { width: 172px; }
+.sw-box .sw-presets { width: 184px; }
 .sw-box .sw-presets > label { position: absolute; clip-path: inset(50%); }
 .sw-box .sw-export { text-align: right; }
 .sw-box .sw-question { font-size: 15px; font-weight: 600; margin: 4px 2px 2px; }
@@ -159,12 +163,19 @@ STYLE_SHEET = (
 .sw-card pre, .sw-card code { font-family: var(--jp-code-font-family); font-size: 13px; }
 .sw-card summary { cursor: pointer; color: var(--sw-blue); width: fit-content; }
 .sw-card details[open] { margin-bottom: 6px; }
-.sw-card .widget-radio { width: auto; }
-.sw-card .widget-radio-box { margin-bottom: 2px; }
-.sw-card .widget-radio-box label { height: auto; line-height: 24px; font-size: 14px; }
-.sw-card .widget-radio-box input { height: 24px; margin: 0 8px 0 4px; }
+.sw-card .sw-options { width: auto; }
+.sw-card .sw-options .jupyter-button {
+  display: block; height: auto; line-height: 24px; margin: 1px 0; font-size: 14px; color: inherit;
+  white-space: normal; text-align: left; background: none; box-shadow: none;
+}
+.sw-card .sw-options .jupyter-button::before {
+  content: ""; display: inline-block; width: 10px; height: 10px; margin-right: 8px;
+  border: 2px solid var(--sw-grey); border-radius: 50%; vertical-align: -2px;
+}
+.sw-card .sw-options .mod-active::before { background: var(--sw-blue); }
+.sw-card .sw-options .mod-active { font-weight: 600; }
 .sw-card .widget-text { height: 28px; margin: 2px; }
-.sw-card .widget-text > input { width: 130px; flex: none; }
+.sw-card .widget-text > input { width: 200px; flex: none; }
 .sw-card .widget-upload { width: auto; }
 .sw-card .sw-verdict { padding: 4px 10px; border-left: 3px solid var(--sw-vermilion); }
 .sw-card .sw-verdict.sw-right { border-color: var(--sw-green); }

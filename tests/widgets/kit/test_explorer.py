@@ -41,6 +41,11 @@ def test_the_browser_gets_only_positions_that_it_will_not_round(build):
     assert [state[key] for key in ("min", "max", "step", "value")] == [0, 76, 1, 16]
 
 
+def test_the_browser_hears_of_a_new_range_before_the_value_in_it(build):
+    state = slider(build(sw.PexeExplorer), "number of items n").get_state(["value", "max"])
+    assert list(state) == ["max", "value"]
+
+
 def test_a_value_beyond_the_slider_widens_it_for_good(build):
     explorer = build(sw.GammaProcessExplorer)
     explorer.c = 60
