@@ -3,6 +3,7 @@
 Each carries its `description`, time `unit` and `source`. Credit the source when you show one.
 """
 
+import json
 from collections.abc import Callable
 from functools import cache, partial
 from importlib.resources import files
@@ -16,7 +17,7 @@ from ._observations import Observations
 from ._semi_competing_risks import SemiCompetingRisks
 from ._wear_readings import WearReadings
 
-__all__ = ["load", "names"]
+__all__ = ["load", "names", "published_fit"]
 
 
 class _Entry(NamedTuple):
@@ -124,3 +125,12 @@ def load(name: str) -> Any:
     with (files("survwidgets.data") / "files" / f"{name}.csv").open("rb") as file:
         columns = {str(role): values for role, values in pd.read_csv(file).items()}
     return build(**columns, unit=unit, source=source, description=description)
+
+
+def published_fit(name: str, law: str) -> dict[str, float] | None:
+    """The parameters of a threshold model as Sildnes (2015) fitted it, or None if it has none.
+
+    They are for the "restart" crossing. Twelve of the 14 are not maxima of the likelihood.
+    """
+    fits = json.loads((files("survwidgets.data") / "files" / "published_fits.json").read_bytes())
+    return dict(fits[f"{name} {law}"]) if f"{name} {law}" in fits else None

@@ -54,6 +54,12 @@ class GammaProcess:
         """v(t) = α·t^β. Without frailty it is both the mean and the variance of G(t)."""
         return unwrap(self.alpha * np.maximum(floats(t), 0) ** self.beta)
 
+    def shape_rate(self, t: ArrayLike) -> Values:
+        """v′(t), which is 0 before time 0."""
+        t = floats(t)
+        with np.errstate(divide="ignore"):
+            return unwrap(np.where(t < 0, 0, self.alpha * self.beta * np.abs(t) ** (self.beta - 1)))
+
     def time_at_shape(self, shape: ArrayLike) -> Values:
         """The time t at which v(t) equals `shape`."""
         return unwrap((floats(shape) / self.alpha) ** (1 / self.beta))
@@ -88,7 +94,7 @@ class FirstPassage(LifetimeLaw):
     def _hazard(self, t: FloatArray) -> FloatArray:
         process = self.process
         terms = self._terms(floats(process.shape(t)))
-        clock_speed = process.alpha * process.beta * t ** (process.beta - 1)
+        clock_speed = process.shape_rate(t)
         slope = np.exp(terms.log_slope - terms.log_chance)
         # At t = 0 with β < 1 the hazard is infinite, even where the slope underflows.
         return floats(np.where(np.isinf(clock_speed), 1.0, slope) * clock_speed)

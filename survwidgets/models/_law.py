@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..data._arrays import FloatArray, Values, floats, unwrap
+from ._quadrature import tanh_sinh
 from ._randomness import Rng
 from ._roots import solve_increasing
 
@@ -86,10 +86,7 @@ def quadrature(law: LifetimeLaw) -> tuple[FloatArray, FloatArray]:
 
     This is the tanh-sinh rule in the probability scale, so it suits any unit and any spread.
     """
-    step = 0.04
-    nodes = np.arange(-90, 91) * step
-    logit = np.pi * np.sinh(nodes)
-    weights = step * np.pi * np.cosh(nodes) * special.expit(logit) * special.expit(-logit)
+    logit, weights = tanh_sinh(0.04)
     return law._time_at(np.logaddexp(0, logit)), weights
 
 

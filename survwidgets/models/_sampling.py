@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..data import Lifetimes
-from ..data._arrays import FloatArray
+from ..data._arrays import FloatArray, floats
 from ._checks import check_count
 from ._law import LifetimeLaw, quadrature
 from ._randomness import Rng
@@ -35,10 +35,7 @@ def censored_sample(
     check_count("number of items n", n)
     for_life, for_censoring = np.random.default_rng(rng).random((n, 2)).T
     life = law.ppf(for_life)
-    if isinstance(censoring, LifetimeLaw):
-        cut_off = censoring.ppf(for_censoring)
-    else:
-        cut_off = _exponential_cut_offs(for_censoring, censoring, *quadrature(law))
+    cut_off = censoring_times(for_censoring, censoring, *quadrature(law))
     return Lifetimes(np.minimum(life, cut_off), life <= cut_off)
 
 
@@ -62,7 +59,7 @@ def add_censoring(data: Lifetimes, share: float, rng: Rng = None) -> Lifetimes:
     target = exposed & data.event if (exposed & data.event).any() else exposed
     if not target.any():
         return data
-    stay = _exponential_cut_offs(luck, share, followed[target], weight[target])
+    stay = censoring_times(luck, share, followed[target], weight[target])
     if data.entry is not None:
         # An exit that only rounding separates from its entry would be refused.
         stay = np.maximum(stay, 1e-6 * data.time.max())
@@ -88,10 +85,12 @@ def subsample(data: Lifetimes, n: int, rng: Rng = None) -> Lifetimes:
     return data.take(np.sort(np.random.default_rng(rng).permutation(len(data))[:n]))
 
 
-def _exponential_cut_offs(
-    luck: FloatArray, share: float, times: FloatArray, weights: FloatArray
+def censoring_times(
+    luck: FloatArray, share: float | LifetimeLaw, times: FloatArray, weights: FloatArray
 ) -> FloatArray:
-    """Exponential times, from uniform `luck`, that precede a `share` of the weighted `times`."""
+    """Times from uniform `luck`: of a law, or exponential and before a share of the `times`."""
+    if isinstance(share, LifetimeLaw):
+        return floats(share.ppf(luck))
     if not 0 <= share < 1:
         raise ValueError(f"The share to censor must be from 0 to below 1, not {share!r}.")
     if share == 0:

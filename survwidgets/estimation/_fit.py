@@ -1,0 +1,167 @@
+"""The one result type of every likelihood fit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from ..data._display import ShownAsTable, figure
+from ._limits import normal_multiplier
+from ._maximise import NEGLIGIBLE, Surface, climb, jacobian, onto_flat_ends, slope_and_curvature
+from ._problem import Problem
+from ._profile import Profile
+
+# Standard errors in the problem's coordinates, which are logarithms or like them.
+_POORLY_DETERMINED, _UNDETERMINED = 0.5, 10.0
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit(FrozenArrays, ShownAsTable):
+    """A model fitted by maximum likelihood.
+
+    Attributes
+    ----------
+    model
+        The fitted model.
+    log_likelihood : float
+    converged, on_boundary : bool
+        Whether the search found a top, and whether that lies at a limit of the model.
+    notes : tuple of str
+        In words: a boundary, a flat ridge, or a search that failed.
+    """
+
+    model: Any
+    log_likelihood: float
+    converged: bool
+    on_boundary: bool
+    notes: tuple[str, ...]
+    _problem: Problem
+    _z: FloatArray
+    # The inverse of the observed information; NaN where that means nothing.
+    _covariance: FloatArray
+
+    @property
+    def params(self) -> dict[str, float]:
+        """The estimates, by name."""
+        return self._problem.params(self._z)
+
+    @property
+    def standard_errors(self) -> dict[str, float]:
+        """From the observed information. NaN on a boundary, on a flat top or if not converged."""
+        errors = self._errors(lambda z: floats(list(self._problem.params(z).values())))
+        return dict(zip(self.params, errors.tolist(), strict=True))
+
+    @property
+    def aic(self) -> float:
+        """Akaike's information criterion; smaller is better."""
+        return 2 * len(self._z) - 2 * self.log_likelihood
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """Each estimate with its standard error and its 95% Wald limits."""
+        lower, upper = zip(*map(self.interval, self.params), strict=True)
+        columns = {"estimate": self.params, "standard_error": self.standard_errors}
+        return pd.DataFrame(columns).assign(lower=lower, upper=upper)
+
+    def interval(
+        self, name: str, level: float = 0.95, method: Literal["wald", "profile"] = "wald"
+    ) -> tuple[float, float]:
+        """Confidence limits for one parameter.
+
+        Wald limits are on a log scale for a positive parameter. Profile limits follow a ridge
+        and take some seconds; one that the model's own limit cuts short is 0 or ±inf.
+        """
+        estimate, z = self._estimate(name), normal_multiplier(level)
+        if method == "profile":
+            return Profile(self._problem, self._z, name).limits(z**2 / 2)
+        if method != "wald":
+            raise ValueError(f"method must be 'wald' or 'profile', not {method!r}; see bootstrap.")
+        margin = z * self.standard_errors[name]
+        if name in self._problem.unbounded:
+            return estimate - margin, estimate + margin
+        with np.errstate(over="ignore"):
+            factor = float(np.exp(margin / estimate))
+        return estimate / factor, estimate * factor
+
+    def profile(self, name: str, values: ArrayLike) -> Values:
+        """The highest log-likelihood with one parameter held at each value; NaN if out of reach."""
+        self._estimate(name)
+        return unwrap(
+            self.log_likelihood - Profile(self._problem, self._z, name).drops(floats(values))
+        )
+
+    def band(self, curve: Callable[[Any], ArrayLike], level: float = 0.95) -> tuple[Values, Values]:
+        """Pointwise delta-method limits for `curve(model)`, such as `lambda m: m.survival(t)`."""
+        centre = floats(curve(self.model))
+        errors = self._errors(lambda z: floats(curve(self._problem.model(z))))
+        margin = normal_multiplier(level) * errors
+        return unwrap(centre - margin), unwrap(centre + margin)
+
+    def _errors(self, function: Callable[[FloatArray], FloatArray]) -> FloatArray:
+        slopes = jacobian(function, self._z)
+        return floats(np.sqrt(np.sum((slopes @ self._covariance) * slopes, axis=-1)))
+
+    def _estimate(self, name: str) -> float:
+        if name not in self.params:
+            raise ValueError(f"There is no parameter {name!r}. Choose one of {list(self.params)}.")
+        return self.params[name]
+
+    def _title(self) -> str:
+        return self._problem.title
+
+    def _facts(self) -> dict[str, str]:
+        errors = self.standard_errors
+        estimates = {
+            name: figure(value) + ("" if np.isnan(errors[name]) else f" ± {figure(errors[name])}")
+            for name, value in self.params.items()
+        }
+        return estimates | {
+            "log-likelihood": f"{self.log_likelihood:.2f}",
+            "AIC": f"{self.aic:.2f}",
+        }
+
+
+def maximise_likelihood(problem: Problem) -> Fit:
+    """Climb from each of the problem's starts, finish the best, and say what kind of top it is."""
+    surface = Surface(problem, problem.weights)
+    best = max((climb(surface, start, 1e-3) for start in problem.starts), key=lambda s: s.height)
+    best = climb(surface, onto_flat_ends(surface, climb(surface, best.z, 1e-6)).z, 1e-6)
+    z, ends = best.z, surface.ends_reached(best.z)
+    converged, covariance = best.promised < NEGLIGIBLE, np.full((len(z), len(z)), np.nan)
+    notes = [
+        f"The best fit lies on a boundary: {c.at_low if value <= c.low else c.at_high}. The "
+        "estimates only stand in for that limit, so they have no standard errors."
+        for c, value, reached in zip(problem.coordinates, z, ends, strict=True)
+        if reached
+    ]
+    if converged and not ends.any():
+        slope, information = slope_and_curvature(surface.height, z)
+        if np.linalg.eigvalsh(information).min() < _UNDETERMINED**-2:
+            notes.append(
+                "The likelihood is flat at the top: quite different parameters fit equally well, "
+                "so they have no standard errors. The fitted curves may still be sound."
+            )
+        elif converged := bool(slope @ np.linalg.solve(information, slope) / 2 < 10 * NEGLIGIBLE):
+            covariance = floats(np.linalg.inv(information))
+            # One Newton step on these central differences gains the last digits.
+            z = max(
+                z, np.clip(z + covariance @ slope, surface.low, surface.high), key=surface.height
+            )
+            if problem.ridge and covariance[0, 0] > _POORLY_DETERMINED**2:
+                notes.append(problem.ridge)
+    if not converged:
+        notes.append("The search did not converge, so these may not be the best estimates.")
+    return Fit(
+        problem.model(z),
+        problem.log_likelihood(z),
+        converged,
+        bool(ends.any()),
+        tuple(notes),
+        problem,
+        z,
+        covariance,
+    )

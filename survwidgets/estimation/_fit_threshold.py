@@ -1,0 +1,129 @@
+"""Fits the threshold models."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+from scipy import special
+
+from ..data import CompetingRisks, DataError, SemiCompetingRisks
+from ..data._arrays import FloatArray
+from ..models import GammaProcess, ThresholdLaw, ThresholdModel
+from ..models._threshold_model import Crossing
+from ._fit import Fit, maximise_likelihood
+from ._problem import Coordinate, Problem
+from ._threshold_likelihood import Outcomes, outcomes_of
+
+_LEVEL = Coordinate(
+    np.log(1e-8),
+    np.log(1000),
+    "the level c tends to 0, so that the first jump of any size decides",
+    "the level c grows without limit, so that the wear is smooth",
+)
+_CLOCK = Coordinate(-25, 25, "hardly any wear builds up", "the wear passes every level at once")
+_PACE = Coordinate(-5, 5, "β tends to 0", "β grows without limit, as the times hardly vary")
+_SHARE = Coordinate(-5, 5, "hardly any S is below c", "every S is below c")
+_SPREAD = Coordinate(-7, 2.5, "the spread of S tends to 0", "the spread of S grows without limit")
+_STARTING_LEVELS = 8.0, 0.3
+
+
+class ThresholdProblem(Problem):
+    """In coordinates that straighten the ridge along which α, β and c trade off.
+
+    With t₀ the median time and r = √(1 + c), they are ln c, r·ln(v(t₀)/c), ln(β·r), Φ⁻¹(q) and,
+    if the law has one, ln(r × the relative spread of S).
+    """
+
+    ridge = (
+        "The likelihood has a long ridge along which α, β and c trade off. Standard errors "
+        "describe only its top, so prefer profile or bootstrap intervals."
+    )
+
+    def __init__(self, outcomes: Outcomes, law: type[ThresholdLaw], crossing: Crossing) -> None:
+        self._outcomes, self._law, self._crossing = outcomes, law, crossing
+        self._unit = float(np.median(outcomes.first[outcomes.first > 0]))
+        self._scaled = outcomes.in_units_of(self._unit)
+        self.title = f"Threshold model: {law.name} law of S, {crossing} crossing"
+        self.weights, self.unbounded = outcomes.weight, law.unbounded
+        self.coordinates = [_LEVEL, _CLOCK, _PACE, _SHARE, *[_SPREAD] * law.has_spread]
+        early = self.weights @ outcomes.early / (self.weights @ (outcomes.early | outcomes.ended))
+        share = float(special.ndtri(np.clip(early, 0.01, 0.99)))
+        self.starts = [
+            [np.log(level), 0, 0, share, 0][: len(self.coordinates)] for level in _STARTING_LEVELS
+        ]
+
+    def terms(self, z: FloatArray) -> FloatArray:
+        return self._scaled.terms(self._in_median_times(z))
+
+    def log_likelihood(self, z: FloatArray) -> float:
+        return self._outcomes.log_likelihood(self.model(z))
+
+    def model(self, z: FloatArray) -> ThresholdModel:
+        model = self._in_median_times(z)
+        alpha, beta = model.process.alpha, model.process.beta
+        return replace(model, process=GammaProcess(alpha / self._unit**beta, beta))
+
+    def params(self, z: FloatArray) -> dict[str, float]:
+        return self.model(z).params
+
+    def can_fit(self, weights: FloatArray) -> bool:
+        return bool(weights @ self._outcomes.early and weights @ self._outcomes.ended)
+
+    def _in_median_times(self, z: FloatArray) -> ThresholdModel:
+        level = float(np.exp(z[0]))
+        r = (1 + level) ** 0.5
+        process = GammaProcess(level * float(np.exp(z[1] / r)), float(np.exp(z[2])) / r)
+        law = self._law.matching(level, float(special.ndtr(z[3])), float(np.exp(z[-1])) / r)
+        return ThresholdModel(process, level, law, self._crossing)
+
+
+def fit_threshold(
+    data: CompetingRisks | SemiCompetingRisks,
+    law: str = "gamma",
+    crossing: Crossing = "restart",
+    terminal: Hashable = None,
+) -> Fit:
+    """Fit a `ThresholdModel` by maximum likelihood. No starting values are needed.
+
+    Read the result's `notes`: on real data the top often lies on a ridge or a boundary.
+
+    Parameters
+    ----------
+    data : CompetingRisks or SemiCompetingRisks
+    law : str
+        Of S, as for `ThresholdModel.from_params`.
+    crossing : {"restart", "jump"}
+    terminal : hashable, optional
+        As for `log_likelihood`.
+
+    Examples
+    --------
+    >>> from survwidgets import datasets
+    >>> round(fit_threshold(datasets.load("carcinoma"), law="gamma").log_likelihood, 2)
+    -380.81
+    """
+    return maximise_likelihood(_problem(data, law, crossing, terminal))
+
+
+def guess_threshold(
+    data: CompetingRisks | SemiCompetingRisks,
+    law: str = "gamma",
+    crossing: Crossing = "restart",
+    terminal: Hashable = None,
+) -> ThresholdModel:
+    """A rough model from the median time and the share of each event: where a fit starts."""
+    problem = _problem(data, law, crossing, terminal)
+    return problem.model(np.array(problem.starts[0], dtype=float))
+
+
+def _problem(data: object, law: str, crossing: Crossing, terminal: Hashable) -> ThresholdProblem:
+    kind, outcomes = ThresholdLaw.named(law), outcomes_of(data, terminal, crossing)
+    # Any model will do to have the crossing checked.
+    ThresholdModel(GammaProcess(1), 1, kind.matching(1, 0.5, 1), crossing)
+    for name, seen in ("non-terminal", outcomes.early), ("terminal", outcomes.ended):
+        if not seen.any():
+            raise DataError(
+                f"The data have no {name} event, so its level cannot be estimated. Give data with "
+                "both kinds of event, or use an estimator for one kind, such as kaplan_meier."
+            )
+    return ThresholdProblem(outcomes, kind, crossing)

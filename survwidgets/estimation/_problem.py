@@ -1,0 +1,51 @@
+"""What the likelihood fitter needs to know about a model and its data."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ..data._arrays import FloatArray
+
+
+class Coordinate(NamedTuple):
+    """The range searched along one coordinate, and in words what each end means."""
+
+    low: float
+    high: float
+    at_low: str
+    at_high: str
+
+
+class Problem(ABC):
+    """A likelihood in coordinates of its own choice, in which it is roughly round near the top.
+
+    The data are independent units (rows, or items), each with a weight, so that a bootstrap only
+    changes the weights. A problem must pickle.
+    """
+
+    title: str
+    coordinates: Sequence[Coordinate]
+    starts: Sequence[Sequence[float]]
+    weights: FloatArray
+    # The parameters that may be negative. Intervals for the others work on a log scale.
+    unbounded: Sequence[str] = ()
+    # What to say if the first coordinate is poorly determined.
+    ridge: str = ""
+
+    @abstractmethod
+    def terms(self, z: FloatArray) -> FloatArray:
+        """Each unit's log-likelihood, up to a constant. Smooth in `z`, and quick."""
+
+    @abstractmethod
+    def log_likelihood(self, z: FloatArray) -> float:
+        """The whole log-likelihood, as accurately as it can be had."""
+
+    @abstractmethod
+    def model(self, z: FloatArray) -> Any: ...
+
+    @abstractmethod
+    def params(self, z: FloatArray) -> dict[str, float]: ...
+
+    def can_fit(self, weights: FloatArray) -> bool:
+        """Whether the data still identify the model under these weights."""
+        return True

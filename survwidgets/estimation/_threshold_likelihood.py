@@ -1,0 +1,147 @@
+"""The likelihood of a threshold model for competing or semi-competing risks."""
+
+import warnings
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..data import CompetingRisks, DataError, DataProblem, SemiCompetingRisks
+from ..data._arrays import BoolArray, FloatArray, floats
+from ..data._errors import listing, refusal
+from ..data._ties import tie_tolerance
+from ..models import ThresholdModel
+
+_ACCURACY, _FINEST = 2e-5, 8
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """The distinct rows of some data, each with its weight.
+
+    `first` is the time of the non-terminal event where it is `early`, and otherwise equals `last`.
+    Competing risks end at their first event, and are not `followed` after a non-terminal one.
+    """
+
+    entry: FloatArray
+    first: FloatArray
+    last: FloatArray
+    early: BoolArray
+    ended: BoolArray
+    weight: FloatArray
+    followed: bool
+
+    def in_units_of(self, unit: float) -> "Outcomes":
+        return replace(
+            self, entry=self.entry / unit, first=self.first / unit, last=self.last / unit
+        )
+
+    def terms(self, model: ThresholdModel, fineness: int = 1) -> FloatArray:
+        """Each row's log-likelihood."""
+        integrals, process = model._quadrature(fineness), model.process
+        first, last = floats(process.shape(self.first)), floats(process.shape(self.last))
+        terms, both, late = np.zeros(len(first)), self.early & self.followed, self.entry > 0
+        if both.any():
+            gap = np.maximum(last - first, 0)
+            terms[both] = integrals.both_events(first[both], gap[both], self.ended[both])
+        if len(shapes := np.append(first[~both], process.shape(self.entry[late]))):
+            rates, rows = integrals.first_event(shapes), int((~both).sum())
+            seen = [self.early[~both], self.ended[~both]]
+            choices = [rates.non_terminal[:rows], rates.terminal[:rows]]
+            terms[~both] = np.select(seen, choices, rates.none[:rows])
+            terms[late] -= rates.none[rows:]
+        for events, time in (self.early, self.first), (self.ended, self.last):
+            terms[events] += np.log(process.shape_rate(time[events]))
+        return terms
+
+    def log_likelihood(self, model: ThresholdModel) -> float:
+        """The total, with the nodes doubled until it settles."""
+        fineness, total = 1, float(self.weight @ self.terms(model))
+        while fineness < _FINEST:
+            fineness, rough = 2 * fineness, total
+            total = float(self.weight @ self.terms(model, fineness))
+            if abs(total - rough) <= _ACCURACY + 1e-10 * abs(total):
+                return total
+        message = (
+            f"The log-likelihood of so extreme a model is uncertain by {abs(total - rough):.1g}."
+        )
+        warnings.warn(message, stacklevel=3)
+        return total
+
+
+def log_likelihood(
+    model: ThresholdModel, data: CompetingRisks | SemiCompetingRisks, terminal: Hashable = None
+) -> float:
+    """The log-likelihood of a threshold model, to about 1e-4 in total.
+
+    Parameters
+    ----------
+    model : ThresholdModel
+    data : CompetingRisks or SemiCompetingRisks
+        Groups are pooled; weights and late entry are honoured. Under the "jump" crossing, a row
+        with both events at one time counts as the terminal event alone.
+    terminal : hashable, optional
+        For competing risks, the cause that is the terminal event. The other is the non-terminal.
+
+    Examples
+    --------
+    >>> from survwidgets import datasets
+    >>> params = {"alpha": 2.18, "beta": 0.362, "c": 5.66, "shape": 5.93, "rate": 0.95}
+    >>> model = ThresholdModel.from_params("gamma", params)
+    >>> round(log_likelihood(model, datasets.load("carcinoma")), 2)
+    -380.81
+    """
+    if not isinstance(model, ThresholdModel):
+        raise TypeError(
+            f"Give a ThresholdModel first, such as fit.model, not a {type(model).__name__}."
+        )
+    return outcomes_of(data, terminal, model.crossing).log_likelihood(model)
+
+
+def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:
+    if isinstance(data, SemiCompetingRisks):
+        if terminal is not None:
+            raise ValueError(
+                "Leave terminal= out: in semi-competing risks, event 2 is the terminal."
+            )
+        first, last = np.where(data.event1, data.time1, data.time2), data.time2
+        early, ended, entry, weight = data.event1, data.event2, None, None
+        if crossing == "jump":
+            early = early & ~(ended & (last - first <= tie_tolerance(last)))
+            first = np.where(early, first, last)
+    elif isinstance(data, CompetingRisks):
+        ended = data.lifetimes(terminal_cause(data, terminal)).event
+        first = last = data.time
+        early, entry, weight = data.event & ~ended, data.entry, data.weight
+    else:
+        raise TypeError(f"Give CompetingRisks or SemiCompetingRisks, not {type(data).__name__}.")
+    if (at_zero := (early | ended) & (first == 0)).any():
+        remedy = (
+            "Wear takes time. Put such events at half of your smallest unit, or leave them out."
+        )
+        rows = tuple((np.flatnonzero(at_zero) + 1).tolist())
+        column = "'time'" if isinstance(data, CompetingRisks) else "'time1' or 'time2'"
+        raise refusal(DataProblem(column, rows, "an event at time 0", remedy))
+    columns = np.column_stack([0 * first if entry is None else entry, first, last, early, ended])
+    distinct, position = np.unique(columns, axis=0, return_inverse=True)
+    weights = floats(np.bincount(position.ravel(), weight))
+    entry, first, last, seen, over = distinct[weights > 0].T
+    followed = isinstance(data, SemiCompetingRisks)
+    return Outcomes(entry, first, last, seen > 0, over > 0, weights[weights > 0], followed)
+
+
+def terminal_cause(data: CompetingRisks, terminal: Hashable) -> Hashable:
+    """The cause that is the terminal event, in data with at most one other."""
+    causes = listing([repr(cause) for cause in data.causes])
+    if len(data.causes) > 2:
+        raise DataError(
+            f"Column 'cause': two causes are needed, not {causes}. Merge or censor some."
+        )
+    if terminal is None and "terminal" in data.causes:
+        return "terminal"
+    if terminal is None or terminal not in data.causes:
+        raise DataError(
+            f"Column 'cause' has no terminal event {terminal!r}. Pass terminal= with the cause "
+            f"that is one; the data have {causes or 'no events'}."
+        )
+    return terminal
