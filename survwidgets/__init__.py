@@ -15,20 +15,33 @@ from .data import (
 )
 
 if _TYPE_CHECKING:
-    from .widgets import Explorer, GammaProcessExplorer, PexeExplorer, TelegraphExplorer
+    from .widgets import (
+        CompetingRisksExplorer,
+        Explorer,
+        FitExplorer,
+        GammaProcessExplorer,
+        MaintenanceExplorer,
+        PexeExplorer,
+        TelegraphExplorer,
+        ThresholdExplorer,
+    )
 
 __version__ = "0.1.0"
 
 __all__ = [
     "CompetingRisks",
+    "CompetingRisksExplorer",
     "DataError",
     "DataWarning",
     "Explorer",
+    "FitExplorer",
     "GammaProcessExplorer",
     "Lifetimes",
+    "MaintenanceExplorer",
     "PexeExplorer",
     "SemiCompetingRisks",
     "TelegraphExplorer",
+    "ThresholdExplorer",
     "WearReadings",
     "datasets",
     "estimation",

@@ -13,7 +13,7 @@ from ._pexe import pexe, piecewise_exponential
 from ._piecewise import PiecewiseExponential
 from ._random_signs import RandomSigns, random_signs
 from ._risk_table import RiskTable, risk_table
-from ._threshold_likelihood import log_likelihood
+from ._threshold_likelihood import aic, log_likelihood
 
 __all__ = [
     "AalenJohansen",
@@ -28,6 +28,7 @@ __all__ = [
     "RestrictedMean",
     "RiskTable",
     "aalen_johansen",
+    "aic",
     "bootstrap",
     "fit_gamma_process",
     "fit_threshold",

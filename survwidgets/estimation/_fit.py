@@ -129,7 +129,7 @@ def maximise_likelihood(problem: Problem) -> Fit:
     """Climb from each of the problem's starts, finish the best, and say what kind of top it is."""
     surface = Surface(problem, problem.weights)
     best = max((climb(surface, start, 1e-3) for start in problem.starts), key=lambda s: s.height)
-    best = climb(surface, onto_flat_ends(surface, climb(surface, best.z, 1e-6)).z, 1e-6)
+    best = climb(surface, onto_flat_ends(surface, climb(surface, best.z, 1e-6)).z, 1e-8)
     z, ends = best.z, surface.ends_reached(best.z)
     converged, covariance = best.promised < NEGLIGIBLE, np.full((len(z), len(z)), np.nan)
     notes = [

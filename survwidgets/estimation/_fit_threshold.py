@@ -48,8 +48,13 @@ class ThresholdProblem(Problem):
         self.coordinates = [_LEVEL, _CLOCK, _PACE, _SHARE, *[_SPREAD] * law.has_spread]
         early = self.weights @ outcomes.early / (self.weights @ (outcomes.early | outcomes.ended))
         share = float(special.ndtri(np.clip(early, 0.01, 0.99)))
+        # ln(β·r) is about minus the log of the spread of ln t.
+        logs, weights = np.log(np.maximum(self._scaled.first, 1e-6)), self.weights
+        variance = np.average((logs - np.average(logs, weights=weights)) ** 2, weights=weights)
+        pace = float(-np.log(np.clip(variance, 0.01, 9)) / 2)
         self.starts = [
-            [np.log(level), 0, 0, share, 0][: len(self.coordinates)] for level in _STARTING_LEVELS
+            [np.log(level), 0, pace, share, 0][: len(self.coordinates)]
+            for level in _STARTING_LEVELS
         ]
 
     def terms(self, z: FloatArray) -> FloatArray:
@@ -111,7 +116,7 @@ def guess_threshold(
     crossing: Crossing = "restart",
     terminal: Hashable = None,
 ) -> ThresholdModel:
-    """A rough model from the median time and the share of each event: where a fit starts."""
+    """A rough model from the centre and spread of the times and the share of each event."""
     problem = _problem(data, law, crossing, terminal)
     return problem.model(np.array(problem.starts[0], dtype=float))
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..data._arrays import BoolArray, FloatArray, floats
 from ._problem import Problem
 
-_GRADIENT_STEP, _CURVATURE_STEP = 1e-6, 2e-3
+_GRADIENT_STEP, _CURVATURE_STEP = 1e-6, 1e-3
 # A rise in log-likelihood smaller than this means nothing.
 NEGLIGIBLE = 1e-3
 _HOPELESS = -1e9

@@ -74,13 +74,17 @@ class Profile:
         def place(u: FloatArray) -> FloatArray:
             return np.clip(start + rounding @ u, surface.low, surface.high)
 
-        held: Any = {"type": "eq", "fun": lambda u: (self._held(place(u)) - target) / self._stride}
+        def fall(u: FloatArray, /, *_: Any, **__: Any) -> float:
+            return self._peak - surface.height(place(u))
+
+        held = {"type": "eq", "fun": lambda u: (self._held(place(u)) - target) / self._stride}
         within = optimize.LinearConstraint(rounding, surface.low - start, surface.high - start)
+        constraints: Any = [held, within]
         found = optimize.minimize(
-            lambda u: self._peak - surface.height(place(u)),
+            fall,
             np.zeros(len(start)),
             method="SLSQP",
-            constraints=[held, within],
+            constraints=constraints,
             options=_SEARCH,
         )
         if not found.success:

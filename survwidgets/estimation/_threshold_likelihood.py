@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ..data._errors import listing, refusal
 from ..data._ties import tie_tolerance
 from ..models import ThresholdModel
 
-_ACCURACY, _FINEST = 2e-5, 8
+_ACCURACY, _FINENESSES = 2e-5, (0.7, 1, 2, 4, 8)
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Outcomes:
             self, entry=self.entry / unit, first=self.first / unit, last=self.last / unit
         )
 
-    def terms(self, model: ThresholdModel, fineness: int = 1) -> FloatArray:
+    def terms(self, model: ThresholdModel, fineness: float = 1) -> FloatArray:
         """Each row's log-likelihood."""
         integrals, process = model._quadrature(fineness), model.process
         first, last = floats(process.shape(self.first)), floats(process.shape(self.last))
@@ -55,11 +56,10 @@ class Outcomes:
         return terms
 
     def log_likelihood(self, model: ThresholdModel) -> float:
-        """The total, with the nodes doubled until it settles."""
-        fineness, total = 1, float(self.weight @ self.terms(model))
-        while fineness < _FINEST:
-            fineness, rough = 2 * fineness, total
-            total = float(self.weight @ self.terms(model, fineness))
+        """The total, with ever more nodes until it settles."""
+        total = np.inf
+        for fineness in _FINENESSES:
+            rough, total = total, float(self.weight @ self.terms(model, fineness))
             if abs(total - rough) <= _ACCURACY + 1e-10 * abs(total):
                 return total
         message = (
@@ -98,7 +98,24 @@ def log_likelihood(
     return outcomes_of(data, terminal, model.crossing).log_likelihood(model)
 
 
+def aic(
+    model: ThresholdModel, data: CompetingRisks | SemiCompetingRisks, terminal: Hashable = None
+) -> float:
+    """Akaike's information criterion of a model whose parameters were all fitted to `data`."""
+    return 2 * len(model.params) - 2 * log_likelihood(model, data, terminal)
+
+
 def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:
+    if not isinstance(data, CompetingRisks | SemiCompetingRisks):
+        raise TypeError(f"Give CompetingRisks or SemiCompetingRisks, not {type(data).__name__}.")
+    return _outcomes_of(data, terminal, crossing)
+
+
+# A slider asks about the same data at every move.
+@lru_cache(maxsize=2)
+def _outcomes_of(
+    data: CompetingRisks | SemiCompetingRisks, terminal: Hashable, crossing: str
+) -> Outcomes:
     if isinstance(data, SemiCompetingRisks):
         if terminal is not None:
             raise ValueError(
@@ -109,12 +126,10 @@ def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:
         if crossing == "jump":
             early = early & ~(ended & (last - first <= tie_tolerance(last)))
             first = np.where(early, first, last)
-    elif isinstance(data, CompetingRisks):
+    else:
         ended = data.lifetimes(terminal_cause(data, terminal)).event
         first = last = data.time
         early, entry, weight = data.event & ~ended, data.entry, data.weight
-    else:
-        raise TypeError(f"Give CompetingRisks or SemiCompetingRisks, not {type(data).__name__}.")
     if (at_zero := (early | ended) & (first == 0)).any():
         remedy = (
             "Wear takes time. Put such events at half of your smallest unit, or leave them out."

@@ -30,14 +30,14 @@ class FirstEvent(NamedTuple):
 
 
 class ThresholdIntegrals:
-    """One model's quadrature. Doubling `fineness` doubles every set of nodes."""
+    """One model's quadrature. Doubling `fineness` doubles the nodes of every integral."""
 
-    def __init__(self, law: ThresholdLaw, level: float, jump: bool, fineness: int = 1) -> None:
+    def __init__(self, law: ThresholdLaw, level: float, jump: bool, fineness: float = 1) -> None:
         self._law, self._level, self._jump = law, level, jump
         self.share = float(law.cdf(floats(level)))
         # Wear near c has a spread of √c, which the nodes must resolve.
         self._rule = tanh_sinh(0.16 / fineness / np.sqrt(1 + level / 40), reach=3.3)
-        self._shape_nodes = fineness * int(20 + 2 * np.sqrt(level))
+        self._shape_nodes = int(20 + 2 * np.sqrt(level))
         below = self.share * np.minimum(special.expit(self._rule.logits), 1 - 1e-15)
         self._thresholds = np.clip(law.ppf(below), _TINY, level * (1 - 1e-15))
         self._log_weights = _log(self.share * self._rule.weights)
@@ -50,7 +50,7 @@ class ThresholdIntegrals:
             alive, crossing = (table + weights for table in np.hsplit(tables(a), 2))
             early, late = _log_sum(crossing[:, :-1]), crossing[:, -1]
             if self._jump:
-                joint = _log(self.joint_rate(a))
+                joint = self.log_joint_rate(a)
                 early += _log(-np.expm1(np.minimum(joint - early, 0)))
                 late = np.logaddexp(late, joint)
             return np.column_stack([_log_sum(alive), early, late])
@@ -84,8 +84,8 @@ class ThresholdIntegrals:
             special.gammainc(shapes[:, None], self._thresholds) @ np.exp(self._log_weights)
         )
 
-    def joint_rate(self, shapes: FloatArray) -> FloatArray:
-        """J(a) = ∫ gₐ(y)·(q − F(y))·E₁(c − y) dy: the rate of passing S and c in one jump."""
+    def log_joint_rate(self, shapes: FloatArray) -> FloatArray:
+        """ln J(a), with J = ∫ gₐ(y)·(q − F(y))·E₁(c − y) dy: the rate of passing both at once."""
         wear, weights, room = self._landings
         values = (self.share - self._law.cdf(wear)) * special.exp1(np.maximum(room, _TINY))
         at_zero = self.share * special.exp1(self._level)
@@ -95,7 +95,7 @@ class ThresholdIntegrals:
         """ln k(a, x) at the nodes x: the rate of passing S and landing at x < c."""
         landing = self._landings[0]
         at_zero = self._law.cdf(landing) * np.exp(-landing) / landing
-        return _log(_over_wear(shapes, *self._take_offs, at_zero, landing))
+        return _over_wear(shapes, *self._take_offs, at_zero, landing)
 
     @cached_property
     def _landings(self) -> tuple[FloatArray, FloatArray, FloatArray]:
@@ -146,12 +146,16 @@ def _over_wear(
     at_zero: FloatArray,
     top: FloatArray,
 ) -> FloatArray:
-    """∫ gₐ(y)·value(y) dy up to `top`, over the last axis, with a first axis for the shapes."""
-    a = shapes.reshape(-1, *[1] * wear.ndim)
-    density = np.exp((a - 1) * np.log(wear) + (_log(weights) - wear) - special.gammaln(a))
+    """ln ∫ gₐ(y)·value(y) dy up to `top`, over the last axis, with a first axis for the shapes."""
+    a = np.maximum(shapes, _TINY).reshape(-1, *[1] * wear.ndim)
+    log_density = (a - 1) * np.log(wear) + (_log(weights) - wear) - special.gammaln(a)
+    total = _log_sum(log_density + _log(values))
     # For a small shape, gₐ has mass closer to 0 than any node. P(a, top) says how much.
-    missed = special.gammainc(a[..., 0], top) - density.sum(axis=-1)
-    return floats((density * values).sum(axis=-1) + missed * at_zero * np.exp(-(a[..., 0] ** 4)))
+    small = shapes < 3
+    a = a[small][..., 0]
+    missed = special.gammainc(a, top) - np.exp(log_density[small]).sum(axis=-1)
+    total[small] = _log(np.exp(total[small]) + missed * at_zero * np.exp(-(a**4)))
+    return total
 
 
 def _in_blocks(function: Callable[..., FloatArray], cost: int, *columns: np.ndarray) -> FloatArray:
@@ -165,5 +169,5 @@ def _log(values: FloatArray | float) -> FloatArray:
 
 
 def _log_sum(logs: FloatArray) -> FloatArray:
-    peak = logs.max(axis=1)
-    return floats(peak + np.log(np.exp(logs - peak[:, None]).sum(axis=1)))
+    peak = logs.max(axis=-1)
+    return floats(peak + np.log(np.exp(logs - peak[..., None]).sum(axis=-1)))

@@ -57,7 +57,7 @@ class ThresholdLaw(ABC):
         """The law with about `share` of its mass below `level`, and this relative spread."""
 
     def share_and_spread(self, level: float) -> tuple[float, float]:
-        """The inverse of `matching`. A law with a spread overrides this."""
+        """The inverse of `matching`, for a level inside the law. Override it for a spread."""
         return float(self.cdf(floats(level))), 1.0
 
 

@@ -186,7 +186,7 @@ class ThresholdModel:
     def _integrals(self) -> ThresholdIntegrals:
         return self._quadrature(fineness=2)
 
-    def _quadrature(self, fineness: int) -> ThresholdIntegrals:
+    def _quadrature(self, fineness: float) -> ThresholdIntegrals:
         return ThresholdIntegrals(self.law, self.level, self.crossing == "jump", fineness)
 
     @property
@@ -205,7 +205,7 @@ class ThresholdModel:
     def _joint_by(self, a: FloatArray) -> FloatArray:
         if self.crossing == "restart":
             return np.zeros_like(a)
-        return self._integral(self._integrals.joint_rate, a)
+        return self._integral(lambda b: np.exp(self._integrals.log_joint_rate(b)), a)
 
     def _integral(self, rate: Callable[[FloatArray], FloatArray], a: FloatArray) -> FloatArray:
         return integral_from_zero(rate, a, int(60 + 25 * np.sqrt(self.level)))

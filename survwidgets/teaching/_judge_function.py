@@ -111,7 +111,12 @@ def _explain(error: BaseException, function: Function) -> str:
 
 
 def _called(case: Case) -> str:
-    arguments = (f"{name} = {np.asarray(value).tolist()}" for name, value in case.items())
+    arguments = (
+        f"{name} = {np.asarray(value).tolist()}"
+        if _numbers(value) is not None
+        else f"the given {name}"
+        for name, value in case.items()
+    )
     return f"With {', '.join(arguments)}"
 
 

@@ -30,6 +30,8 @@ class Prediction(Question):
     explorer : Explorer
     state : mapping
         The parameters that show the answer. The others go back to how the explorer opened.
+    start_job : bool
+        Whether showing the answer also starts the view's long work, such as a fit.
     """
 
     _title = "Predict"
@@ -41,7 +43,8 @@ class Prediction(Question):
         *,
         options: Sequence[tuple[str, bool, str]],
         explorer: Explorer,
-        state: Mapping[str, Any],
+        state: Mapping[str, Any] | None = None,
+        start_job: bool = False,
     ) -> None:
         self._verdicts = {
             text: Verdict("right" if holds else "mistake", why) for text, holds, why in options
@@ -51,7 +54,8 @@ class Prediction(Question):
             raise ValueError(
                 f"{key}: give different options, exactly one of them true, not {true}."
             )
-        self._explorer, self._state = explorer, explorer._validated(state)
+        self._explorer, self._state = explorer, explorer._validated(state or {})
+        self._start_job = start_job
         super().__init__(key, prompt)
         # Not RadioButtons, which the browser rebuilds at each choice, losing the keyboard's focus.
         self._choices = ipywidgets.ToggleButtons(options=list(self._verdicts), value=None)
@@ -78,11 +82,17 @@ class Prediction(Question):
     def reveal(self) -> None:
         """Put the explorer into the state that shows the answer."""
         self._explorer.reset(**self._state)
+        if self._start_job:
+            self._explorer.job.start()
+
+    def _reveal_in_full(self) -> None:
+        self.reveal()
+        self._explorer.job.wait()
 
     def verify(self) -> None:
         self._explorer.reset()
         before = self._explorer.summary
-        self.reveal()
+        self._reveal_in_full()
         after, error = self._explorer.summary, self._explorer.error
         self._explorer.reset()
         if error or after == before:
@@ -94,7 +104,7 @@ class Prediction(Question):
         answer = escape(answer, quote=False)
         if for_handout():
             # Paper has no button to reveal it.
-            self.reveal()
+            self._reveal_in_full()
             answer += f"\n\n{figure_html(self._explorer._snapshot(), self._explorer.summary)}"
             self._explorer.reset()
         solution = folded("Answer", answer, "solution")

@@ -31,7 +31,8 @@ def test_a_dragged_slider_moves_the_curves_of_real_data(server, page):
 
 @everywhere
 def test_an_animation_plays_pauses_and_steps(server, page):
-    explorer = server.open(page, "09-wear-as-a-gamma-process.ipynb")
+    server.open(page, "09-wear-as-a-gamma-process.ipynb")
+    explorer = in_view(page.locator(".sw-explorer").nth(1))
     bars, clock = curve(explorer.locator(".bqplot").nth(1), "purple"), number(explorer, "time t")
     explorer.get_by_role("button", name="Play").click()
     expect(clock).to_have_value(re.compile(r"^0\."))
@@ -103,6 +104,14 @@ def test_a_slider_whose_range_grows_keeps_its_value_and_ticks_follow(server, pag
     expect(explorer.locator(".tick").get_by_text("0.001", exact=True)).to_be_visible()
     page.wait_for_timeout(1500)
     expect(explorer.get_by_role("status")).to_contain_text("175 failures, 282 censored", timeout=1)
+
+
+@in_lab
+def test_a_fit_runs_from_its_button_and_moves_the_sliders(server, page):
+    explorer = server.open(page, "12-fitting-and-doubt.ipynb")
+    explorer.get_by_role("button", name="Fit", exact=True).click()
+    expect(explorer.get_by_role("status")).to_contain_text("The maximum has")
+    expect(number(explorer, "failure level c")).to_have_value(re.compile(r"^20\.5"))
 
 
 @in_voila

@@ -115,7 +115,7 @@ def test_a_lesson_shows_stills_before_it_runs_and_after_it_is_saved(server, page
     name = "09-wear-as-a-gamma-process.ipynb"
     stills = page.locator(".jp-OutputArea img")
     page.goto(f"{server.address}lab/tree/{name}?token={server.token}&reset")
-    expect(stills).to_have_count(3)
+    expect(stills).to_have_count(5)
     server.open(page, name)
     expect(stills).to_have_count(0)
     with page.expect_response(
@@ -123,6 +123,6 @@ def test_a_lesson_shows_stills_before_it_runs_and_after_it_is_saved(server, page
     ):
         choose_from_menu(page, "File", "Save Notebook")
     page.goto(f"{server.address}lab/tree/{name}?reset")
-    expect(stills).to_have_count(3)
+    expect(stills).to_have_count(5)
     expect(page.get_by_text("Worked solution").first).to_be_attached()
     expect(page.get_by_text(re.compile("Loading widget|model not found"))).to_have_count(0)

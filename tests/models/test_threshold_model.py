@@ -113,7 +113,8 @@ def test_crude_curves_agree_with_each_other_and_with_aalen_johansen(law, crossin
 @each_law
 def test_share_and_spread_rebuild_the_law(law):
     items = model(law)
-    again = type(items.law).matching(items.level, *items.law.share_and_spread(items.level))
+    level = 0.9 * items.level
+    again = type(items.law).matching(level, *items.law.share_and_spread(level))
     assert vars(again) == pytest.approx(vars(items.law))
 
 
@@ -125,6 +126,14 @@ def test_independent_times_can_give_the_same_data_and_another_net_curve():
     assert (
         items.net_survival_if_independent("terminal", 2) > items.net_survival("terminal", 2) + 0.1
     )
+
+
+def test_the_hazard_of_the_jump_model_holds_where_survival_underflows():
+    items = model("exponential", "jump", alpha=1)
+    rate = sum(items.hazard(event, 400) for event in EVENTS)
+    assert items.survival(400) == 0
+    # Only wear just below c is left by then, so this is the hazard of passing c.
+    assert rate == pytest.approx(items.process.first_passage(7).hazard(400), rel=0.01)
 
 
 def test_net_and_conditional_curves():

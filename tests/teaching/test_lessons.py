@@ -1,6 +1,7 @@
 """The prose, questions and stored outputs of the lessons. nbval runs their code."""
 
 import base64
+import json
 import re
 import shutil
 from pathlib import Path
@@ -115,3 +116,11 @@ def test_claims_of_lesson_09():
     for level in 0.5, 7, 25:
         assert (np.diff(models.GammaProcess(5, 1).first_passage(level).hazard(times)) > 0).all()
     assert (np.diff(models.GammaProcess(5, 0.4).first_passage(1).hazard(times)) < 0).all()
+
+
+def test_numbers_quoted_in_lesson_12():
+    rows = json.loads((Path(__file__).parents[1] / "estimation/threshold_fits.json").read_text())
+    short = [
+        row["maximum_log_likelihood"] - row["log_likelihood_at_published"] > 0.01 for row in rows
+    ]
+    assert (sum(short), len(short)) == (12, 14)

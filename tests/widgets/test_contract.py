@@ -39,7 +39,10 @@ def parameters(explorer):
 
 
 def test_every_explorer_of_the_package_is_public():
-    own = {k for k in sw.Explorer.__subclasses__() if k.__module__.startswith("survwidgets.")}
+    kinds = [sw.Explorer]
+    for kind in kinds:
+        kinds += kind.__subclasses__()
+    own = {kind for kind in kinds if kind.views and kind.__module__.startswith("survwidgets.")}
     assert own == set(EXPLORERS) != set()
 
 
@@ -116,9 +119,9 @@ def test_presets_and_reset(build, kind, view):
 def test_randomness_holds_until_a_new_sample(build, kind, view):
     explorer = build(kind, view=view)
     first = explorer.summary, [m.y.tobytes() for m in probes.marks(explorer)[:1]]
-    control = next(c for c in controls(explorer) if isinstance(c, ipywidgets.FloatSlider))
-    start, control.value = control.value, control.max
-    control.value = start
+    for control in [c for c in controls(explorer) if isinstance(c, ipywidgets.FloatSlider)][:1]:
+        start, control.value = control.value, control.max
+        control.value = start
     assert (explorer.summary, [m.y.tobytes() for m in probes.marks(explorer)[:1]]) == first
     before, button = picture(explorer), probes.find(explorer, "New sample")
     explorer.new_sample()
@@ -132,6 +135,7 @@ def test_marks_are_created_once_and_explorers_share_nothing(build, kind, view):
     made = [list(figure.marks) for figure in probes.figures(explorer)]
     for name in kind.presets:
         explorer.apply_preset(name)
+    explorer.view = view
     assert [list(figure.marks) for figure in probes.figures(explorer)] == made
     assert (picture(other), other.summary, parameters(other)) == untouched
 
@@ -163,9 +167,9 @@ def test_close_frees_every_widget_and_stops_every_task(kind):
     widgets, threads = set(_instances), set(threading.enumerate())
     explorer = kind()
     for view in kind.views:
-        explorer.view = view.name
         for name in kind.presets:
             explorer.apply_preset(name)
+        explorer.view = view.name
         if issubclass(view, kit.JobView):
             explorer.job.start()
     explorer.view = kind.views[0].name

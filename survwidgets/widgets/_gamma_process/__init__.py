@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from .. import kit
 from ._hazard import HazardView
+from ._lasers import LasersView
 from ._paths import PathsView
 
 
@@ -12,7 +13,7 @@ class GammaProcessExplorer(kit.Explorer):
 
     Parameters
     ----------
-    view : {"paths", "hazard"}
+    view : {"paths", "hazard", "lasers"}
     alpha, beta : float
         The mean wear at time t is α·t^β.
     c : float
@@ -21,6 +22,8 @@ class GammaProcessExplorer(kit.Explorer):
         The number of simulated items. The first 20 paths are drawn.
     frailty : float
         δ, as in `models.GammaProcess`. It applies while `items_differ`, which setting it turns on.
+    limit : float
+        The rise in current, in per cent, at which a laser counts as failed.
     time : float, optional
         The moment on show in the animation; None for its end.
     seed : int
@@ -31,7 +34,7 @@ class GammaProcessExplorer(kit.Explorer):
     'Half of all such items fail by t = 2.38. By '
     """
 
-    views = (PathsView, HazardView)
+    views = (PathsView, HazardView, LasersView)
 
     alpha = kit.Slider(5.0, 0.5, 10, 0.1, label="wear rate α")
     beta = kit.Slider(1.0, 0.4, 3, 0.05, label="acceleration β")
@@ -39,6 +42,7 @@ class GammaProcessExplorer(kit.Explorer):
     n = kit.IntSlider(200, 1, 500, label="number of items n")
     items_differ = kit.Switch(False, label="items differ (frailty)")
     frailty = kit.Slider(4.0, 1, 100, log=True, label="alikeness δ", needs={"items_differ": True})
+    limit = kit.Slider(10.0, 5, 13, 0.25, label="failure limit (%)")
     time = kit.Playhead()
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {

@@ -70,7 +70,9 @@ class SliderControl:
         self._span = None
 
     def _show_number(self, value: float) -> None:
-        self._number.show(tidy(value, 6) if abs(value) < 1e6 else round(value))
+        # As many digits as the box has room for.
+        fitting = (tidy(value, digits) for digits in range(7, 1, -1))
+        self._number.show(next((v for v in fitting if len(f"{v:.10g}") <= 7), tidy(value, 3)))
 
     def _chosen(self, value: float) -> None:
         self._moved(round(value) if isinstance(self._parameter, IntSlider) else value)

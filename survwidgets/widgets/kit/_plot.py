@@ -27,15 +27,24 @@ class Plot:
         Its share of a row, against the other plots in that row.
     x_labels : bool
         False for a panel that stands above another with the same x axis.
+    left : int
+        The room for the y axis, in pixels; more for long names on its ticks.
     """
 
     def __init__(
-        self, x: Axis, y: Axis, height: int = 360, *, width: float = 1, x_labels: bool = True
+        self,
+        x: Axis,
+        y: Axis,
+        height: int = 360,
+        *,
+        width: float = 1,
+        x_labels: bool = True,
+        left: int = 74,
     ) -> None:
         self.x, self.y = x, y
-        margin = {"top": 8, "bottom": 40 if x_labels else 10, "left": 74, "right": 24}
+        margin = {"top": 8, "bottom": 40 if x_labels else 10, "left": left, "right": 24}
         self._inner_height = height - margin["top"] - margin["bottom"]
-        self._width, self._x_labels = width, x_labels
+        self._width, self._x_labels, self._left = width, x_labels, left
         self._marks: list[Mark] = []
         self._scales = {"x": x._scale, "y": y._scale}
         self._figure = bqplot.Figure(

@@ -13,7 +13,9 @@ def with_consequences(parameters: Mapping[str, Parameter], before: Values, given
     needed = {name: value for key in given for name, value in parameters[key].needs.items()}
     after = before | needed | given
     for name, parameter in parameters.items():
-        if name not in given and any(after[key] != before[key] for key in parameter.resets_with):
+        if name not in given and any(
+            after.get(key) != before.get(key) for key in parameter.resets_with
+        ):
             after[name] = parameter.default_value
     return after
 

@@ -114,7 +114,8 @@ def _places(
         height, left = row[0]._inner_height * per_pixel, 0.0
         for plot in row:
             width = plot._width / sum(other._width for other in row)
-            yield plot, (left + _LEFT, top - height, width - _LEFT - _RIGHT, height)
+            margin = _LEFT * plot._left / 74
+            yield plot, (left + margin, top - height, width - margin - _RIGHT, height)
             left += width
         top -= height + gap
 

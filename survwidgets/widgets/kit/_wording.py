@@ -7,12 +7,16 @@ def number(value: float, digits: int = 3) -> str:
     """A value to a few significant digits, or "undefined" for NaN."""
     if math.isnan(value):
         return "undefined"
+    if math.isinf(value):
+        return "infinity" if value > 0 else "minus infinity"
     text = f"{value:,.0f}" if 10**digits - 0.5 <= abs(value) < 1e12 else f"{value:.{digits}g}"
     return text.replace("-", "−")
 
 
 def percent(share: float) -> str:
     """A share in per cent, which reads 0% or 100% only if it is."""
+    if math.isnan(share):
+        return "an unknown share"
     if 0 < share < 0.0005:
         return "under 0.1%"
     if 0.9995 <= share < 1:

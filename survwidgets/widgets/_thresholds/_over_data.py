@@ -1,0 +1,114 @@
+"""The model's curves over the estimates from data, with a button that fits it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ... import estimation as est
+from ... import models
+from .. import kit
+from ._data import ShowsStudy, Study, study_for
+from ._model import EVENTS, SLIDERS, law_in_words, model_for, published, slider_values
+from ._pairs import Pair
+
+
+@dataclass(frozen=True)
+class Trial:
+    study: Study
+    model: models.ThresholdModel
+    log_likelihood: float
+    at_published: float | None
+    fit: est.Fit | None = None
+
+
+class ByHandView(ShowsStudy, kit.JobView[Trial]):
+    name = "by hand"
+    question = "Can you make the model's curves follow the data?"
+    controls: ClassVar[tuple[str, ...]] = ("data", "law", "start", *SLIDERS)
+    job_label = "Fit"
+
+    def build(self) -> list[Any]:
+        return [self._incidence_plot(345)]
+
+    def _incidence_plot(self, height: int) -> kit.Plot:
+        self.time = kit.Axis("time t", ticks=5)
+        self.top = kit.Plot(self.time, kit.Axis("share first", ticks=5), height)
+        self.incidences = Pair(self.top, "data", steps=True), Pair(self.top, "model")
+        return self.top
+
+    def compute(self, settings: kit.Settings) -> Trial:
+        study, model = study_for(settings), model_for(settings)
+        theirs = published(study, settings.law, model.crossing)
+        at_published = est.log_likelihood(theirs, study.data, study.terminal) if theirs else None
+        return Trial(
+            study, model, est.log_likelihood(model, study.data, study.terminal), at_published
+        )
+
+    def work(self, numbers: Trial) -> Iterator[tuple[float, Trial]]:
+        study, model = numbers.study, numbers.model
+        yield 0.2, numbers
+        fit = est.fit_threshold(study.data, model.law.name, model.crossing, study.terminal)
+        yield 1.0, replace(numbers, model=fit.model, log_likelihood=fit.log_likelihood, fit=fit)
+
+    def settle(self, numbers: Trial) -> Mapping[str, Any]:
+        return {name: kit.tidy(value, 7) for name, value in slider_values(numbers.model).items()}
+
+    def draw(self, numbers: Trial) -> None:
+        study, times = numbers.study, _times(numbers.study)
+        seen = [study.incidences.incidence(cause, study.steps) for cause in study.causes]
+        curves = [numbers.model.incidence(event, times) for event in EVENTS]
+        self.time.relabel(study.time_label)
+        self.time.fit(0, study.end)
+        self.top.y.fit(0, *seen, *curves)
+        self.incidences[0].set(study.steps, seen)
+        self.incidences[1].set(times, curves)
+
+    def describe(self, numbers: Trial) -> str:
+        whose = "The maximum has" if numbers.fit else "These values have"
+        text = f"{whose} a log-likelihood of {_height(numbers.log_likelihood)}."
+        if numbers.at_published is not None:
+            text += f" The published fit has {_height(numbers.at_published)}."
+        closing = numbers.fit.notes if numbers.fit else ["Higher is better; Fit finds the maximum."]
+        return " ".join([text, *closing])
+
+    def caption(self, numbers: Any) -> str:
+        return f"S has {law_in_words(numbers.model)}. {numbers.study.caption}"
+
+
+class DataView(ByHandView):
+    name = "data"
+    question = "Does one wear process explain both kinds of event?"
+    controls = ("data", "law", "crossing", *SLIDERS)
+
+    def build(self) -> list[Any]:
+        top = self._incidence_plot(175)
+        self.left = kit.Plot(self.time, kit.Axis("cumulative hazard", ticks=4), 180)
+        right = kit.Plot(self.time, kit.Axis("net survival", ticks=3), 180)
+        self.hazards, self.net = (
+            (Pair(p, "data", steps=True), Pair(p, "model")) for p in (self.left, right)
+        )
+        return [top, [self.left, right]]
+
+    def draw(self, numbers: Trial) -> None:
+        super().draw(numbers)
+        study, model, times = numbers.study, numbers.model, _times(numbers.study)
+        alone = [study.first.lifetimes(cause) for cause in study.causes]
+        hazards = [est.nelson_aalen(data).cumulative_hazard(study.steps) for data in alone]
+        self.left.y.fit(0, *hazards)
+        self.hazards[0].set(study.steps, hazards)
+        self.hazards[1].set(times, (model.cumulative_hazard(event, times) for event in EVENTS))
+        self.net[0].set(
+            study.steps, (est.kaplan_meier(data).survival(study.steps) for data in alone)
+        )
+        self.net[1].set(times, (model.net_survival(event, times) for event in EVENTS))
+
+
+def _times(study: Study) -> Any:
+    # Crowded near 0, where a small β makes the curves steep.
+    return study.end * np.linspace(0, 1, 61) ** 2
+
+
+def _height(value: float) -> str:
+    return f"{value:,.2f}".replace("-", "−")
