@@ -30,6 +30,7 @@ _FREE_SPANS = {
     "q": kit.Span(0.05, 0.95, 0.55, 0.01),
     "spread": kit.Span(0.02, 1, 0.3, 0.01),
 }
+_AROUND_THE_START = {"alpha": (0.4, 6), "beta": (0.4, 2), "c": (0.4, 3), "spread": (0.1, 2)}
 
 
 def slider(name: str, label: str) -> kit.Slider:
@@ -85,7 +86,7 @@ def _span(name: str, settings: kit.Settings) -> kit.Span:
     if name == "q":
         return _FREE_SPANS[name]._replace(automatic=start)
     # Real data bring their own scale, and α and c need fine steps on the ridge.
-    low, high = kit.tidy(0.4 * start, 1), kit.tidy(2 * start, 2)
+    low, high = (kit.tidy(factor * start, 2) for factor in _AROUND_THE_START[name])
     return kit.Span(low, high, start, kit.round_step((high - low) / 500))
 
 
