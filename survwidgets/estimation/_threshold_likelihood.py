@@ -55,12 +55,12 @@ class Outcomes:
             terms[events] += np.log(process.shape_rate(time[events]))
         return terms
 
-    def log_likelihood(self, model: ThresholdModel) -> float:
+    def log_likelihood(self, model: ThresholdModel, tolerance: float = _ACCURACY) -> float:
         """The total, with ever more nodes until it settles."""
         total = np.inf
         for fineness in _FINENESSES:
             rough, total = total, float(self.weight @ self.terms(model, fineness))
-            if abs(total - rough) <= _ACCURACY + 1e-10 * abs(total):
+            if abs(total - rough) <= tolerance + 1e-10 * abs(total):
                 return total
         message = (
             f"The log-likelihood of so extreme a model is uncertain by {abs(total - rough):.1g}."
@@ -70,7 +70,11 @@ class Outcomes:
 
 
 def log_likelihood(
-    model: ThresholdModel, data: CompetingRisks | SemiCompetingRisks, terminal: Hashable = None
+    model: ThresholdModel,
+    data: CompetingRisks | SemiCompetingRisks,
+    terminal: Hashable = None,
+    *,
+    tolerance: float = _ACCURACY,
 ) -> float:
     """The log-likelihood of a threshold model, to about 1e-4 in total.
 
@@ -82,6 +86,8 @@ def log_likelihood(
         with both events at one time counts as the terminal event alone.
     terminal : hashable, optional
         For competing risks, the cause that is the terminal event. The other is the non-terminal.
+    tolerance : float
+        The quadrature is refined until two totals agree this closely, and warns if they never do.
 
     Examples
     --------
@@ -95,7 +101,7 @@ def log_likelihood(
         raise TypeError(
             f"Give a ThresholdModel first, such as fit.model, not a {type(model).__name__}."
         )
-    return outcomes_of(data, terminal, model.crossing).log_likelihood(model)
+    return outcomes_of(data, terminal, model.crossing).log_likelihood(model, tolerance)
 
 
 def aic(

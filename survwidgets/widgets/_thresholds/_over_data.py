@@ -1,5 +1,6 @@
 """The model's curves over the estimates from data, with a button that fits it."""
 
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
@@ -18,8 +19,9 @@ from ._pairs import Pair
 class Trial:
     study: Study
     model: models.ThresholdModel
-    log_likelihood: float
-    at_published: float | None
+    # Log-likelihoods, in words.
+    height: str
+    at_published: str = ""
     fit: est.Fit | None = None
 
 
@@ -41,16 +43,13 @@ class ByHandView(ShowsStudy, kit.JobView[Trial]):
     def compute(self, settings: kit.Settings) -> Trial:
         study, model = study_for(settings), model_for(settings)
         theirs = published(study, settings.law, model.crossing)
-        at_published = est.log_likelihood(theirs, study.data, study.terminal) if theirs else None
-        return Trial(
-            study, model, est.log_likelihood(model, study.data, study.terminal), at_published
-        )
+        return Trial(study, model, _score(study, model), _score(study, theirs) if theirs else "")
 
     def work(self, numbers: Trial) -> Iterator[tuple[float, Trial]]:
         study, model = numbers.study, numbers.model
         yield 0.2, numbers
         fit = est.fit_threshold(study.data, model.law.name, model.crossing, study.terminal)
-        yield 1.0, replace(numbers, model=fit.model, log_likelihood=fit.log_likelihood, fit=fit)
+        yield 1.0, replace(numbers, model=fit.model, height=_score(study, fit.model), fit=fit)
 
     def settle(self, numbers: Trial) -> Mapping[str, Any]:
         return {name: kit.tidy(value, 7) for name, value in slider_values(numbers.model).items()}
@@ -67,9 +66,9 @@ class ByHandView(ShowsStudy, kit.JobView[Trial]):
 
     def describe(self, numbers: Trial) -> str:
         whose = "The maximum has" if numbers.fit else "These values have"
-        text = f"{whose} a log-likelihood of {_height(numbers.log_likelihood)}."
-        if numbers.at_published is not None:
-            text += f" The published fit has {_height(numbers.at_published)}."
+        text = f"{whose} a log-likelihood of {numbers.height}."
+        if numbers.at_published:
+            text += f" The published fit has {numbers.at_published}."
         closing = numbers.fit.notes if numbers.fit else ["Higher is better; Fit finds the maximum."]
         return " ".join([text, *closing])
 
@@ -110,5 +109,9 @@ def _times(study: Study) -> Any:
     return study.end * np.linspace(0, 1, 61) ** 2
 
 
-def _height(value: float) -> str:
-    return f"{value:,.2f}".replace("-", "−")
+def _score(study: Study, model: models.ThresholdModel) -> str:
+    # The sliders reach models so far from the data that the last digits are out of reach.
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always", UserWarning)
+        value = est.log_likelihood(model, study.data, study.terminal, tolerance=0.005)
+    return (f"roughly {value:,.0f}" if doubts else f"{value:,.2f}").replace("-", "−")
