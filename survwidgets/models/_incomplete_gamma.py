@@ -14,6 +14,8 @@ from scipy import special
 from ..data._arrays import FloatArray, Values, floats, unwrap
 
 _SERIES_CHUNK = 32
+# Beyond this the factors of the series overflow.
+_LARGEST_TABLED = 600
 _MOST_TERMS = 200_000
 # A complex step this small gives a derivative with no cancellation.
 _STEP = 1e-30
@@ -49,6 +51,28 @@ def gamma_terms(a: FloatArray, x: FloatArray) -> ShapeTerms:
     """ln P(a, x) and ln D(a, x), for flat arrays; finite even where P and D underflow."""
     # Up to here the series loses under three digits, and beyond it the fraction is quick.
     return _by_region(x < a + 2 * np.sqrt(a) + 4, _gamma_series, _gamma_fraction, a, x)
+
+
+def gamma_table(a: FloatArray, x: FloatArray) -> ShapeTerms:
+    """`gamma_terms` with a row for each a and a column for each x, many times faster.
+
+    A term of the series is a factor in a times a factor in x, so its sums are matrix products.
+    """
+    table, top = np.full((2, len(a), len(x)), np.nan), x.max()
+    rows, columns = a[:, None], x[None, :]
+    if top < _LARGEST_TABLED:
+        k = np.arange(1, int(max(top - a.min(), 0) + 9 * np.sqrt(top) + 20))
+        reciprocals = 1 / (rows + k)
+        in_a, in_x = np.cumprod(top * reciprocals, axis=1), np.exp(np.outer(k, np.log(x / top)))
+        total = 1 + in_a @ in_x
+        mean = (in_a * np.cumsum(reciprocals, axis=1)) @ in_x / total
+        slope = special.digamma(rows + 1) - np.log(columns) + mean
+        table[0] = _log_first_term(rows, columns) + np.log(total)
+        # D/P is a difference, and below this too few of its digits are left.
+        table[1] = table[0] + np.log(np.where(slope > 1e-5, slope, np.nan))
+    if (rest := np.nonzero(np.isnan(table[1])))[0].size:
+        table[:, rest[0], rest[1]] = gamma_terms(a[rest[0]], x[rest[1]])
+    return ShapeTerms(*table)
 
 
 def beta_terms(a: FloatArray, odds: FloatArray, b: FloatArray) -> ShapeTerms:

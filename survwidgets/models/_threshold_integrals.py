@@ -12,7 +12,7 @@ import numpy as np
 from scipy import special
 
 from ..data._arrays import BoolArray, FloatArray, floats
-from ._incomplete_gamma import gamma_terms
+from ._incomplete_gamma import gamma_table
 from ._quadrature import interpolated, tanh_sinh
 from ._threshold_laws import ThresholdLaw
 
@@ -130,12 +130,7 @@ class ThresholdIntegrals:
 
     def _tables(self, span: FloatArray, levels: FloatArray) -> Callable[[FloatArray], FloatArray]:
         """For shapes within `span`: ln P, then ln D, with one column for each of the `levels`."""
-
-        def exact(shapes: FloatArray) -> FloatArray:
-            terms = gamma_terms(np.repeat(shapes, len(levels)), np.tile(levels, len(shapes)))
-            return np.hstack([values.reshape(len(shapes), -1) for values in terms])
-
-        return interpolated(exact, span, self._shape_nodes)
+        return interpolated(lambda a: np.hstack(gamma_table(a, levels)), span, self._shape_nodes)
 
 
 def _over_wear(

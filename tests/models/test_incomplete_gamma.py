@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 from scipy import special
 
 from survwidgets import models
+from survwidgets.models._incomplete_gamma import gamma_table
 
 
 def oracle(a, x):
@@ -52,6 +53,22 @@ def test_the_whole_range_against_mpmath():
     assert visible.sum() > 1000
     assert_allclose(got[visible], want[visible], rtol=1e-10)
     assert (got[~visible] <= 1e-300).all()
+
+
+@pytest.mark.parametrize("top", [1e-6, 0.5, 20, 500, 900])
+def test_the_table_against_mpmath(top):
+    shapes, levels = (
+        np.array([1e-3, 0.4 * top + 0.1, top + 1, 1.5 * top + 5]),
+        top * np.array([0.3, 0.9, 1]),
+    )
+    table = gamma_table(shapes, levels)
+    assert_allclose(
+        np.exp(table.log_slope),
+        [[oracle(a, x) for x in levels] for a in shapes],
+        rtol=1e-9,
+        atol=1e-300,
+    )
+    assert_allclose(np.exp(table.log_chance), special.gammainc(shapes[:, None], levels), rtol=1e-10)
 
 
 def test_at_shape_zero_it_is_the_exponential_integral():
