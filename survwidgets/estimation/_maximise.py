@@ -55,7 +55,7 @@ def climb(
     """BFGS within the bounds, begun from the outer product of the scores.
 
     That product estimates the information at no extra cost, so the very first steps follow a
-    ridge. SciPy's bounded methods cannot be given it, and take several times as many steps.
+    ridge. SciPy's L-BFGS-B cannot be given it.
     """
     z, weights = np.clip(floats(start), surface.low, surface.high), surface.weights
     terms, curvature, previous = surface.terms(z), None, None

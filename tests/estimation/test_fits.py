@@ -1,6 +1,7 @@
 """threshold_fits.json holds an independent program's log-likelihoods for the published fits."""
 
 import json
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from scipy import special, stats
 import survwidgets as sw
 from survwidgets import estimation as est
 from survwidgets.estimation import _fit
-from survwidgets.models import GammaProcess, ThresholdModel
+from survwidgets.models import GammaProcess, ThresholdLaw, ThresholdModel
 
 PUBLISHED = json.loads(Path(__file__).with_name("threshold_fits.json").read_text())
 LASERS = sw.datasets.load("lasers")
@@ -161,3 +162,26 @@ def test_a_free_acceleration_and_frailty_that_is_not_there():
     assert "there is no frailty" in est.fit_gamma_process(alike, frailty=True).notes[0]
     with pytest.raises(sw.DataError, match=r"'wear'.*row 3"):
         est.fit_gamma_process(sw.WearReadings([1, 1, 1], [0, 1, 2], [0, 1, 0.9]))
+
+
+def test_one_small_class_adds_a_law(monkeypatch):
+    monkeypatch.setattr(ThresholdLaw, "_named", {})
+
+    @dataclass(frozen=True)
+    class ByItsMean(ThresholdLaw):
+        name, has_spread = "by its mean", False
+        mean: float
+
+        def cdf(self, s):
+            return stats.expon.cdf(s, scale=self.mean)
+
+        def ppf(self, p):
+            return stats.expon.ppf(p, scale=self.mean)
+
+        @classmethod
+        def matching(cls, level, share, spread):
+            return cls(level / stats.expon.ppf(share))
+
+    fit = est.fit_threshold(law="by its mean", **data("carcinoma"))
+    assert fit.log_likelihood == pytest.approx(-382.3775, abs=0.001)
+    assert 1 / fit.params["mean"] == pytest.approx(1.57118, rel=0.01)

@@ -30,8 +30,9 @@ class GammaProcessExplorer(kit.Explorer):
 
     Examples
     --------
-    >>> GammaProcessExplorer(alpha=2, beta=1.5, c=7).summary[:44]
-    'Half of all such items fail by t = 2.38. By '
+    >>> explorer = GammaProcessExplorer(alpha=2, beta=1.5, c=7)
+    >>> explorer.summary.startswith("Half of all such items fail by t = 2.38.")
+    True
     """
 
     views = (PathsView, HazardView, LasersView)

@@ -38,8 +38,9 @@ class PexeExplorer(kit.Explorer):
 
     Examples
     --------
-    >>> PexeExplorer(data="kim_proschan", view="time on test", interval=4).summary[:44]
-    'Interval 4 runs from 8.8 to 11.3. Its time o'
+    >>> explorer = PexeExplorer(data="kim_proschan", view="time on test", interval=4)
+    >>> "its rate is 1 / 2.5 = 0.4" in explorer.summary
+    True
     """
 
     views = (CurvesView, TimeOnTestView, DragView)

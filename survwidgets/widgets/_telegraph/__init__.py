@@ -37,8 +37,8 @@ class TelegraphExplorer(kit.Explorer):
 
     Examples
     --------
-    >>> TelegraphExplorer(view="envelopes", baseline="fading", floor=1, speed=1).summary[:45]
-    'Every path of X stays between the envelopes. '
+    >>> TelegraphExplorer(speed_down=0.5).unequal
+    True
     """
 
     views = (PathsView, EnvelopesView, SliceView, MomentsView)
