@@ -99,7 +99,7 @@ STYLE_SHEET = (
 .sw-box .sw-tabs { margin: 0 auto 0 0; width: auto; }
 .sw-box .sw-tabs .jupyter-button {
   background: none; box-shadow: none; border-radius: 0; color: var(--sw-grey); font-size: 14px;
-  border-bottom: 3px solid transparent; height: 30px; margin: 0;
+  border-bottom: 3px solid transparent; height: 30px; margin: 0; padding: 0 6px;
 }
 .sw-box .sw-tabs .jupyter-button.mod-active {
   color: var(--sw-ink); border-bottom-color: var(--sw-blue);
