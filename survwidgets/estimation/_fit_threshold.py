@@ -9,7 +9,7 @@ from scipy import special
 from ..data import CompetingRisks, DataError, SemiCompetingRisks
 from ..data._arrays import FloatArray
 from ..models import GammaProcess, ThresholdLaw, ThresholdModel
-from ..models._threshold_model import Crossing
+from ..models._threshold_model import Crossing, check_crossing
 from ._fit import Fit, maximise_likelihood
 from ._problem import Coordinate, Problem
 from ._threshold_likelihood import Outcomes, outcomes_of
@@ -123,8 +123,7 @@ def guess_threshold(
 
 def _problem(data: object, law: str, crossing: Crossing, terminal: Hashable) -> ThresholdProblem:
     kind, outcomes = ThresholdLaw.named(law), outcomes_of(data, terminal, crossing)
-    # Any model will do to have the crossing checked.
-    ThresholdModel(GammaProcess(1), 1, kind.matching(1, 0.5, 1), crossing)
+    check_crossing(crossing)
     for name, seen in ("non-terminal", outcomes.early), ("terminal", outcomes.ended):
         if not seen.any():
             raise DataError(

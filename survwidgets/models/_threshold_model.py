@@ -22,7 +22,7 @@ from ._threshold_paths import ThresholdPaths, simulate_thresholds
 
 Crossing: TypeAlias = Literal["restart", "jump"]
 Event: TypeAlias = Literal["non-terminal", "terminal"]
-_EVENTS: tuple[Event, Event] = "non-terminal", "terminal"
+EVENTS: tuple[Event, Event] = "non-terminal", "terminal"
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,7 @@ class ThresholdModel:
 
     def __post_init__(self) -> None:
         check_positive("failure level c", self.level)
-        if self.crossing not in ("restart", "jump"):
-            raise ValueError(f"crossing must be 'restart' or 'jump', not {self.crossing!r}.")
+        check_crossing(self.crossing)
         if self.process.frailty is not None:
             raise ValueError("The threshold models have no frailty; give a process without it.")
         if isinstance(self.law, BasicThreshold) and self.law.s >= self.level:
@@ -172,10 +171,10 @@ class ThresholdModel:
         luck = np.random.default_rng(rng).exponential(size=(n, 2)).T
         early, late = (
             np.interp(draws, self.cumulative_hazard(event, times), times, right=np.inf)
-            for event, draws in zip(_EVENTS, luck, strict=True)
+            for event, draws in zip(EVENTS, luck, strict=True)
         )
         first = np.minimum(np.minimum(early, late), times[-1])
-        return CompetingRisks(first, np.where(early < late, *_EVENTS), "censored", causes=_EVENTS)
+        return CompetingRisks(first, np.where(early < late, *EVENTS), "censored", causes=EVENTS)
 
     def paths(self, n: int, rng: Rng = None) -> ThresholdPaths:
         """`n` items, followed along exact paths of this crossing."""
@@ -231,7 +230,12 @@ class ThresholdModel:
         return unwrap(self._of_time(t, function) * floats(self.process.shape_rate(t)))
 
 
+def check_crossing(crossing: str) -> None:
+    if crossing not in ("restart", "jump"):
+        raise ValueError(f"crossing must be 'restart' or 'jump', not {crossing!r}.")
+
+
 def _is_non_terminal(event: str) -> bool:
-    if event not in _EVENTS:
+    if event not in EVENTS:
         raise ValueError(f"event must be 'non-terminal' or 'terminal', not {event!r}.")
     return event == "non-terminal"

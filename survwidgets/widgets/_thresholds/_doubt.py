@@ -4,7 +4,6 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
@@ -99,12 +98,13 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
         cancel, done = threading.Event(), [0]
         with ThreadPoolExecutor(1) as aside:
             try:
-                options: dict[str, Any] = {
-                    "progress": lambda count, _: done.append(count),
-                    "cancel": cancel,
-                }
                 running = aside.submit(
-                    lambda: est.bootstrap(fit, numbers.refits, numbers.seed, **options)
+                    est.bootstrap,
+                    fit,
+                    numbers.refits,
+                    numbers.seed,
+                    progress=lambda count, _: done.append(count),
+                    cancel=cancel,
                 )
                 while wait([running], timeout=0.25).not_done:
                     yield 0.35 + 0.65 * done[-1] / numbers.refits, numbers

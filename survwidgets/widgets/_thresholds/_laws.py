@@ -9,7 +9,7 @@ from ... import estimation as est
 from .. import kit
 from ..kit import theme
 from ._data import ShowsStudy, Study, study_for
-from ._model import LAWS, published
+from ._model import LAWS, guessed, published
 
 _PLACES = -np.arange(len(LAWS))
 
@@ -41,8 +41,7 @@ class LawsView(ShowsStudy, kit.JobView[Ranking]):
         study = study_for(settings)
         theirs = [published(study, law) for law in LAWS]
         guesses = [
-            None if model else est.guess_threshold(study.data, law, terminal=study.terminal)
-            for law, model in zip(LAWS, theirs, strict=True)
+            None if model else guessed(study, law) for law, model in zip(LAWS, theirs, strict=True)
         ]
         aics = (
             [est.aic(m, study.data, study.terminal) if m else np.nan for m in group]

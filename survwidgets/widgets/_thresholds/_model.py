@@ -7,11 +7,10 @@ from typing import Any
 from ... import estimation as est
 from ... import models
 from ...data import datasets
-from ...models._threshold_model import Crossing, Event
+from ...models._threshold_model import Crossing
 from .. import kit
 from ._data import TRUTH, Study, study_for
 
-EVENTS: tuple[Event, Event] = "non-terminal", "terminal"
 SLIDERS = ("alpha", "beta", "c", "q", "spread")
 LAWS = {
     "gamma": "gamma",
@@ -69,11 +68,13 @@ def published(
     return None if params is None else models.ThresholdModel.from_params(law, params, crossing)
 
 
-def starting_model(study: Study, law: str, crossing: Crossing = "restart") -> models.ThresholdModel:
+def guessed(study: Study, law: str) -> models.ThresholdModel:
+    return est.guess_threshold(study.data, law, terminal=study.terminal)
+
+
+def starting_model(study: Study, law: str) -> models.ThresholdModel:
     """The published fit if there is one, and otherwise a rough guess."""
-    return published(study, law, crossing) or est.guess_threshold(
-        study.data, law, crossing, study.terminal
-    )
+    return published(study, law) or guessed(study, law)
 
 
 def _span(name: str, settings: kit.Settings) -> kit.Span:
@@ -93,5 +94,5 @@ def _span(name: str, settings: kit.Settings) -> kit.Span:
 @lru_cache(maxsize=8)
 def _start(study: Study, law: str, start: str | None) -> Mapping[str, Any]:
     if start == "guess":
-        return slider_values(est.guess_threshold(study.data, law, terminal=study.terminal))
+        return slider_values(guessed(study, law))
     return slider_values(starting_model(study, law))

@@ -3,15 +3,18 @@
 import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, ClassVar
 
 import numpy as np
 
 from ... import estimation as est
 from ... import models
+from ...data._arrays import FloatArray
+from ...models._threshold_model import EVENTS, Crossing
 from .. import kit
 from ._data import ShowsStudy, Study, study_for
-from ._model import EVENTS, SLIDERS, law_in_words, model_for, published, slider_values
+from ._model import SLIDERS, law_in_words, model_for, published, slider_values
 from ._pairs import Pair
 
 
@@ -42,8 +45,8 @@ class ByHandView(ShowsStudy, kit.JobView[Trial]):
 
     def compute(self, settings: kit.Settings) -> Trial:
         study, model = study_for(settings), model_for(settings)
-        theirs = published(study, settings.law, model.crossing)
-        return Trial(study, model, _score(study, model), _score(study, theirs) if theirs else "")
+        theirs = _published_score(study, settings.law, model.crossing)
+        return Trial(study, model, _score(study, model), theirs)
 
     def work(self, numbers: Trial) -> Iterator[tuple[float, Trial]]:
         study, model = numbers.study, numbers.model
@@ -93,15 +96,27 @@ class DataView(ByHandView):
     def draw(self, numbers: Trial) -> None:
         super().draw(numbers)
         study, model, times = numbers.study, numbers.model, _times(numbers.study)
-        alone = [study.first.lifetimes(cause) for cause in study.causes]
-        hazards = [est.nelson_aalen(data).cumulative_hazard(study.steps) for data in alone]
+        hazards, survivals = _one_cause_at_a_time(study)
         self.left.y.fit(0, *hazards)
         self.hazards[0].set(study.steps, hazards)
         self.hazards[1].set(times, (model.cumulative_hazard(event, times) for event in EVENTS))
-        self.net[0].set(
-            study.steps, (est.kaplan_meier(data).survival(study.steps) for data in alone)
-        )
+        self.net[0].set(study.steps, survivals)
         self.net[1].set(times, (model.net_survival(event, times) for event in EVENTS))
+
+
+# These two depend on the data and on no slider, so a move need not repeat them.
+@lru_cache(maxsize=4)
+def _one_cause_at_a_time(study: Study) -> tuple[list[FloatArray], list[FloatArray]]:
+    """Nelson–Aalen and Kaplan–Meier for each event, with the other as a censoring."""
+    alone = [study.first.lifetimes(cause) for cause in study.causes]
+    hazards = [est.nelson_aalen(data).cumulative_hazard(study.steps) for data in alone]
+    return hazards, [est.kaplan_meier(data).survival(study.steps) for data in alone]
+
+
+@lru_cache(maxsize=4)
+def _published_score(study: Study, law: str, crossing: Crossing) -> str:
+    model = published(study, law, crossing)
+    return _score(study, model) if model else ""
 
 
 def _times(study: Study) -> Any:

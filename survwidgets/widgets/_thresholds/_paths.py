@@ -6,9 +6,10 @@ import numpy as np
 
 from ... import models
 from ...data._arrays import FloatArray
+from ...models._threshold_model import EVENTS
 from .. import kit
 from ..kit import theme
-from ._model import EVENTS, SLIDERS, law_in_words, model_for
+from ._model import SLIDERS, law_in_words, model_for
 from ._pairs import Pair
 
 _ITEMS, _DRAWN = 200, 10
