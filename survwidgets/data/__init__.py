@@ -1,19 +1,29 @@
-"""What was observed: checked, immutable tables of lifetimes, and the bundled data sets."""
+"""What was observed: checked, immutable tables of lifetimes, file readers and bundled sets."""
 
 from . import datasets
 from ._competing_risks import CompetingRisks
 from ._errors import DataError, DataProblem, DataWarning
 from ._lifetimes import Lifetimes
+from ._reading.limits import MAX_FILE_BYTES, MAX_ROWS
+from ._reading.readers import read_competing_risks, read_lifetimes, read_semi_competing_risks
+from ._reading.table import Table, read_table
 from ._semi_competing_risks import SemiCompetingRisks
 from ._wear_readings import WearReadings
 
 __all__ = [
+    "MAX_FILE_BYTES",
+    "MAX_ROWS",
     "CompetingRisks",
     "DataError",
     "DataProblem",
     "DataWarning",
     "Lifetimes",
     "SemiCompetingRisks",
+    "Table",
     "WearReadings",
     "datasets",
+    "read_competing_risks",
+    "read_lifetimes",
+    "read_semi_competing_risks",
+    "read_table",
 ]

@@ -8,18 +8,26 @@ _MOST_LISTED = 8
 
 @dataclass(frozen=True)
 class DataProblem:
-    """One fault in one column. `rows` counts from 1, and is empty for a fault of them all."""
+    """One fault in one column, or in whole rows if `column` is empty.
+
+    `rows` is empty for a fault of them all, and `numbering` says how they are counted.
+    """
 
     column: str
     rows: tuple[int, ...]
     cause: str
     remedy: str
+    numbering: str = "counting from 1"
 
     def __str__(self) -> str:
-        where = ""
-        if self.rows:
-            where = f" in row{'s' * (len(self.rows) > 1)} {listing(self.rows)} (counting from 1)"
-        return f"Column {self.column}: {self.cause}{where}. {self.remedy}"
+        return f"{self.finding}. {self.remedy}"
+
+    @property
+    def finding(self) -> str:
+        """What is wrong and where, without the remedy."""
+        subject = f"Column {self.column}" if self.column else "The table"
+        where = f" in {named_rows(self.rows)} ({self.numbering})" if self.rows else ""
+        return f"{subject}: {self.cause}{where}"
 
 
 class DataError(ValueError):
@@ -48,3 +56,7 @@ def listing(values: Sequence[object]) -> str:
     shown = ", ".join(map(str, values[:_MOST_LISTED]))
     hidden = len(values) - _MOST_LISTED
     return f"{shown} and {hidden:,} more" if hidden > 0 else shown
+
+
+def named_rows(rows: Sequence[int]) -> str:
+    return f"row{'s' * (len(rows) > 1)} {listing(rows)}"

@@ -26,6 +26,9 @@ class Observations(ShownAsTable):
     unit: str | None
     source: str | None
     description: str | None
+    # What a reader decided about the file, and the rows that it was told to leave out.
+    notes: tuple[str, ...] = ()
+    dropped: tuple[DataProblem, ...] = ()
 
     def _store(self, **attributes: object) -> None:
         vars(self).update(attributes)
@@ -72,7 +75,9 @@ class Observations(ShownAsTable):
 
     def _facts(self) -> dict[str, str]:
         origin = {name: str(text) for name, text in self._origin().items() if text}
-        return self._counts() | origin
+        left_out = {row for problem in self.dropped for row in problem.rows}
+        dropped = {"rows dropped": f"{len(left_out):,}"} if left_out else {}
+        return self._counts() | dropped | origin
 
 
 class GroupedObservations(Observations):

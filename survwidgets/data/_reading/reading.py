@@ -1,0 +1,135 @@
+"""The steps that the three readers share."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any, TypeVar
+
+from numpy.typing import NDArray
+
+from .._arrays import BoolArray
+from .._errors import DataError, listing
+from .._observations import Observations
+from .cells import Column, quoted
+from .findings import Findings, column_refusal
+from .labels import read_groups
+from .names import choices, interval_ends, matches
+from .status import INTERVAL_REMEDY, read_status
+from .table import Table
+from .times import Notation, Times
+
+_Data = TypeVar("_Data", bound=Observations)
+# The columns that are taken without being named.
+_DEFAULT_NAMES = {
+    "time": ("time",),
+    "event": ("event", "status"),
+    **{role: (role,) for role in ("cause", "time1", "event1", "time2", "event2")},
+}
+_MEASURED = ("time", "time1", "time2", "start", "entry", "weight")
+
+
+class Reading:
+    """One table, with a column for each role that has one, on its way to becoming data."""
+
+    def __init__(self, tables: list[Table], named: dict[str, object], notation: Notation) -> None:
+        if not isinstance(notation.unit, str | None):
+            raise DataError("unit= takes a word, such as 'days'.")
+        self._table = table = _the_one_meant(tables, named)
+        _refuse_intervals(table, named)
+        self.findings = Findings(table._layout, table.notes)
+        try:
+            self.columns = _columns_for(table, named)
+        except DataError as error:
+            # A wrong guess at the header or the encoding would explain a name that is not there.
+            raise DataError(" ".join([str(error), *table.notes]), error.problems) from None
+        measured = {role: self.columns[role] for role in _MEASURED if role in self.columns}
+        self.times = Times(table, measured, notation, self.findings)
+
+    def events(
+        self, role: str, time_role: str, event_value: object, still_open: BoolArray
+    ) -> BoolArray:
+        """From the column of statuses, or else from the plus signs and the empty end dates."""
+        marked = self.times.marked(time_role)
+        if role in self.columns:
+            column, excused = self.columns[role], marked | still_open
+            events = read_status(column, event_value, f"{role}_value", self.findings, excused)
+            self.reject_contradictions(time_role, events, still_open)
+            return events
+        if event_value is not None or not (marked | still_open).any():
+            or_else = ", or set all_failed=True if every row is a failure" * (role == "event")
+            raise DataError(
+                f"Nothing says which rows are censored. Name the column of statuses in {role}=, "
+                f"or write censored times like 6+{or_else}. {choices(self._table.columns)}"
+            )
+        sign = "a plus sign" if marked.any() else "no end"
+        self.findings.note(f"Rows with {sign} were read as censored, and all others as events.")
+        return ~(marked | still_open)
+
+    def reject_contradictions(self, role: str, events: BoolArray, still_open: BoolArray) -> None:
+        column, remedy = self.columns[role], "Correct the time or the status."
+        cause = "an event whose time is marked as censored"
+        self.findings.reject(column, events & self.times.marked(role), cause, remedy)
+        self.findings.reject(column, events & still_open, "an event with no time", remedy)
+
+    def finish(
+        self, make: Callable[..., _Data], values: dict[str, NDArray[Any]], drop_bad_rows: bool
+    ) -> _Data:
+        if "entry" in self.columns:
+            values["entry"] = self.times.others("entry")
+        if "weight" in self.columns:
+            values["weight"] = self.times.weights()
+        if "group" in self.columns:
+            values["group"] = read_groups(self.columns["group"], self.findings)
+        names = {role: column.name for role, column in self.columns.items()}
+        columns = {role: (names.get(role, role), column) for role, column in values.items()}
+        return self.findings.build(partial(make, unit=self.times.unit), columns, drop_bad_rows)
+
+
+def _the_one_meant(tables: list[Table], named: dict[str, object]) -> Table:
+    """Of the sheets in a workbook, the only one that has the columns."""
+    if len(tables) == 1:
+        return tables[0]
+    fitting = []
+    for table in tables:
+        with suppress(DataError):
+            _columns_for(table, named)
+            fitting.append(table)
+    if len(fitting) == 1:
+        return fitting[0]
+    sheets = listing([quoted(table.sheet) for table in fitting or tables])
+    fault = "Several sheets have" if fitting else "No sheet has all"
+    raise DataError(f"{fault} these columns. Set sheet= to one of {sheets}.")
+
+
+def _columns_for(table: Table, named: dict[str, object]) -> dict[str, Column]:
+    columns = {role: table._column(name, role) for role, name in named.items() if name is not None}
+    for role in (role for role in named if role in _DEFAULT_NAMES and role not in columns):
+        free = [name for name in table.columns if all(c.name != name for c in columns.values())]
+        found = [name for usual in _DEFAULT_NAMES[role] for name in matches(free, usual)]
+        if role == "time" and len(table.columns) == 1:
+            found = free
+        if len(found) == 1:
+            columns[role] = table._column(found[0], role)
+        elif found or not role.startswith("event"):
+            raise DataError(f"Name a column in {role}=. {choices(found or table.columns)}")
+    first_role: dict[Column, str] = {}
+    for role, column in columns.items():
+        other = first_role.setdefault(column, role)
+        # One status can tell of both events, and any column can also make the groups.
+        if other != role and role != "group" and (other, role) != ("event1", "event2"):
+            cause = f"given as both {other}= and {role}="
+            raise column_refusal(column, cause, "Name a column of its own for each.")
+    return columns
+
+
+def _refuse_intervals(table: Table, named: dict[str, object]) -> None:
+    ends = interval_ends(table.columns)
+    if ends is None or "time" not in named or named.get("entry") is not None:
+        return
+    time = matches(table.columns, named["time"] or "time")
+    if not time or time[0] in ends:
+        raise DataError(
+            f"The columns {quoted(ends[0])} and {quoted(ends[1])} look like the ends of an "
+            f"interval in which each event fell. {INTERVAL_REMEDY} If they are the times of entry "
+            "and exit, name them in entry= and time=."
+        )

@@ -1,0 +1,197 @@
+"""A file read once, whose columns have no meaning yet."""
+
+import os
+from dataclasses import dataclass
+from datetime import datetime
+from typing import IO, Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from .._display import ShownAsTable
+from .._errors import DataError, listing
+from . import limits
+from .cells import Column, is_missing, quoted
+from .delimited import read_text
+from .encoding import decode
+from .grid import Grid
+from .guess import Kind, guess_columns
+from .labels import code_of
+from .layout import Layout, lay_out
+from .names import distinct_names, find
+from .source import content_and_name, refuse_binary_formats
+from .workbook import read_workbook
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table(ShownAsTable):
+    """The cells of a file, as `read_table` found them. Immutable, and equal only to itself.
+
+    Attributes
+    ----------
+    columns : tuple of str
+        The names. An empty or repeated one is given its position: "column 3".
+    name : str or None
+        The name of the file, without its folder.
+    sheet : str or None
+        The sheet that was read, in a workbook.
+    sheets : tuple of str
+        All the sheets of the workbook.
+    encoding, separator : str or None
+        As given or detected, for text.
+    notes : tuple of str
+        What was guessed or passed over.
+    """
+
+    _layout: Layout
+    name: str | None = None
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    encoding: str | None = None
+    separator: str | None = None
+    notes: tuple[str, ...] = ()
+    _day_zero: datetime = datetime(1899, 12, 30)
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self._layout.columns)
+
+    def __len__(self) -> int:
+        return len(self._layout.rows)
+
+    def to_frame(self, rows: int | None = None) -> pd.DataFrame:
+        """A copy of the cells, or of the first `rows`, indexed by the row numbers of messages."""
+        cells = {
+            column.name: [column.cells[code] for code in column.codes[:rows].tolist()]
+            for column in self._layout.columns
+        }
+        index = pd.Index(self._layout.rows[:rows], name="row", copy=True)
+        return pd.DataFrame(cells, index=index, dtype=object)
+
+    def distinct(self, column: str) -> tuple[str, ...]:
+        """The values in a column, in order, to choose `event_value` or `censored` from.
+
+        Missing values are left out, and spellings that mean the same ("Dead", "dead") count once.
+        """
+        cells = [cell for cell in self._column(column, "column").cells if not is_missing(cell)]
+        spelling = {code_of(cell): str(cell) for cell in reversed(cells)}
+        return tuple(spelling[c] for c in sorted(spelling, key=lambda c: (isinstance(c, str), c)))
+
+    def guess(self, kind: Kind = "lifetimes") -> dict[str, str]:
+        """Likely columns, as keyword arguments of a reader, for a person to confirm.
+
+        `kind` is "lifetimes", "competing_risks" or "semi_competing_risks". An argument with no
+        likely column is left out, and so is any that would settle an ambiguity.
+        """
+        return guess_columns(self._layout.columns, kind)
+
+    def _column(self, wanted: object, argument: str) -> Column:
+        return self._layout.columns[self.columns.index(find(self.columns, wanted, argument))]
+
+    def _facts(self) -> dict[str, str]:
+        separator = self.separator and repr(self.separator)
+        found = {"file": self.name, "sheet": self.sheet, "encoding": self.encoding}
+        shape = {"rows": f"{len(self):,}", "columns": listing(self.columns)}
+        return {k: v for k, v in (found | {"separator": separator} | shape).items() if v}
+
+
+Source: TypeAlias = str | os.PathLike[str] | IO[Any] | pd.DataFrame | Table
+
+
+def read_table(
+    source: Source,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+) -> Table:
+    r"""Find the table in a file, to look at it before saying what its columns mean.
+
+    Parameters
+    ----------
+    source : path, open file or DataFrame
+        Delimited text or an .xlsx workbook, told apart by content. A str is a local path.
+    sheet : str, optional
+        The name of a sheet. By default, the first visible one that holds a table.
+    encoding, separator : str, optional
+        For text; detected by default. The separator " " stands for any run of spaces.
+
+    Raises
+    ------
+    DataError
+        If the file is not a table, or is past `MAX_FILE_BYTES` or `MAX_ROWS`.
+    FileNotFoundError
+        If there is no such file.
+
+    Examples
+    --------
+    >>> from io import StringIO
+    >>> table = read_table(StringIO("Days;Status\n1,5;dead\n4;alive"))
+    >>> table.guess()
+    {'time': 'Days', 'event': 'Status'}
+    >>> table.distinct("status")
+    ('alive', 'dead')
+    """
+    return tables_in(source, sheet, encoding, separator)[0]
+
+
+def tables_in(
+    source: Source, sheet: str | None, encoding: str | None, separator: str | None
+) -> list[Table]:
+    """One table, or one for each sheet that holds one."""
+    if isinstance(source, Table):
+        given = {"sheet": sheet, "encoding": encoding, "separator": separator}
+        for argument, value in given.items():
+            if value not in (None, getattr(source, argument)):
+                raise DataError(
+                    f"This table has been read already. Give {argument}= to read_table."
+                )
+        return [source]
+    if isinstance(source, pd.DataFrame):
+        return [Table(_frame_layout(source))]
+    content, name = content_and_name(source)
+    notes: list[str] = []
+    if isinstance(content, bytes):
+        if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return _sheets(content, name, sheet)
+        refuse_binary_formats(content)
+        content, encoding, notes = decode(content, encoding)
+    layout, separator = read_text(content, separator)
+    return [Table(layout, name, None, (), encoding, separator, (*notes, *layout.notes))]
+
+
+def _sheets(content: bytes, name: str | None, sheet: str | None) -> list[Table]:
+    book = read_workbook(content, sheet)
+    tables, refusals = [], []
+    for title, grid in book.grids.items():
+        try:
+            layout = _sheet_layout(grid)
+        except DataError as error:
+            refusals.append(f"Sheet {quoted(title)}: {error}")
+            continue
+        notes = list(layout.notes)
+        if sheet is None and len(book.sheets) > 1:
+            notes.append(f"Read the sheet {quoted(title)}; choose another with sheet=.")
+        tables.append(
+            Table(layout, name, title, book.sheets, notes=tuple(notes), _day_zero=book.day_zero)
+        )
+    if not tables:
+        raise DataError("\n".join(refusals[:3]) or "Every sheet is hidden. Name one in sheet=.")
+    return tables
+
+
+def _sheet_layout(grid: Grid) -> Layout:
+    # Excel puts whole lines into column A when it opens a CSV file of another country.
+    if not grid.codes[:, 1:].any() and all(isinstance(cell, str) for cell in grid.cells):
+        lines = [str(grid.cells[code]).replace("\n", " ") for code in grid.codes[:, 0].tolist()]
+        return read_text("\n".join(lines), None)[0]
+    return lay_out(grid)
+
+
+def _frame_layout(frame: pd.DataFrame) -> Layout:
+    limits.check_rows(len(frame))
+    if frame.empty:
+        raise DataError("The DataFrame is empty. Check any filter that you applied.")
+    names = distinct_names([str(name) for name in frame.columns], range(1, frame.shape[1] + 1))
+    columns = [Column.from_series(name, frame.iloc[:, at]) for at, name in enumerate(names)]
+    return Layout(columns, np.arange(1, len(frame) + 1), "counting from 1")
