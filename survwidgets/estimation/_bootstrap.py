@@ -1,8 +1,8 @@
 """The bootstrap of any likelihood fit."""
 
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, wait
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Literal
@@ -16,6 +16,7 @@ from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
 from ..models._checks import check_count
 from ..models._randomness import Rng
+from ._batches import in_batches
 from ._fit import Fit
 from ._limits import normal_multiplier
 from ._maximise import NEGLIGIBLE, Surface, climb, jacobian
@@ -129,14 +130,9 @@ def bootstrap(
     if not isinstance(fit, Fit):
         raise TypeError(f"bootstrap takes a likelihood fit, not a {type(fit).__name__}.")
     seeds = np.random.default_rng(rng).integers(2**63, size=n).tolist()
-    batches = [seeds[i : i + _BATCH] for i in range(0, n, _BATCH)]
-    done: dict[int, FloatArray] = {}
     work = partial(_refit, fit._problem, fit._z)
-    for index, tops in _results(work, batches, executor, cancel or threading.Event()):
-        done[index] = tops
-        if progress:
-            progress(sum(map(len, done.values())), n)
-    tops = np.vstack([np.empty((0, len(fit._z))), *(done[index] for index in sorted(done))])
+    done = in_batches(work, seeds, _BATCH, executor, progress, cancel)
+    tops = np.vstack([np.empty((0, len(fit._z))), *done])
     good = tops[~np.isnan(tops[:, 0])]
     failed, cancelled = len(tops) - len(good), len(tops) < n
     at_limit = int(Surface(fit._problem, fit._problem.weights).ends_reached(good).any(axis=1).sum())
@@ -148,36 +144,18 @@ def bootstrap(
     return Bootstrap(fit, failed, cancelled, tuple(note for note, on in notes.items() if on), good)
 
 
-def _refit(problem: Problem, start: FloatArray, seeds: list[int]) -> FloatArray:
+def _refit(problem: Problem, start: FloatArray, seeds: Sequence[int]) -> FloatArray:
     total, tops = problem.weights.sum(), np.full((len(seeds), len(start)), np.nan)
     for row, seed in enumerate(seeds):
         draws = np.random.default_rng(seed).multinomial(
             max(round(total), 1), problem.weights / total
         )
-        if problem.can_fit(weights := floats(draws)):
+        if not problem.can_fit(weights := floats(draws)):
+            continue
+        if (top := problem.top(weights)) is not None:
+            tops[row] = top
+        else:
             summit = climb(Surface(problem, weights), start, NEGLIGIBLE / 10)
             if summit.promised < NEGLIGIBLE:
                 tops[row] = summit.z
     return tops
-
-
-def _results(
-    work: Callable[[list[int]], FloatArray],
-    batches: list[list[int]],
-    executor: Executor | None,
-    cancel: threading.Event,
-) -> Iterator[tuple[int, FloatArray]]:
-    if executor is None:
-        for index, batch in enumerate(batches):
-            if cancel.is_set():
-                return
-            yield index, work(batch)
-        return
-    pending = {executor.submit(work, batch): index for index, batch in enumerate(batches)}
-    try:
-        while pending and not cancel.is_set():
-            for future in wait(pending, timeout=0.1, return_when=FIRST_COMPLETED).done:
-                yield pending.pop(future), future.result()
-    finally:
-        for future in pending:
-            future.cancel()

@@ -12,7 +12,7 @@ from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
 from ._limits import normal_multiplier
 from ._maximise import NEGLIGIBLE, Surface, climb, jacobian, onto_flat_ends, slope_and_curvature
-from ._problem import Problem
+from ._problem import Problem, ProfileOfOne
 from ._profile import Profile
 
 # Standard errors in the problem's coordinates, which are logarithms or like them.
@@ -77,11 +77,11 @@ class Fit(FrozenArrays, ShownAsTable):
         """
         estimate, z = self._estimate(name), normal_multiplier(level)
         if method == "profile":
-            return Profile(self._problem, self._z, name).limits(z**2 / 2)
+            return self._profile(name).limits(z**2 / 2)
         if method != "wald":
             raise ValueError(f"method must be 'wald' or 'profile', not {method!r}; see bootstrap.")
         margin = z * self.standard_errors[name]
-        if name in self._problem.unbounded:
+        if name in self._problem.unbounded or estimate == 0:
             return estimate - margin, estimate + margin
         with np.errstate(over="ignore"):
             factor = float(np.exp(margin / estimate))
@@ -90,9 +90,7 @@ class Fit(FrozenArrays, ShownAsTable):
     def profile(self, name: str, values: ArrayLike) -> Values:
         """The highest log-likelihood with one parameter held at each value; NaN if out of reach."""
         self._estimate(name)
-        return unwrap(
-            self.log_likelihood - Profile(self._problem, self._z, name).drops(floats(values))
-        )
+        return unwrap(self.log_likelihood - self._profile(name).drops(floats(values)))
 
     def band(self, curve: Callable[[Any], ArrayLike], level: float = 0.95) -> tuple[Values, Values]:
         """Pointwise delta-method limits for `curve(model)`, such as `lambda m: m.survival(t)`."""
@@ -100,6 +98,9 @@ class Fit(FrozenArrays, ShownAsTable):
         errors = self._errors(lambda z: floats(curve(self._problem.model(z))))
         margin = normal_multiplier(level) * errors
         return unwrap(centre - margin), unwrap(centre + margin)
+
+    def _profile(self, name: str) -> ProfileOfOne:
+        return self._problem.profile_of(name, self._z) or Profile(self._problem, self._z, name)
 
     def _errors(self, function: Callable[[FloatArray], FloatArray]) -> FloatArray:
         slopes = jacobian(function, self._z)
@@ -116,7 +117,7 @@ class Fit(FrozenArrays, ShownAsTable):
     def _facts(self) -> dict[str, str]:
         errors = self.standard_errors
         estimates = {
-            name: figure(value) + ("" if np.isnan(errors[name]) else f" ± {figure(errors[name])}")
+            name: figure(value) + (f" ± {figure(errors[name])}" if errors[name] > 0 else "")
             for name, value in self.params.items()
         }
         return estimates | {

@@ -14,13 +14,13 @@ Transform: TypeAlias = Literal["log-log", "log", "plain"]
 
 def normal_multiplier(level: float) -> float:
     """The z that leaves `level` of a normal law between −z and z."""
-    _check_level(level)
+    check_level(level)
     return float(special.ndtri(0.5 + level / 2))
 
 
 def hall_wellner_multiplier(end: float, level: float) -> float:
     """The k for which a Brownian bridge stays within ±k on [0, end] with chance `level`."""
-    _check_level(level)
+    check_level(level)
     mirrors = np.arange(-50, 51)
     spread = np.sqrt(max(end * (1 - end), 1e-300))
 
@@ -54,6 +54,6 @@ def probability_limits(
     )
 
 
-def _check_level(level: float) -> None:
+def check_level(level: float) -> None:
     if not 0 < level < 1:
         raise ValueError(f"level must be between 0 and 1, such as 0.95, not {level}.")

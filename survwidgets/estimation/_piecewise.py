@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
+from scipy import special
 
 from ..data._arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
+from ._limits import Transform, normal_multiplier, probability_limits
 from ._risk_table import RiskTable
 from ._steps import ratio
 
@@ -43,26 +45,43 @@ class PiecewiseExponential(FrozenArrays, ShownAsTable):
     def hazard(self, t: ArrayLike) -> Values:
         """The rate of the interval that holds `t`."""
         t = floats(t)
-        _, rate = self._locate(self.edges, t)
+        _, rate = self._locate(self.edges, t, self.rates)
         return unwrap(np.where(t >= self.risk_table.start, rate, np.nan))
 
     def cumulative_hazard(self, t: ArrayLike) -> Values:
         """The area under the hazard up to `t`."""
-        t, start = floats(t), self.risk_table.start
-        edges = np.maximum(self.edges, start)
-        at_edges = np.cumsum(np.append(self._initial_drop, _area(self.rates, np.diff(edges))))
-        interval, rate = self._locate(edges, t)
-        total = at_edges[interval] + _area(rate, t - edges[interval])
-        return unwrap(np.where(t < start, 0.0, total))
+        return unwrap(self._accumulate(floats(t), self._initial_drop, self.rates, power=1))
 
     def survival(self, t: ArrayLike) -> Values:
         """The estimated chance of surviving beyond `t`."""
         return unwrap(np.exp(-self.cumulative_hazard(t)))
 
+    def standard_error(self, t: ArrayLike) -> Values:
+        """That of `survival`, from independent rates. NaN after the last edge."""
+        at_zero = self.risk_table.events[0] if self._initial_drop else 0.0
+        errors = np.where(self.rates == 0, 0.0, self.rate_standard_errors)
+        initial = float(ratio(self._initial_drop**2, at_zero))
+        variance = self._accumulate(floats(t), initial, errors, power=2)
+        variance = np.where(floats(t) > self.edges[-1], np.nan, variance)
+        return unwrap(self.survival(t) * np.sqrt(variance))
+
+    def interval(
+        self, t: ArrayLike, level: float = 0.95, transform: Transform = "log-log"
+    ) -> tuple[Values, Values]:
+        """Pointwise confidence limits, as for `KaplanMeier.interval`."""
+        margin = normal_multiplier(level) * floats(self.standard_error(t))
+        lower, upper = probability_limits(floats(self.survival(t)), margin, transform)
+        return unwrap(lower), unwrap(upper)
+
     @property
     def rate_standard_errors(self) -> FloatArray:
         """Each rate over the square root of its failures; NaN where there are none."""
         return ratio(self.rates, np.sqrt(self.events), otherwise=np.nan)
+
+    @property
+    def log_likelihood(self) -> float:
+        """Σ (d·ln λ − λ·E) over the intervals with any time on test."""
+        return float(np.nansum(special.xlogy(self.events, self.rates) - self.rates * self.exposure))
 
     @property
     def table(self) -> pd.DataFrame:
@@ -78,12 +97,25 @@ class PiecewiseExponential(FrozenArrays, ShownAsTable):
             }
         )
 
-    def _locate(self, edges: FloatArray, t: FloatArray) -> tuple[IntArray, FloatArray]:
+    def _accumulate(
+        self, t: FloatArray, initial: float, rates: FloatArray, power: int
+    ) -> FloatArray:
+        """The sum, over the intervals up to `t`, of a power of rate × time."""
+        start = self.risk_table.start
+        edges = np.maximum(self.edges, start)
+        at_edges = np.cumsum(np.append(initial, _area(rates, np.diff(edges)) ** power))
+        interval, rate = self._locate(edges, t, rates)
+        total = at_edges[interval] + _area(rate, t - edges[interval]) ** power
+        return np.where(t < start, 0.0, total)
+
+    def _locate(
+        self, edges: FloatArray, t: FloatArray, rates: FloatArray
+    ) -> tuple[IntArray, FloatArray]:
         """The interval that holds each time, and its rate."""
         interval, beyond = np.searchsorted(edges[1:], t), self._rate_beyond()
         # A given cut can lie past the data, which say nothing there.
         unobserved = t > self.risk_table.time[-1]
-        return interval, np.where(unobserved, beyond, np.append(self.rates, beyond)[interval])
+        return interval, np.where(unobserved, beyond, np.append(rates, beyond)[interval])
 
     def _rate_beyond(self) -> float:
         return np.nan

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from ..data._arrays import FloatArray
 
@@ -14,6 +14,16 @@ class Coordinate(NamedTuple):
     high: float
     at_low: str
     at_high: str
+
+
+class ProfileOfOne(Protocol):
+    """The profile likelihood of one parameter."""
+
+    def drops(self, values: FloatArray) -> FloatArray:
+        """How far below the top the profile is at each value."""
+
+    def limits(self, drop: float) -> tuple[float, float]:
+        """The outermost values at which it is that far below."""
 
 
 class Problem(ABC):
@@ -49,3 +59,11 @@ class Problem(ABC):
     def can_fit(self, weights: FloatArray) -> bool:
         """Whether the data still identify the model under these weights."""
         return True
+
+    def top(self, weights: FloatArray) -> FloatArray | None:
+        """The maximum, for a problem that finds it better than a climb would."""
+        return None
+
+    def profile_of(self, name: str, top: FloatArray) -> ProfileOfOne | None:
+        """A profile that the problem traces better than a general search would."""
+        return None

@@ -13,7 +13,7 @@ from ..data._errors import listing, refusal
 from ..data._ties import tie_tolerance
 from ..models import ThresholdModel
 
-_ACCURACY, _FINENESSES = 2e-5, (0.7, 1, 2, 4, 8)
+ACCURACY, _FINENESSES = 2e-5, (0.7, 1, 2, 4, 8)
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Outcomes:
             terms[events] += np.log(process.shape_rate(time[events]))
         return terms
 
-    def log_likelihood(self, model: ThresholdModel, tolerance: float = _ACCURACY) -> float:
+    def log_likelihood(self, model: ThresholdModel, tolerance: float = ACCURACY) -> float:
         """The total, with ever more nodes until it settles."""
         total = np.inf
         for fineness in _FINENESSES:
@@ -67,48 +67,6 @@ class Outcomes:
         )
         warnings.warn(message, stacklevel=3)
         return total
-
-
-def log_likelihood(
-    model: ThresholdModel,
-    data: CompetingRisks | SemiCompetingRisks,
-    terminal: Hashable = None,
-    *,
-    tolerance: float = _ACCURACY,
-) -> float:
-    """The log-likelihood of a threshold model, to about 1e-4 in total.
-
-    Parameters
-    ----------
-    model : ThresholdModel
-    data : CompetingRisks or SemiCompetingRisks
-        Groups are pooled; weights and late entry are honoured. Under the "jump" crossing, a row
-        with both events at one time counts as the terminal event alone.
-    terminal : hashable, optional
-        For competing risks, the cause that is the terminal event. The other is the non-terminal.
-    tolerance : float
-        The quadrature is refined until two totals agree this closely, and warns if they never do.
-
-    Examples
-    --------
-    >>> from survwidgets import datasets
-    >>> params = {"alpha": 2.18, "beta": 0.362, "c": 5.66, "shape": 5.93, "rate": 0.95}
-    >>> model = ThresholdModel.from_params("gamma", params)
-    >>> round(log_likelihood(model, datasets.load("carcinoma")), 2)
-    -380.81
-    """
-    if not isinstance(model, ThresholdModel):
-        raise TypeError(
-            f"Give a ThresholdModel first, such as fit.model, not a {type(model).__name__}."
-        )
-    return outcomes_of(data, terminal, model.crossing).log_likelihood(model, tolerance)
-
-
-def aic(
-    model: ThresholdModel, data: CompetingRisks | SemiCompetingRisks, terminal: Hashable = None
-) -> float:
-    """Akaike's information criterion of a model whose parameters were all fitted to `data`."""
-    return 2 * len(model.params) - 2 * log_likelihood(model, data, terminal)
 
 
 def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:

@@ -1,10 +1,11 @@
 """Quadrature and interpolation rules."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import Chebyshev, chebyshev
+from numpy.polynomial import Chebyshev, chebyshev, legendre
 from scipy import special
 
 from ..data._arrays import FloatArray, floats
@@ -12,6 +13,7 @@ from ..data._arrays import FloatArray, floats
 # Functions of a gamma shape a are smooth in ln(a + this), from a = 0 upwards.
 _SHIFT = 0.15
 _MOST_NODES, _NEGLIGIBLE_TERM = 600, 1e-8
+_legendre_rule = cache(legendre.leggauss)
 
 
 class Rule(NamedTuple):
@@ -30,6 +32,15 @@ def tanh_sinh(step: float, reach: float = 3.6) -> Rule:
     logits = np.pi * np.sinh(nodes)
     density = special.expit(logits) * special.expit(-logits)
     return Rule(logits, step * np.pi * np.cosh(nodes) * density)
+
+
+def gauss_legendre(
+    function: Callable[[FloatArray], FloatArray], low: FloatArray, high: FloatArray, nodes: int
+) -> FloatArray:
+    """The integral of a smooth function from each `low` to its `high`."""
+    places, weights = _legendre_rule(nodes)
+    half = (high - low) / 2
+    return floats(function((low + half)[..., None] + half[..., None] * places) @ weights * half)
 
 
 def interpolated(

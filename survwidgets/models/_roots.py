@@ -27,3 +27,8 @@ def solve_increasing(
             short = function(middle) < target
             below, above = np.where(short, middle, below), np.where(short, above, middle)
     return above
+
+
+def solve_one(function: Callable[[FloatArray], FloatArray], target: float) -> float:
+    """`solve_increasing` for a single target."""
+    return float(solve_increasing(function, np.asarray(target)))

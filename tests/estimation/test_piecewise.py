@@ -93,6 +93,11 @@ def test_given_cuts_with_arrivals():
     same(est.piecewise_exponential(ARRIVALS, cuts=[4]).rates, [1 / 7, 2 / 11])
 
 
+def test_the_log_likelihood_of_the_steps():
+    fit = est.piecewise_exponential(textbook("1 2+ 4 5+"), cuts=[2, 4.5, 9])
+    same(fit.log_likelihood, np.log(1 / 7) + np.log(1 / 4.5) - 2)
+
+
 def test_cuts_with_no_failure_or_no_exposure():
     fit = est.piecewise_exponential(textbook("3 4+"), cuts=[1, 6])
     assert_array_equal(fit.rates, [0, 1 / 5, np.nan])

@@ -1,7 +1,8 @@
 """What explorers are built from. `docs/architecture.md` shows a whole one."""
 
+from ...models._round_step import round_step
 from . import theme
-from ._axis import Axis, round_step, time_grid
+from ._axis import Axis, time_grid
 from ._explorer import Explorer
 from ._job import Job
 from ._parameters import Choice, DataChoice, IntSlider, Playhead, Settings, Slider, Span, Switch

@@ -7,18 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...data._arrays import FloatArray, floats
+from ...models._round_step import round_step
 from ._bqplot import bqplot
 from ._wording import tidy
 
 # An axis shrinks only once the picture fills less than this share of it.
 _LEAST_FILLED = 0.2
 _HEADROOM = 1.08
-
-
-def round_step(least: float) -> float:
-    """The smallest of 1, 2 or 5 times a power of ten that is at least `least`."""
-    power = 10.0 ** math.floor(math.log10(least))
-    return float(f"{next(m for m in (1, 2, 5, 10) if m * power >= least * 0.999999) * power:.1g}")
 
 
 def time_grid(end: float, start: float = 0.0) -> FloatArray:

@@ -1,0 +1,53 @@
+"""The log-likelihood of any model, at parameters of the user's choice."""
+
+from collections.abc import Hashable
+
+from ..data import CompetingRisks, Lifetimes, SemiCompetingRisks
+from ..models import LifetimeLaw, ThresholdModel
+from ._law_likelihood import Rows
+from ._threshold_likelihood import ACCURACY, outcomes_of
+
+
+def log_likelihood(
+    model: ThresholdModel | LifetimeLaw,
+    data: CompetingRisks | SemiCompetingRisks | Lifetimes,
+    terminal: Hashable = None,
+    *,
+    tolerance: float = ACCURACY,
+) -> float:
+    """The log-likelihood of a lifetime law or, to about 1e-4 in total, a threshold model.
+
+    Parameters
+    ----------
+    model : ThresholdModel or LifetimeLaw
+    data : CompetingRisks or SemiCompetingRisks; for a law, Lifetimes
+        Groups are pooled; weights and late entry are honoured. Under the "jump" crossing, a row
+        with both events at one time counts as the terminal event alone.
+    terminal : hashable, optional
+        For competing risks, the cause that is the terminal event. The other is the non-terminal.
+    tolerance : float
+        The quadrature is refined until two totals agree this closely, and warns if they never do.
+
+    Examples
+    --------
+    >>> from survwidgets import datasets
+    >>> params = {"alpha": 2.18, "beta": 0.362, "c": 5.66, "shape": 5.93, "rate": 0.95}
+    >>> model = ThresholdModel.from_params("gamma", params)
+    >>> round(log_likelihood(model, datasets.load("carcinoma")), 2)
+    -380.81
+    """
+    if isinstance(model, LifetimeLaw):
+        rows = Rows.of(data)
+        return float(rows.weights @ rows.terms(model))
+    if not isinstance(model, ThresholdModel):
+        raise TypeError(f"Give a model first, such as fit.model, not a {type(model).__name__}.")
+    return outcomes_of(data, terminal, model.crossing).log_likelihood(model, tolerance)
+
+
+def aic(
+    model: ThresholdModel, data: CompetingRisks | SemiCompetingRisks, terminal: Hashable = None
+) -> float:
+    """Akaike's information criterion of a model whose parameters were all fitted to `data`."""
+    if isinstance(model, LifetimeLaw):
+        raise TypeError("A law does not say how many of its parameters were fitted. Use fit.aic.")
+    return 2 * len(model.params) - 2 * log_likelihood(model, data, terminal)
