@@ -7,7 +7,7 @@ import numpy as np
 
 from .._arrays import BoolArray, FloatArray
 from .._errors import DataError
-from .cells import Column, as_cell, quoted
+from .cells import Cell, Column, as_cell, quoted
 from .dates import moment
 from .findings import Findings
 from .numbers import plain_number
@@ -50,9 +50,7 @@ class Calendar:
         """For each row; NaN where there is no date."""
         seconds: FloatArray = self._moments[column][:, int(self._dayfirst is False)].copy()
         for position in np.flatnonzero(np.isnan(seconds)).tolist():
-            serial = np.fmin(*plain_number(column.cells[position]))
-            if SERIAL_DAYS[0] <= serial <= SERIAL_DAYS[1]:
-                seconds[position] = serial * 86_400 + (self._day_zero - _UNIX_EPOCH).total_seconds()
+            seconds[position] = self._from_day_number(column.cells[position])
         seconds[
             (seconds > _FAR_FUTURE) | ((seconds >= _DAY_ZERO[0]) & (seconds <= _DAY_ZERO[1]))
         ] = np.nan
@@ -64,10 +62,17 @@ class Calendar:
         if self._dayfirst is None and abs(day_first - month_first) > 0:
             raise DataError(f"cutoff={quoted(given)} can be read two ways. {_ORDER_REMEDY}")
         readings = (month_first, day_first) if self._dayfirst is False else (day_first, month_first)
-        for seconds in readings:
+        for seconds in (*readings, self._from_day_number(as_cell(given))):
             if not np.isnan(seconds):
                 return seconds
         raise DataError(f"cutoff={quoted(given)} is not a date. Write it like '2024-12-31'.")
+
+    def _from_day_number(self, cell: Cell) -> float:
+        days = float(np.fmin(*plain_number(cell)))
+        if not SERIAL_DAYS[0] <= days <= SERIAL_DAYS[1]:
+            return np.nan
+        self._findings.note("Numbers such as 43831 were read as a spreadsheet's dates.")
+        return days * 86_400 + (self._day_zero - _UNIX_EPOCH).total_seconds()
 
     def _evident_order(self) -> bool | None:
         """Whether the day comes first; None if no date depends on it."""

@@ -27,7 +27,7 @@ _QUOTE_REMEDY = 'Close it or remove it; inside a cell, write a quotation mark tw
 
 def read_text(text: str, separator: str | None) -> tuple[Layout, str | None]:
     """The table in the text, and its separator if it has one."""
-    if separator is not None and (len(str(separator)) != 1 or separator in ('"', "\n", "\r")):
+    if separator is not None and not re.fullmatch(r'[^\w"\n\r]', str(separator)):
         raise DataError("separator= takes one character, such as ',', ';', '\\t' or ' '.")
     text = _tidied(text)
     refuse_text_formats(text)
@@ -87,10 +87,14 @@ def _fit(sample: str, separator: str) -> int:
     if found is None or (found.width == 1 and separator != _ONE_COLUMN):
         return 0
     if found.header is None:
-        return found.values
+        # In "1,5", "2", "3,5", the row without a comma shows that there is one column.
+        undivided = separator == _ONE_COLUMN and found.values == len(rows)
+        return found.values * (
+            3 if undivided and any(r[0].strip("+").isdigit() for r in rows) else 1
+        )
     # A header of the right width outweighs the two halves of every decimal comma.
     names = len(rows[found.header])
-    fits = names == found.width or (names == found.width - 1 and (names > 1 or separator != ","))
+    fits = names == found.width or 1 < names == found.width - 1
     return found.values * (3 if fits else 1)
 
 

@@ -2,7 +2,9 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from itertools import islice
+from math import inf
 
 from .._errors import DataError
 
@@ -19,10 +21,19 @@ _CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp1255", "cp1256"),
     *("cp932", "gb18030", "cp949", "cp950", "cp874", "mac_roman", "cp850"),
 )
-_WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
+_ALPHABETS = {
+    "cp1252": "äöüßé àâæçéèêëîïôœùûü áéíñóúü áàâãçéêíóôõú åäöæøé",
+    "cp1250": "ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű čćđšž ăâîşţ",
+    "cp1254": "çğıöşüâ",
+}
+# Signs of any language. Some count only outside a word, where no other code page has a letter.
+_SIGNS = r"[\xa0°µ–—’‘“”„…€]|(?<!\w)[£§±×«¿¡]+(?![^\W\d])|(?<=[\dm])[²³]|»(?!\w)"
+# Italian has these at the end of a word; inside one, they are Czech letters misread.
+_FINAL_ACCENTS = r"(?<=[a-z])[ìò]\b"
+_WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][@-~\x80-\xff]{0,200}")
 
 
-def decode(content: bytes, encoding: str | None) -> tuple[str, str, list[str]]:
+def decode(content: bytes, encoding: str | None) -> tuple[str, str | None, list[str]]:
     """The text, its encoding, and a note if that is a guess."""
     if encoding is None:
         encoding = _marked_encoding(content)
@@ -32,6 +43,11 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str, list[str]]:
         return content.decode("utf-8"), "utf-8", []
     except UnicodeDecodeError:
         words = _words_beyond_ascii(content)
+    if _is_mostly_utf8(words):
+        # Lines were added to a UTF-8 file by a program that writes the Windows code page.
+        stray = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+        note = "The file is UTF-8 but for some bytes, which were read as cp1252; check the labels."
+        return content.decode(errors="surrogateescape").translate(stray), None, [note]
     encoding = _likeliest_code_page(content, words)
     example = max(words[:20], key=len).decode(encoding, errors="replace")
     note = (
@@ -73,16 +89,33 @@ def _words_beyond_ascii(content: bytes) -> list[bytes]:
 
 
 def _likeliest_code_page(content: bytes, words: list[bytes]) -> str:
+    # The last code page gives every byte a meaning, so there is always one that fits.
+    return next(page for page in _candidates(b" ".join(words)) if _fits(content, page))
+
+
+def _candidates(sample: bytes) -> Iterator[str]:
+    # A table has too few words for the detector's statistics, but its accents suit one language.
+    for page, alphabets in _ALPHABETS.items():
+        text = sample.decode(page, errors="replace")
+        accents = set(
+            re.sub(rf"[\0-\x7f]|{_SIGNS}|{_FINAL_ACCENTS}", "", text).replace("İ", "ı").lower()
+        )
+        if any(accents <= set(alphabet) for alphabet in alphabets.split()):
+            yield page
+
     from charset_normalizer import from_bytes
 
-    sample = b" ".join(words)
+    def doubt(page: str) -> tuple[float, float]:
+        match = from_bytes(sample, cp_isolation=[page], threshold=10).best()
+        return (inf, 0) if match is None else (match.chaos, -match.coherence)
 
-    def mess(code_page: str) -> float:
-        match = from_bytes(sample, cp_isolation=[code_page], threshold=10).best()
-        return float("inf") if match is None else match.chaos
+    yield from sorted(_CODE_PAGES, key=doubt)
 
-    # The last code page gives every byte a meaning, so there is always one that fits.
-    return next(page for page in sorted(_CODE_PAGES, key=mess) if _fits(content, page))
+
+def _is_mostly_utf8(words: list[bytes]) -> bool:
+    text = b" ".join(words).decode(errors="replace")
+    damaged = text.count("\ufffd")
+    return len(re.findall(r"[^\0-\x7f]", text)) - damaged > 2 * damaged
 
 
 def _fits(content: bytes, encoding: str) -> bool:

@@ -66,7 +66,7 @@ def _unnamed(columns: list[Column], role: str, dates: list[Column]) -> Column | 
             return dated[-1]
     elif role.startswith("event"):
         columns = [c for c in columns if all(map(is_status_word, _sample(c)))]
-        columns = [c for c in columns if not likeness(c.name, "group")]
+        columns = [c for c in columns if not likeness(c.name, "group") and not _is_identifier(c)]
     elif role not in ("start", "cause"):
         return None
     return next(iter(columns), None)

@@ -26,14 +26,15 @@ def code_of(cell: Cell) -> Code:
     if number is not None:
         return number
     word = folded(cell)
+    if (number := _number(word)) is not None:
+        return number
     return _TRUTH.get(word, word)
 
 
 def codes_given(values: object) -> dict[Code, object]:
     """The one or several values of an argument, by their codes."""
-    several = isinstance(values, Iterable) and not isinstance(values, str | bytes)
-    listed = list(values) if several and isinstance(values, Iterable) else [values]
-    return {code_of(as_cell(value)): value for value in listed}
+    several = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+    return {code_of(as_cell(value)): value for value in several}
 
 
 def labels_of(cells: list[Cell], gaps: BoolArray) -> NDArray[Any]:

@@ -13,14 +13,14 @@ from .cells import Cell, Column, folded, is_missing, quoted
 from .grid import Grid, filled
 from .header import Outline, is_comment, is_value, outline
 from .names import distinct_names
-from .units import unit_named
+from .units import unit_in_header, unit_named
 
 _SUMMARY = re.compile(
     r"((grand |sub)?totals?|sum|summe|gesamt|insgesamt|somme|mean|average|avg|median|mittelwert"
     r"|moyenne|count|min|max|sd|std|stdev):?"
 )
 _FOOTNOTE = re.compile(r"(sources?|notes?|quelle|total)\b ?:|n ?=|\*|\(\d+ rows|exported|generated")
-_RULE = re.compile(r":?[-=_+]{3,}:?")
+_RULE = re.compile(r":?[-=_+]{3,}:?|:-+:?|-+:|```\w*")
 _MOST_FOOTER_ROWS = 30
 
 
@@ -61,9 +61,15 @@ def lay_out(grid: Grid, separator: str | None = None, *, quoted_rows: bool = Fal
     names = [] if header is None else _names(grid.row(header))
     if header is None:
         notes.append("There is no header, so the columns are named by their position.")
-    elif _has_row_names(grid, body, len(names), quoted_rows):
+    elif _has_row_names(grid, body, len(names), separator, quoted_rows):
         names.insert(0, "")
+        notes.append("The header is one name short, so the first column was taken for row names.")
+    elif asides[0] and not is_comment((below := grid.row(used[found.first_row]))[0]):
+        names = _with_units(names, below)
     ragged = _ragged(grid, body, len(names) or found.width, separator)
+    if ragged is not None and (short := (grid.widths[body] < found.width) & ~ragged).any():
+        rows = named_rows((body[short] + 1).tolist())
+        notes.append(f"There are too few cells in {rows}; the last were taken as empty.")
     numbering = f"counting from the top of the {'sheet' if separator is None else 'file'}"
     return Layout(_columns(grid, body, names), body + 1, numbering, notes, ragged)
 
@@ -75,11 +81,19 @@ def _names(header: list[Cell]) -> list[str]:
     return names
 
 
+def _with_units(names: list[str], row: list[Cell]) -> list[str]:
+    units = {at: unit for at, cell in enumerate(row) if (unit := unit_named(str(cell)))}
+    return [
+        f"{name} ({units[at]})" if at in units and not unit_in_header(name) else name
+        for at, name in enumerate(names)
+    ]
+
+
 def _asides(grid: Grid, body: IntArray, header: int | None, found: Outline) -> BoolArray:
     """Comments, ruled lines, a row of units, and the header again where files were joined."""
     codes, openers = pd.factorize(grid.codes[body, 0])
     cells = [grid.cells[code] for code in openers.tolist()]
-    suspects = np.array([isinstance(c, str) and c[:1] in "#/-=_+:" for c in cells], dtype=bool)
+    suspects = np.array([isinstance(c, str) and c[:1] in "#/-=_+:`" for c in cells], dtype=bool)
     # An empty first cell is common, and marks a ruled line only just below the header.
     suspects &= openers != 0
     asides = np.zeros(len(body), dtype=bool)
@@ -101,7 +115,8 @@ def _asides(grid: Grid, body: IntArray, header: int | None, found: Outline) -> B
 
 def _is_row_of_units(row: list[Cell], found: Outline) -> bool:
     above_values = [str(row[at]) for at in found.value_columns if at < len(row)]
-    return any(map(unit_named, above_values)) and not any(map(is_value, row))
+    has_no_units = set(filled(row)) <= {"-", "[-]", "(-)"} and len(filled(row)) > 1
+    return has_no_units or (any(map(unit_named, above_values)) and not any(map(is_value, row)))
 
 
 def _footer_length(grid: Grid, body: IntArray, found: Outline) -> int:
@@ -121,7 +136,8 @@ def _footer_length(grid: Grid, body: IntArray, found: Outline) -> int:
             if any(is_value(row[at]) for at in found.value_columns if at < len(row)):
                 break
             set_apart = body[position] - body[position - 1] > 1
-            if not set_apart and (len(cells) > 1 or label.count(" ") < 2):
+            is_prose = len(cells) == 1 < found.width and label.count(" ") > 1
+            if not is_prose and (not set_apart or 1 < found.width <= len(cells)):
                 # It belongs to the footer only if a row above it does.
                 continue
         length = len(body) - position
@@ -138,7 +154,9 @@ def _skipped_note(grid: Grid, skipped: list[int]) -> str:
     return f"Passed over {rows} as titles, comments or totals, beginning with {opening}."
 
 
-def _has_row_names(grid: Grid, body: IntArray, named: int, quoted_rows: bool) -> bool:
+def _has_row_names(
+    grid: Grid, body: IntArray, named: int, separator: str | None, quoted_rows: bool
+) -> bool:
     """Whether each row begins with a name that has no header, as R's write.table has it."""
     if (grid.widths[body] != named + 1).any() or not grid.codes[body, named].any():
         return False
@@ -147,7 +165,7 @@ def _has_row_names(grid: Grid, body: IntArray, named: int, quoted_rows: bool) ->
         return False
     cells = [grid.cells[code] for code in first.tolist()]
     # Otherwise the cell too many could as well be the last, or come from a decimal comma.
-    counts_up = any(
+    counts_up = separator != "," and any(
         all(cell == str(number) for number, cell in enumerate(cells, origin)) for origin in (0, 1)
     )
     return quoted_rows or counts_up or not any(map(is_value, cells[: limits.SAMPLE_ROWS]))

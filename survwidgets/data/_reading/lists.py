@@ -9,6 +9,7 @@ from .._errors import DataError
 from . import limits
 from .cells import Column, quoted
 from .layout import Layout
+from .numbers import is_number
 
 _LINE = re.compile(r"(?:([^:;\t]{1,80}):\s*)?[(\[{]?([\d.][\d.,;+*\s]*)[)\]}]?\.?")
 _MOST_TITLE_LINES = 3
@@ -48,7 +49,11 @@ def _title_and_lines(lines: list[str]) -> tuple[list[str], list[tuple[str, str]]
     """The lines above the list, and the label and the times of each line in it."""
     title: list[str] = []
     listed: list[tuple[str, str]] = []
-    for line in filter(None, map(str.strip, lines)):
+    lines = list(filter(None, map(str.strip, lines)))
+    if len(lines) == 1 and re.match(r"[\d.]+\+?[,;]", lines[0]):
+        # A line on its own is no table, so a slip in it should be reported as a bad time.
+        return [], [("", lines[0].rstrip(". "))]
+    for line in lines:
         # The colon of 12:30 ends no label.
         if (parts := _LINE.fullmatch(line)) and not re.search(r"\d:\d", line):
             listed.append(((parts[1] or "").strip(), parts[2].rstrip(". ")))
@@ -65,13 +70,23 @@ def _is_list(title: list[str], listed: list[tuple[str, str]]) -> bool:
         return False
     if listed[0][0]:
         return all(label for label, _ in listed) or any("+" in line for _, line in listed)
+    if len(rows) > 1 and all(is_number(line) for _, line in listed):
+        return False
     if title and (len(rows[0]) < 3 or _could_name(title[-1], listed[0][1])):
         return False
     # In a table without a header, only the one column of times could have plus signs.
-    cells = [re.split(r"[;\t]|,?\s+|,(?=.*,)", line) for _, line in listed]
+    gap = _gaps_in(listed[0][1])
+    cells = [re.split(gap, line) for _, line in listed]
     marked = {at for row in cells for at, cell in enumerate(row) if cell.endswith("+")}
     wrapped = listed[0][1].endswith(",") and not listed[-1][1].endswith(",")
     return len(rows) == 1 or (bool(marked) and (len(marked) > 1 or wrapped))
+
+
+def _gaps_in(line: str) -> str:
+    """The pattern of what parts the cells of a line."""
+    return next(
+        (gap for gap in (r"[;\t]", r",\s+", r"(?<! ) +(?![ +])") if re.search(gap, line)), ","
+    )
 
 
 def _could_name(title: str, line: str) -> bool:
@@ -92,6 +107,6 @@ def _split(line: str, separator: str | None) -> list[str]:
                 f"The commas in {quoted(line)} can be read two ways. Set separator=',' if each "
                 "parts two times, or separator=' ' if those without a space belong to a number."
             )
-        separator = " " if " " in line else ","
-    pieces = line.split(None if separator == " " else separator)
-    return [time for piece in pieces if (time := piece.strip().rstrip(","))]
+        separator = " " if " " in line and ", " not in line else ","
+    line = line.rstrip(",; ")
+    return re.split(r",?[ \t]+", line) if separator == " " else line.split(separator)

@@ -11,7 +11,7 @@ from .._arrays import BoolArray, FloatArray
 from .cells import Cell, Column
 from .units import unit_named
 
-_PLAIN_SIGNS = str.maketrans("−–’‘´\u00a0\u202f\u2009", "--'''   ")
+_PLAIN_SIGNS = str.maketrans("−–’‘´\u00a0\u202f\u2009．，", "--'''   .,")
 _OTHER_MARK = str.maketrans(".,", ",.")
 _WITH_POINT = re.compile(
     r"""-?(?=\.?\d)
@@ -28,6 +28,7 @@ _INTERVAL = re.compile(
     rf"|[(\[\]]\s*{_BOUND}\s*[,;]\s*{_BOUND}\s*[)\]\[]",
     re.IGNORECASE,
 )
+_YEAR_AND_MONTH = re.compile(r"\d{4}-\d\d")
 _LONGEST = 60
 
 
@@ -92,7 +93,9 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_interval(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) <= _LONGEST and bool(_INTERVAL.fullmatch(cell))
+    if not isinstance(cell, str) or len(cell) > _LONGEST or _YEAR_AND_MONTH.fullmatch(cell):
+        return False
+    return _INTERVAL.fullmatch(cell) is not None
 
 
 def _with_point(text: str) -> float:

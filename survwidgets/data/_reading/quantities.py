@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._arrays import BoolArray, FloatArray
-from .._errors import DataError
 from .cells import Column, quoted
 from .findings import Findings, column_refusal
 from .numbers import Numbers, numbers_in
@@ -22,8 +21,6 @@ class Quantities:
         separator: str | None,
         findings: Findings,
     ) -> None:
-        if decimal not in (None, ".", ","):
-            raise DataError(f"decimal= takes '.' or ',', not {quoted(decimal)}.")
         self._decimal, self._separator, self._findings = decimal, separator, findings
         self._numbers = {column: numbers_in(column) for column in columns}
 

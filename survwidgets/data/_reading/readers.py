@@ -52,7 +52,7 @@ def read_lifetimes(
     event_value : value or list of values, optional
         What marks an event; everything else is then censored. Needed unless that is certain.
     all_failed : bool, default False
-        Every row is a failure, and no status is read.
+        Every row is a failure, except any that `cutoff` censors; no status is read.
     start : str, optional
         The column of dates (or readings) from which each row's times are measured.
     entry, group, weight : str, optional
@@ -104,9 +104,9 @@ def read_lifetimes(
     )
     exits, still_open = reading.times.exits("time"), reading.times.still_open("time")
     if all_failed:
-        censored, remedy = reading.times.marked("time") | still_open, "Leave all_failed=True out."
-        reading.findings.stop_at(reading.columns["time"], censored, "a censored time", remedy)
-        events = ~censored
+        marked, remedy = reading.times.marked("time"), "Leave all_failed=True out."
+        reading.findings.stop_at(reading.columns["time"], marked, "a censored time", remedy)
+        events = ~still_open
     else:
         events = reading.events("event", "time", event_value, still_open)
     return reading.finish(Lifetimes, {"time": exits, "event": events}, drop_bad_rows)

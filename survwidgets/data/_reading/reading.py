@@ -13,7 +13,7 @@ from .._observations import Observations
 from .cells import Column, quoted
 from .findings import Findings, column_refusal
 from .labels import read_groups
-from .names import choices, interval_ends, matches
+from .names import choices, interval_ends, likeness, matches
 from .status import INTERVAL_REMEDY, read_status
 from .table import Table
 from .times import Notation, Times
@@ -32,8 +32,6 @@ class Reading:
     """One table, with a column for each role that has one, on its way to becoming data."""
 
     def __init__(self, tables: list[Table], named: dict[str, object], notation: Notation) -> None:
-        if not isinstance(notation.unit, str | None):
-            raise DataError("unit= takes a word, such as 'days'.")
         self._table = table = _the_one_meant(tables, named)
         _refuse_intervals(table, named)
         self.findings = Findings(table._layout, table.notes)
@@ -55,8 +53,10 @@ class Reading:
             events = read_status(column, event_value, f"{role}_value", self.findings, excused)
             self.reject_contradictions(time_role, events, still_open)
             return events
-        if event_value is not None or not (marked | still_open).any():
-            or_else = ", or set all_failed=True if every row is a failure" * (role == "event")
+        # Beside a column such as "died", an end date may as well be that of a censoring.
+        overlooked = role == "event" and any(likeness(n, role) > 1 for n in self._table.columns)
+        if event_value is not None or not (marked.any() or (still_open.any() and not overlooked)):
+            or_else = ", or set all_failed=True if every end is a failure" * (role == "event")
             raise DataError(
                 f"Nothing says which rows are censored. Name the column of statuses in {role}=, "
                 f"or write censored times like 6+{or_else}. {choices(self._table.columns)}"

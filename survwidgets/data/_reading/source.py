@@ -61,7 +61,8 @@ def refuse_text_formats(text: str) -> None:
         if re.match(signature, opening):
             raise not_a_table(kind, remedy)
     if "\0" in text or len(re.findall(r"[\x01-\x08\x0e-\x19]", opening)) > len(opening) / 100:
-        raise not_a_table("binary data", "Give a .csv or .xlsx file; if it is text, set encoding=.")
+        remedy = "Give a .csv or .xlsx file; if it is text, save it afresh or set encoding=."
+        raise not_a_table("binary data (it holds control characters)", remedy)
 
 
 def _from_path(given: str) -> tuple[bytes | str, str]:

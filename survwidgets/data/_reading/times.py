@@ -9,7 +9,7 @@ import numpy as np
 from .._arrays import BoolArray, FloatArray
 from .._errors import DataError
 from .calendar import SERIAL_DAYS, Calendar
-from .cells import Cell, Column, is_missing, quoted
+from .cells import Cell, Column, folded, is_missing, quoted
 from .dates import is_date
 from .findings import Findings, column_refusal
 from .names import suggests_dates
@@ -20,6 +20,7 @@ from .table import Table
 from .units import SECONDS_IN, unit_in_header, unit_named
 
 _CELLS_LOOKED_AT = 1000
+_UNKNOWN = {"?", "unknown", "missing"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,14 @@ class Notation:
     cutoff: object
     decimal: str | None
     dayfirst: bool | None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.unit, str | None):
+            raise DataError(f"unit= takes a word such as 'days', not {quoted(self.unit)}.")
+        if self.decimal not in (None, ".", ","):
+            raise DataError(f"decimal= takes '.' or ',', not {quoted(self.decimal)}.")
+        if self.dayfirst not in (None, True, False):
+            raise DataError(f"dayfirst= takes True or False, not {quoted(self.dayfirst)}.")
 
 
 class Times:
@@ -72,7 +81,9 @@ class Times:
 
     def still_open(self, role: str) -> BoolArray:
         """The rows that have no end, and so run to the cut-off."""
-        return self.missing(role) & (self._notation.cutoff is not None)
+        # An end that is marked as unknown did happen.
+        unknown = self._among_unread(self._columns[role], lambda cell: folded(cell) in _UNKNOWN)
+        return self.missing(role) & ~unknown & (self._notation.cutoff is not None)
 
     def exits(self, role: str) -> FloatArray:
         """The ends of follow-up, with the cut-off in place of those that are empty."""
