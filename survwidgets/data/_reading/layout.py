@@ -164,11 +164,16 @@ def _has_row_names(
     if len(pd.unique(first)) < len(body):
         return False
     cells = [grid.cells[code] for code in first.tolist()]
-    # Otherwise the cell too many could as well be the last, or come from a decimal comma.
-    counts_up = separator != "," and any(
-        all(cell == str(number) for number, cell in enumerate(cells, origin)) for origin in (0, 1)
-    )
-    return quoted_rows or counts_up or not any(map(is_value, cells[: limits.SAMPLE_ROWS]))
+    if quoted_rows or not any(map(is_value, cells[: limits.SAMPLE_ROWS])):
+        return True
+    # The cell too many could as well be the last, or come from a decimal comma.
+    if separator == "," or not all(re.fullmatch(r"[0-9]{1,9}", str(cell)) for cell in cells):
+        return False
+    numbers = np.array(cells, dtype=np.int64)
+    if separator == " ":
+        # R prints a subset with the numbers that its rows had before.
+        return bool((np.diff(numbers) > 0).all())
+    return bool(numbers[0] <= 1 and (np.diff(numbers) == 1).all())
 
 
 def _ragged(grid: Grid, body: IntArray, width: int, separator: str | None) -> BoolArray | None:

@@ -12,6 +12,7 @@ from .layout import Layout
 from .numbers import is_number
 
 _LINE = re.compile(r"(?:([^:;\t]{1,80}):\s*)?[(\[{]?([\d.][\d.,;+*\s]*)[)\]}]?\.?")
+_R_POSITION = re.compile(r"^\[\d+\] +")
 _MOST_TITLE_LINES = 3
 
 
@@ -49,7 +50,7 @@ def _title_and_lines(lines: list[str]) -> tuple[list[str], list[tuple[str, str]]
     """The lines above the list, and the label and the times of each line in it."""
     title: list[str] = []
     listed: list[tuple[str, str]] = []
-    lines = list(filter(None, map(str.strip, lines)))
+    lines = [_R_POSITION.sub("", line) for line in map(str.strip, lines) if line]
     if len(lines) == 1 and re.match(r"[\d.]+\+?[,;]", lines[0]):
         # A line on its own is no table, so a slip in it should be reported as a bad time.
         return [], [("", lines[0].rstrip(". "))]
