@@ -12,23 +12,39 @@ from .data import (
     SemiCompetingRisks,
     WearReadings,
     datasets,
+    read_competing_risks,
+    read_lifetimes,
+    read_semi_competing_risks,
+    read_table,
 )
 
 if _TYPE_CHECKING:
     from .widgets import (
+        CensoringExplorer,
+        ChangePointExplorer,
         CompetingRisksExplorer,
         Explorer,
         FitExplorer,
         GammaProcessExplorer,
+        HazardExplorer,
+        HybridExplorer,
+        KaplanMeierExplorer,
+        KernelHazardExplorer,
+        LifeTableExplorer,
         MaintenanceExplorer,
         PexeExplorer,
+        ResponderExplorer,
+        SamplingExplorer,
         TelegraphExplorer,
         ThresholdExplorer,
+        WearOutExplorer,
     )
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "CensoringExplorer",
+    "ChangePointExplorer",
     "CompetingRisks",
     "CompetingRisksExplorer",
     "DataError",
@@ -36,16 +52,28 @@ __all__ = [
     "Explorer",
     "FitExplorer",
     "GammaProcessExplorer",
+    "HazardExplorer",
+    "HybridExplorer",
+    "KaplanMeierExplorer",
+    "KernelHazardExplorer",
+    "LifeTableExplorer",
     "Lifetimes",
     "MaintenanceExplorer",
     "PexeExplorer",
+    "ResponderExplorer",
+    "SamplingExplorer",
     "SemiCompetingRisks",
     "TelegraphExplorer",
     "ThresholdExplorer",
+    "WearOutExplorer",
     "WearReadings",
     "datasets",
     "estimation",
     "models",
+    "read_competing_risks",
+    "read_lifetimes",
+    "read_semi_competing_risks",
+    "read_table",
 ]
 
 

@@ -87,3 +87,13 @@ def wait_until(condition, seconds=20):
     while not condition():
         assert time.monotonic() < deadline, "timed out"
         time.sleep(0.01)
+
+
+def drag(mark, index, **point):
+    """Drag a symbol to an x or a y; with neither, click it."""
+    for event in ["drag"] * bool(point) + ["drag_end"]:
+        mark._handle_custom_msg({"event": event, "index": index, "point": point}, [])
+
+
+def draggable(explorer):
+    return [mark for mark in marks(explorer) if getattr(mark, "enable_move", False)]

@@ -50,6 +50,11 @@ class KernelHazard(ShownAsTable):
     _rest: float
     _end: float
 
+    @property
+    def reach(self) -> float:
+        """How far a failure is spread to either side."""
+        return KERNEL_REACH * self.bandwidth
+
     def density(self, t: ArrayLike) -> Values:
         """The smoothed density f̂(t)."""
         return unwrap(self._masses.density(self._within(t)))

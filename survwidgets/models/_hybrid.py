@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,7 @@ from ..data._display import ShownAsTable, figure
 from ._checks import check_count, check_finite, check_not_negative, check_positive, check_share
 from ._law import LifetimeLaw
 
+Rule: TypeAlias = Literal["product", "head count"]
 _ROUNDING = 1e-9
 
 
@@ -116,7 +117,7 @@ class HybridSystem(ShownAsTable):
         """x(t), the number of items on the books, alive or not."""
         return unwrap(np.where(np.isnan(floats(t)), np.nan, self._population[self._done_by(t)]))
 
-    def survivors(self, t: ArrayLike, rule: Literal["product", "head count"] = "product") -> Values:
+    def survivors(self, t: ArrayLike, rule: Rule = "product") -> Values:
         """z(t), the number alive.
 
         The "product" rule keeps z = x·S, so only a share S of those added is alive. By the

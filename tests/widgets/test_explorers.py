@@ -46,7 +46,7 @@ def test_a_dragged_censoring_moves_only_the_pexe_until_it_passes_a_failure(build
     (rings,) = drawn(explorer, 2, "paper", "Scatter")
 
     def drag_to(x):
-        rings._handle_custom_msg({"event": "drag_end", "index": 1, "point": {"x": x}}, [])
+        probes.drag(rings, 1, x=x)
         return [np.abs(drawn(explorer, 1, colour)[0].y).max() for colour in ("blue", "vermilion")]
 
     steps, slopes = drag_to(1.2)

@@ -2,7 +2,6 @@
 
 from typing import Any, ClassVar
 
-from ...data import CompetingRisks, Lifetimes, SemiCompetingRisks
 from .. import kit
 from . import _sample
 from ._curves import CurvesView
@@ -45,9 +44,7 @@ class PexeExplorer(kit.Explorer):
 
     views = (CurvesView, TimeOnTestView, DragView)
 
-    data = kit.DataChoice(
-        "simulated", _sample.SOURCES, kinds=(Lifetimes, CompetingRisks, SemiCompetingRisks)
-    )
+    data = kit.samples.choice()
     law = kit.Choice("weibull", _sample.LAWS, label="true law", needs=_SIMULATED, rescales=True)
     shape = kit.Slider(
         2.0, 0.7, 5, 0.1, label="Weibull shape k", needs=_SIMULATED | {"law": "weibull"}

@@ -6,9 +6,10 @@ import numpy as np
 
 from ... import estimation as est
 from .. import kit
-from ..kit import theme
+from ..kit import samples, theme
+from ..kit.samples import Sample
 from . import _panels
-from ._sample import CONTROLS, Sample, sample_for
+from ._sample import CONTROLS, sample_for
 
 # More would hide the curves, unless they are small.
 _MOST_FULL_RINGS = 40
@@ -25,7 +26,7 @@ class Curves:
     show_limits: bool
 
 
-class CurvesView(_panels.SampleView[Curves]):
+class CurvesView(samples.SampleView[Curves]):
     name = "curves"
     question = "Should a survival curve fall in steps or in slopes?"
     controls = (*CONTROLS, "at", "show_malla_mukerjee", "show_limits")
@@ -68,7 +69,7 @@ class CurvesView(_panels.SampleView[Curves]):
         table, end = curve.risk_table, sample.end
         _panels.fit_hazard_axis(self.bottom, sample, numbers.pexe.rates)
         self.survival.draw(curve, numbers.pexe, end)
-        self.rates.set(*_panels.rate_steps(numbers.pexe, end))
+        self.rates.set(*samples.rate_steps(numbers.pexe, end))
         censorings = table.time[table.censored > 0]
         self.censored.resize(32 if len(censorings) <= _MOST_FULL_RINGS else 8)
         self.censored.set(censorings, curve.survival(censorings))
@@ -77,13 +78,13 @@ class CurvesView(_panels.SampleView[Curves]):
         if curve.survival(np.inf) != 0:
             self.unknown.start_at(table.time[-1])
         if numbers.show_limits:
-            times, _ = _panels.corners(curve)
+            times, _ = samples.corners(curve)
             self.limits.set(times, *curve.interval(times), steps=True)
         if numbers.of_whole:
-            self.whole.set(*_panels.corners(numbers.of_whole))
+            self.whole.set(*samples.corners(numbers.of_whole))
         if smooth:
-            self.smooth.set(*_panels.slopes(smooth, end))
-            self.smooth_rates.set(*_panels.rate_steps(smooth, end))
+            self.smooth.set(*samples.slopes(smooth, end))
+            self.smooth_rates.set(*samples.rate_steps(smooth, end))
         if sample.truth:
             times = kit.time_grid(end)
             self.truth.set(times, sample.truth.sf(times))
@@ -92,20 +93,20 @@ class CurvesView(_panels.SampleView[Curves]):
     def describe(self, numbers: Curves) -> str:
         sample, curve, at = numbers.sample, numbers.kaplan_meier, numbers.at
         table, smooth = curve.risk_table, numbers.malla_mukerjee
-        readings = [f"Kaplan–Meier {_chance(curve.survival(at))}"]
+        readings = [f"Kaplan–Meier {kit.chance(curve.survival(at))}"]
         if numbers.show_limits:
             lower, upper = curve.interval(at)
             readings[0] += (
                 " (no limits)" if np.isnan(lower) else f" (limits {lower:.3f} to {upper:.3f})"
             )
-        readings.append(f"PEXE {_chance(numbers.pexe.survival(at))}")
+        readings.append(f"PEXE {kit.chance(numbers.pexe.survival(at))}")
         if smooth:
-            readings.append(f"Malla–Mukerjee {_chance(smooth.survival(at))}")
+            readings.append(f"Malla–Mukerjee {kit.chance(smooth.survival(at))}")
         if sample.truth:
-            readings.append(f"truth {_chance(sample.truth.sf(at))}")
+            readings.append(f"truth {kit.chance(sample.truth.sf(at))}")
         if numbers.of_whole:
             readings.append(
-                f"Kaplan–Meier on all the data {_chance(numbers.of_whole.survival(at))}"
+                f"Kaplan–Meier on all the data {kit.chance(numbers.of_whole.survival(at))}"
             )
         notes = dict.fromkeys([*numbers.pexe.notes, *(smooth.notes if smooth else ())])
         return (
@@ -113,7 +114,3 @@ class CurvesView(_panels.SampleView[Curves]):
             f"censored. The chance of surviving beyond t = {sample.time(at)}: "
             f"{', '.join(readings)}. {' '.join(notes)}"
         )
-
-
-def _chance(value: float) -> str:
-    return "undefined" if np.isnan(value) else f"{value:.3f}"

@@ -7,9 +7,10 @@ import numpy as np
 from ... import estimation as est
 from ...data._arrays import FloatArray, IntArray
 from .. import kit
-from ..kit import theme
+from ..kit import samples, theme
+from ..kit.samples import Sample
 from . import _panels
-from ._sample import CONTROLS, Sample, sample_for
+from ._sample import CONTROLS, sample_for
 
 _FAILED_ROW, _CENSORED_ROW = 0.75, 0.3
 
@@ -55,7 +56,7 @@ def _reach(sample: Sample, item: int) -> kit.Span:
     return kit.Span(low, sample.end, float(data.time[row]), step)
 
 
-class DragView(_panels.SampleView[Moved]):
+class DragView(samples.SampleView[Moved]):
     name = "drag a censoring"
     question = "Who notices when a censoring moves?"
     controls = (*CONTROLS, "item", "moved_to")
@@ -94,8 +95,8 @@ class DragView(_panels.SampleView[Moved]):
     def draw_panels(self, numbers: Moved) -> None:
         self._sample, end = numbers.sample, numbers.sample.end
         self.survival.draw(numbers.kaplan_meier, numbers.pexe, end)
-        times, before = _panels.slopes(numbers.pexe_before, end)
-        corners, _ = _panels.corners(numbers.kaplan_meier)
+        times, before = samples.slopes(numbers.pexe_before, end)
+        corners, _ = samples.corners(numbers.kaplan_meier)
         corners[-1] = min(corners[-1], numbers.kaplan_meier_before.risk_table.time[-1])
         slope_change = numbers.pexe.survival(times) - before
         step_change = numbers.kaplan_meier.survival(corners)
@@ -141,6 +142,4 @@ class DragView(_panels.SampleView[Moved]):
         )
 
     def _dragged(self, position: int, time: float) -> None:
-        low, high, _, step = _reach(self._sample, position + 1)
-        on_grid = kit.tidy(round(time / step) * step) if step else time
-        self.move(item=position + 1, moved_to=min(max(on_grid, low), high))
+        self.move(item=position + 1, moved_to=_reach(self._sample, position + 1).nearest(time))

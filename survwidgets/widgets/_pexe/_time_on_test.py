@@ -7,9 +7,10 @@ import numpy as np
 from ... import estimation as est
 from ...data._arrays import FloatArray
 from .. import kit
-from ..kit import theme
+from ..kit import samples, theme
+from ..kit.samples import Sample
 from . import _panels
-from ._sample import CONTROLS, Sample, sample_for
+from ._sample import CONTROLS, sample_for
 
 _MOST_TERMS_WRITTEN_OUT = 5
 
@@ -29,7 +30,7 @@ def interval_span(settings: kit.Settings) -> kit.Span:
     return kit.Span(1, intervals, automatic=1)
 
 
-class TimeOnTestView(_panels.SampleView[TimeOnTest]):
+class TimeOnTestView(samples.SampleView[TimeOnTest]):
     name = "time on test"
     question = "Where does each rate come from?"
     controls = (*CONTROLS, "interval")
@@ -64,11 +65,11 @@ class TimeOnTestView(_panels.SampleView[TimeOnTest]):
         fit, table = numbers.pexe, numbers.pexe.risk_table
         self.top.y.fit(0, table.at_risk.max(), 4)
         _panels.fit_hazard_axis(self.bottom, numbers.sample, fit.rates)
-        self.at_risk.set(np.append(table.start, table.time), np.append(table.at_risk, 0))
+        self.at_risk.set(*samples.head_count(table))
         censorings = table.time[table.censored > 0]
         self.censored.set(censorings, table.number_at_risk(censorings))
         self.failures.set(fit.edges[1:], table.number_at_risk(fit.edges[1:]))
-        self.rates.set(*_panels.rate_steps(fit, numbers.sample.end))
+        self.rates.set(*samples.rate_steps(fit, numbers.sample.end))
         if numbers.chosen is not None:
             breaks = numbers.breaks
             self.area.set(breaks, 0, np.append(table.number_at_risk(breaks[1:]), 0), steps=True)

@@ -1,37 +1,51 @@
-"""What explorers are built from. `docs/architecture.md` shows a whole one."""
+"""What explorers are built from. `docs/writing-an-explorer.md` shows a whole one."""
 
 from ...models._round_step import round_step
-from . import theme
+from . import samples, theme
 from ._axis import Axis, time_grid
 from ._explorer import Explorer
 from ._job import Job
+from ._lists import Each, Pick
 from ._parameters import Choice, DataChoice, IntSlider, Playhead, Settings, Slider, Span, Switch
 from ._player import Player
 from ._plot import Plot
+from ._survival import AtRiskTable, Comparison, GroupCurves, SurvivalCurve
 from ._view import AnimatedView, JobView, View
-from ._wording import count, number, percent, tidy
+from ._wording import chance, count, number, percent, signed, tidy
+from ._working import Working, around
 
 __all__ = [
     "AnimatedView",
+    "AtRiskTable",
     "Axis",
     "Choice",
+    "Comparison",
     "DataChoice",
+    "Each",
     "Explorer",
+    "GroupCurves",
     "IntSlider",
     "Job",
     "JobView",
+    "Pick",
     "Player",
     "Playhead",
     "Plot",
     "Settings",
     "Slider",
     "Span",
+    "SurvivalCurve",
     "Switch",
     "View",
+    "Working",
+    "around",
+    "chance",
     "count",
     "number",
     "percent",
     "round_step",
+    "samples",
+    "signed",
     "theme",
     "tidy",
     "time_grid",

@@ -13,7 +13,6 @@ from ._wording import tidy
 
 # An axis shrinks only once the picture fills less than this share of it.
 _LEAST_FILLED = 0.2
-_HEADROOM = 1.08
 
 
 def time_grid(end: float, start: float = 0.0) -> FloatArray:
@@ -53,6 +52,11 @@ class Axis:
         """The present low and high end."""
         return self._low, self._high
 
+    @property
+    def ticks(self) -> FloatArray:
+        """Where the ticks are."""
+        return floats(list(self._tick_names()))
+
     def relabel(self, label: str) -> None:
         """Change the label, for instance to give the unit of new data."""
         if label != self._label:
@@ -61,18 +65,19 @@ class Axis:
 
     def name_ticks(self, positions: Sequence[float], names: Sequence[str]) -> None:
         """Put these names at these positions, in place of numbers."""
-        self._names = dict(zip(map(float, positions), names, strict=True))
-        self._send()
+        if (named := dict(zip(map(float, positions), names, strict=True))) != self._names:
+            self._names = named
+            self._send()
 
     def stand_for(self, origin: float, unit: float) -> None:
         """Say that position p on this x axis means origin + unit·p, for the exported numbers."""
         self._origin, self._unit = origin, unit
 
-    def fit(self, *values: ArrayLike) -> None:
+    def fit(self, *values: ArrayLike, headroom: float = 0.08) -> None:
         """Make room for the values, which should include 0 if the axis is to show it.
 
         The limits stay as they are unless a value would leave them, or the values have shrunk
-        to a small part of the axis.
+        to a small part of the axis. New limits leave at least the share `headroom` free.
         """
         found = np.concatenate([floats(part).ravel() for part in values])
         found = found[np.isfinite(found) & ((found > 0) | (not self._log))]
@@ -84,21 +89,22 @@ class Axis:
         if self._held and (self._log or high - low >= _LEAST_FILLED * (was_high - was_low)):
             if was_low <= low and high <= was_high:
                 return
-            rounded_low, rounded_high = self._rounded(low, high)
+            rounded_low, rounded_high = self._rounded(low, high, headroom)
             low, high = min(rounded_low, was_low), max(rounded_high, was_high)
         else:
-            low, high = self._rounded(low, high)
+            low, high = self._rounded(low, high, headroom)
         self._held = True
         self.set_limits(*((10.0**low, 10.0**high) if self._log else (low, high)))
 
-    def _release(self) -> None:
+    def release(self) -> None:
+        """Let the next `fit` choose its own limits."""
         self._held = False
 
-    def _rounded(self, low: float, high: float) -> tuple[float, float]:
+    def _rounded(self, low: float, high: float, headroom: float) -> tuple[float, float]:
         if self._log:
             return math.floor(low - 0.05), math.ceil(high + 0.05)
         span = (high - low) or abs(high) or 1.0
-        step, room = round_step(span / 7), span * (_HEADROOM - 1)
+        step, room = round_step(span / 7), span * headroom
         lowest = low - room if low < 0 else low
         return math.floor(lowest / step) * step, math.ceil((high + room) / step) * step
 

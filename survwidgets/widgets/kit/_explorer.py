@@ -19,7 +19,7 @@ from ._controls import Control, SliderControl, control_for
 from ._export import FORMATS, ExportStrip, Snapshot, stills
 from ._job import Job
 from ._page import close_with_descendants
-from ._parameters import Choice, Parameter, Seed, Span
+from ._parameters import Choice, Parameter, Seed, Settings, Span
 from ._picture import Picture
 from ._player import Player
 from ._screen import Screen
@@ -84,6 +84,7 @@ class Explorer(ipywidgets.VBox):
         self._defaults = {parameter.name: parameter.default_value for parameter in declared}
         self._values, self._writing = dict(self._defaults), False
         self._spans: dict[str, Span] = {}
+        self._picture: Picture
         self._numbers: Any = None
         self._summary_due = 0.0
         given = self._validated(values)
@@ -161,7 +162,7 @@ class Explorer(ipywidgets.VBox):
 
         def work() -> Any:
             view = self._picture.view
-            return view.work(self._numbers) if isinstance(view, JobView) else ()
+            return view.work(self._picture.numbers) if isinstance(view, JobView) else ()
 
         def finish(numbers: Any) -> None:
             view = self._picture.view
@@ -181,6 +182,7 @@ class Explorer(ipywidgets.VBox):
             self.unobserve_all()
             parts = [*self._pictures.values(), *self._controls.values()]
             strips = [vars(self)[name]._widget for name in ("player", "job") if name in vars(self)]
+            strips += [picture.strips for picture in self._pictures.values()]
             close_with_descendants([self, *(part.widget for part in parts), *strips])
 
     def __repr__(self) -> str:
@@ -219,7 +221,12 @@ class Explorer(ipywidgets.VBox):
                 self._change({k: v for k, v in now.items() if v != self._values[k]})
 
     def _moved(self, name: str, value: Any) -> None:
-        self._move(**{name: value})
+        self._guard(lambda: self._move(**self._parameters[name]._changes(value, self.settings)))
+
+    def _slide(self, name: str, value: float, **others: Any) -> None:
+        settings = Settings(**vars(self.settings) | others)
+        changes = self._parameters[name]._changes(self._spans[name].nearest(value), settings)
+        self._move(**others | changes)
 
     def _move(self, **values: Any) -> None:
         self._change(values, by_learner=True)
@@ -301,6 +308,8 @@ class Explorer(ipywidgets.VBox):
             if (pulled := self._values | resolved.pulled) != self._values:
                 self._write(pulled)
             numbers = view.compute(resolved.settings)
+        if isinstance(view, JobView) and self._numbers is not None and picture is self._picture:
+            numbers = view.carry_over(picture.numbers, numbers)
         frame = self._frame(view, numbers)
         self._picture, self._numbers, self.settings = picture, numbers, resolved.settings
         self._present(frame)
@@ -332,16 +341,17 @@ class Explorer(ipywidgets.VBox):
         if isinstance(view, AnimatedView):
             parts.append(self.player._widget)
         if isinstance(view, JobView):
-            self.job._offer(view.job_label)
-            parts.append(self.job._widget)
+            offered = view.has_work(self._numbers)
+            self.job._offer(view.job_label * offered)
+            parts += [self.job._widget] * offered
         for name, (value, span) in resolved.shown.items():
             if name not in self._controls:
                 moved = partial(self._moved, name)
-                self._controls[name] = control_for(self._parameters[name], moved)
+                self._controls[name] = control_for(self._parameters[name]._shown_as, moved)
             self._controls[name].show(value, span)
             if span is not None:
                 self._spans[name] = span
-        controls = [self._controls[name].widget for name in resolved.shown]
+        controls = [self._controls[name].widget for name in resolved.shown] + self._picture.strips
         self._screen.show_view(view.name, view.question, parts, controls)
         untimed = self._values | {"time": None} if "time" in self._values else self._values
         preset = next((p for p in self.presets if self._preset_values(p) == untimed), None)
@@ -352,7 +362,7 @@ class Explorer(ipywidgets.VBox):
     def _picture_of(self, name: str) -> Picture:
         if name not in self._pictures:
             kind = next(view for view in self.views if view.name == name)
-            self._pictures[name] = Picture(kind(self._move), self._guard)
+            self._pictures[name] = Picture(kind(self._move, self._slide), self._guard)
         return self._pictures[name]
 
     def _release_axes(self) -> None:

@@ -30,7 +30,7 @@ class Snapshot:
     def __init__(self, picture: "Picture", small_print: str, summary: str = "") -> None:
         from . import _still
 
-        words = _still.Words(picture.view.question, summary, small_print)
+        words = _still.Words(picture.view.question, summary, small_print, picture.working)
         self._figure, self._render = _still.draw_still(picture.rows, words), _still.render
         self.table: pd.DataFrame = numbers_of(picture.plots)
 

@@ -12,6 +12,7 @@ _SYMBOLS = {
     "ring": "M9 6a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
     "cross": "M9 2l8 8m0-8l-8 8",
     "diamond": "M13 1l4 5l-4 5l-4-5z",
+    "square": "M9 2h8v8h-8z",
     "triangle": "M13 2l5 8h-10z",
 }
 

@@ -1,7 +1,7 @@
 """The marks of a plot: created once, then given new numbers."""
 
-from collections.abc import Callable
-from typing import Any, Self
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -68,6 +68,14 @@ class Line(Mark):
             x, y = x[: known[-1] + 1], y[: known[-1] + 1]
         self._send(x, y, opacities=[self._look.opacity] * len(np.atleast_2d(y)))
 
+    def segments(self, x: ArrayLike, x_end: ArrayLike, y: ArrayLike, y_end: ArrayLike) -> None:
+        """Draw a separate stroke from each (x, y) to its (x_end, y_end)."""
+        x, x_end, y, y_end = np.broadcast_arrays(x, x_end, y, y_end)
+        self.set(
+            np.column_stack([x, x_end, x_end]).ravel(),
+            np.column_stack([y, y_end, np.nan * y]).ravel(),
+        )
+
 
 class Area(Mark):
     """A shaded region."""
@@ -120,6 +128,7 @@ class Points(Mark):
             stroke=look.css,
             marker=_BQPLOT_SYMBOLS.get(look.symbol, look.symbol),
             default_size=size,
+            opacities=[look.opacity],
             drag_size=1.6,
             # Clipping would halve a symbol on the edge, so `set` leaves out those beyond it.
             apply_clip=False,
@@ -157,17 +166,45 @@ class Points(Mark):
         self._widget.interactions = {"click": None}
         self._widget.on_element_click(clicked)
 
-    def on_drag(self, action: Callable[[int, float], None]) -> None:
-        """Let symbols be dragged sideways, and call `action` with the position and the new x."""
+    def on_drag(
+        self,
+        action: Callable[[int, float], None],
+        along: Literal["x", "y"] = "x",
+        tapped: Callable[[int], None] | None = None,
+    ) -> None:
+        """Let symbols be dragged along one axis; `action` gets the position and the new value.
+
+        A symbol that is let go without having moved calls `tapped` instead.
+        """
 
         def dragged(_: object, event: dict[str, Any]) -> None:
-            self._dragging = event["event"] != "drag_end"
-            self._guard(lambda: action(int(self._drawn[event["index"]]), event["point"]["x"]))
-            self.set(*self._latest)
+            moved, self._dragging = self._dragging, event["event"] != "drag_end"
+            if moved or self._dragging:
+                self._guard(lambda: action(int(self._drawn[event["index"]]), event["point"][along]))
+            elif tapped:
+                self._guard(lambda: tapped(int(self._drawn[event["index"]])))
+            if self._used:
+                self.set(*self._latest)
 
-        self._widget.enable_move = self._widget.restrict_x = True
+        self._widget.enable_move = True
+        setattr(self._widget, f"restrict_{along}", True)
         self._widget.on_drag(dragged)
         self._widget.on_drag_end(dragged)
+
+
+class Labels(Mark):
+    """Short pieces of text, each centred on a point."""
+
+    def __init__(self, scales: dict[str, Any], look: Look) -> None:
+        style = {"default_size": 12, "font_weight": "normal", "align": "middle"}
+        widget = bqplot.Label(scales=scales, colors=[look.css], apply_clip=False, **style)
+        super().__init__(widget, look, "")
+
+    def set(self, x: ArrayLike, y: ArrayLike, texts: Sequence[str]) -> None:
+        """Write each text at its (x, y)."""
+        x, y = np.broadcast_arrays(floats(x), floats(y))
+        changed = not np.array_equal(self._widget.text, texts)
+        self._send(x, y, **({"text": np.array(texts, dtype=str)} if changed else {}))
 
 
 class Rule(Line):

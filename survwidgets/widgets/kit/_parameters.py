@@ -12,6 +12,7 @@ from traitlets import TraitError, TraitType
 
 from ...data import datasets
 from ...data._observations import Observations
+from ._wording import tidy
 
 _declared = itertools.count()
 
@@ -28,6 +29,11 @@ class Span(NamedTuple):
     automatic: float | None = None
     step: float | None = None
 
+    def nearest(self, value: float) -> float:
+        """The position of the slider that is closest to `value`."""
+        on_grid = tidy(round(value / self.step) * self.step) if self.step else value
+        return min(max(on_grid, self.low), self.high)
+
 
 class Parameter(TraitType[Any, Any]):
     """What all parameters share.
@@ -39,7 +45,8 @@ class Parameter(TraitType[Any, Any]):
         In words and as a symbol: "wear rate α".
     needs : mapping, optional
         Values of other parameters without which this one has no meaning. Its control is hidden
-        until they hold, and setting it in code sets them.
+        until they hold, and setting it in code sets them. A tuple allows several values, of
+        which the first is set if none holds.
     resets_with : sequence of str, optional
         Parameters whose change puts this one back to its default.
     rescales : bool
@@ -58,7 +65,8 @@ class Parameter(TraitType[Any, Any]):
         rescales: bool = False,
     ) -> None:
         super().__init__(default, allow_none=default is None)
-        self.label, self.needs = label, dict(needs or {})
+        self.label = label
+        self.needs = {k: v if isinstance(v, tuple) else (v,) for k, v in (needs or {}).items()}
         self.resets_with, self.rescales = frozenset(resets_with), rescales
         self._order = next(_declared)
 
@@ -75,6 +83,14 @@ class Parameter(TraitType[Any, Any]):
     def _resolve(self, value: Any) -> Any:
         """The value that a view computes with."""
         return value
+
+    @property
+    def _shown_as(self) -> "Parameter":
+        return self
+
+    def _changes(self, value: Any, settings: Settings) -> dict[str, Any]:
+        """What to set when the control moves to `value`."""
+        return {self.name: value}
 
     def _phrase(self, value: Any) -> str:
         return f"{self.label} = {value:g}"

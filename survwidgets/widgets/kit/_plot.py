@@ -7,7 +7,7 @@ import ipywidgets
 from . import theme
 from ._axis import Axis
 from ._bqplot import bqplot
-from ._marks import Area, Bars, Curtain, Line, Mark, Points, Rule
+from ._marks import Area, Bars, Curtain, Labels, Line, Mark, Points, Rule
 from .theme import Look
 
 _M = TypeVar("_M", bound=Mark)
@@ -29,6 +29,10 @@ class Plot:
         False for a panel that stands above another with the same x axis.
     left : int
         The room for the y axis, in pixels; more for long names on its ticks.
+    headed : bool
+        Leave room above for `head`.
+    bare : bool
+        Draw no axis lines, for a table.
     """
 
     def __init__(
@@ -40,9 +44,16 @@ class Plot:
         width: float = 1,
         x_labels: bool = True,
         left: int = 74,
+        headed: bool = False,
+        bare: bool = False,
     ) -> None:
         self.x, self.y = x, y
-        margin = {"top": 8, "bottom": 40 if x_labels else 10, "left": left, "right": 24}
+        margin = {
+            "top": 26 if headed else 8,
+            "bottom": 40 if x_labels else 10,
+            "left": left,
+            "right": 24,
+        }
         self._inner_height = height - margin["top"] - margin["bottom"]
         self._width, self._x_labels, self._left = width, x_labels, left
         self._marks: list[Mark] = []
@@ -54,6 +65,9 @@ class Plot:
             display_toolbar=False,
             layout=ipywidgets.Layout(height=f"{height}px", flex=f"{width} 1 0px"),
         )
+        self._bare = bare
+        if bare:
+            self._figure.add_class("sw-bare")
 
     def line(self, look: Look, label: str = "") -> Line:
         """A curve or a bundle of curves."""
@@ -74,6 +88,14 @@ class Plot:
     def points(self, look: Look, label: str = "", size: int = 45) -> Points:
         """Symbols, each with an area of `size` square pixels."""
         return self._add(Points(self._scales, look, label, size))
+
+    def labels(self, look: Look) -> Labels:
+        """Pieces of text."""
+        return self._add(Labels(self._scales, look))
+
+    def head(self, text: str) -> None:
+        """Write a line above a plot that is `headed`."""
+        self._figure.title = text
 
     def level(self, look: Look, label: str = "") -> Rule:
         """A horizontal line."""

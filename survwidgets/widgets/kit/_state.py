@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
+from ._lists import Each, Pick
 from ._parameters import Parameter, Settings, Slider, Span
 
 Values = dict[str, Any]
@@ -10,8 +11,12 @@ Values = dict[str, Any]
 
 def with_consequences(parameters: Mapping[str, Parameter], before: Values, given: Values) -> Values:
     """The values after a change: `given`, what it needs, and the resets that it sets off."""
-    needed = {name: value for key in given for name, value in parameters[key].needs.items()}
-    after = before | needed | given
+    after = dict(before)
+    for key in given:
+        for name, allowed in parameters[key].needs.items():
+            if after[name] not in allowed:
+                after[name] = allowed[0]
+    after |= given
     for name, parameter in parameters.items():
         if name not in given and any(
             after.get(key) != before.get(key) for key in parameter.resets_with
@@ -41,19 +46,50 @@ def resolve(
     """
     resolved = Resolved(Settings(seed=values["seed"]), {}, {})
     for name in controls:
-        parameter, value, span = parameters[name], values[name], None
-        if all(values[key] == wanted for key, wanted in parameter.needs.items()):
-            if isinstance(parameter, Slider):
-                span = parameter._span_for(resolved.settings)
-                if value is None:
-                    value = span.automatic
-                elif pull_from is not None:
-                    value = resolved.pulled[name] = _pulled(
-                        value, span, pull_from.get(name, parameter.declared)
+        parameter, value = parameters[name], values[name]
+        if all(values[key] in allowed for key, allowed in parameter.needs.items()):
+            if isinstance(parameter, Each):
+                value = _show_member(parameter, value, resolved)
+            elif isinstance(parameter, Pick):
+                lists = (parameters[key] for key in controls)
+                each = next(p for p in lists if isinstance(p, Each) and p._pick == name)
+                if members := len(each._members(values[each.name], resolved.settings)):
+                    value = _show_slider(
+                        parameter, value, Span(1, members, 1, 1), resolved, pull_from
                     )
-            resolved.shown[name] = value, span
+            elif isinstance(parameter, Slider):
+                span = parameter._span_for(resolved.settings)
+                value = _show_slider(parameter, value, span, resolved, pull_from)
+            else:
+                resolved.shown[name] = value, None
         setattr(resolved.settings, name, parameter._resolve(value))
     return resolved
+
+
+def _show_slider(
+    slider: Slider, value: Any, span: Span, resolved: Resolved, pull_from: Mapping[str, Span] | None
+) -> Any:
+    if value is None:
+        value = span.automatic
+    elif pull_from is not None:
+        before = pull_from.get(slider.name, slider.declared)
+        value = resolved.pulled[slider.name] = _pulled(value, span, before)
+    resolved.shown[slider.name] = value, span
+    return value
+
+
+def _show_member(each: Each, value: Any, resolved: Resolved) -> tuple[Any, ...]:
+    members, chosen = each._members(value, resolved.settings), vars(resolved.settings)[each._pick]
+    if members or each._pick in resolved.shown:
+        if not 1 <= chosen <= len(members):
+            raise ValueError(
+                f"{each._pick} = {chosen} picks none of the {len(members)} values of {each.name}. "
+                "Count from 1, and give lists of equal length."
+            )
+        member = each._member
+        span = member._span_for(resolved.settings) if isinstance(member, Slider) else None
+        resolved.shown[each.name] = members[chosen - 1], span
+    return members
 
 
 def in_words(parameters: Mapping[str, Parameter], resolved: Resolved) -> str:

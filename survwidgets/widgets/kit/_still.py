@@ -16,11 +16,19 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ._axis import Axis
-from ._marks import Area, Mark, Points
+from ._marks import Area, Labels, Mark, Points
 from ._plot import Plot
+from ._working import Working
 from .theme import COLOURS, DASHES
 
-_SYMBOLS = {"circle": "o", "ring": "o", "cross": "x", "diamond": "d", "triangle": "^"}
+_SYMBOLS = {
+    "circle": "o",
+    "ring": "o",
+    "cross": "x",
+    "diamond": "d",
+    "triangle": "^",
+    "square": "s",
+}
 _STYLE = {
     "font.size": 13,
     "axes.spines.top": False,
@@ -34,6 +42,7 @@ _STYLE = {
 _INCHES = 11.2, 6.3
 # Margins, as shares of the figure.
 _LEFT, _RIGHT, _BELOW_LABELS, _BELOW_TICKS = 0.1, 0.03, 0.085, 0.04
+_WORKING, _HEADING = 0.33, 0.045
 _SMALL_PRINT, _SUMMARY_SIZE = 9.5, 12
 # matplotlib's settings are global.
 _ONE_AT_A_TIME = threading.RLock()
@@ -45,6 +54,7 @@ class Words(NamedTuple):
     title: str
     summary: str
     small_print: str
+    working: Working | None
 
 
 def draw_still(rows: Sequence[Sequence[Plot]], words: Words) -> Figure:
@@ -59,7 +69,10 @@ def draw_still(rows: Sequence[Sequence[Plot]], words: Words) -> Figure:
         columns = _legend_columns(list(labels))
         legend_top, top = 0.985 - top, 0.955 - top - 0.042 * -(-len(labels) // columns)
         artists: dict[str, Any] = {}
-        for plot, place in _places(rows, top, bottom + 0.03):
+        if words.working:
+            _write_working(figure, words.working, top, top - bottom)
+        right = 1 - _WORKING * bool(words.working)
+        for plot, place in _places(rows, top, bottom + 0.03, right):
             _draw_plot(figure.add_axes(place), plot, artists)
         figure.legend(
             [artists[label] for label in labels],
@@ -99,21 +112,45 @@ def _write(figure: Figure, text: str, y: float, size: float, anchor: str, **font
     return len(lines) * size * 1.25 / 72 / _INCHES[1]
 
 
+def _write_working(figure: Figure, working: Working, top: float, height: float) -> None:
+    rows = [working.header, *working.rows] if working.rows else []
+    widths = [max(map(len, column)) + 1.5 for column in zip(*rows, strict=True)]
+    lines = [
+        part
+        for line in "\n\n".join(working.lines).split("\n")
+        for part in textwrap.wrap(line, 40) or [""]
+    ]
+    pitch = min(0.042, height / (len(rows) + 1 + sum(1 if line else 0.4 for line in lines)))
+    size, left = min(11.5, 360 * pitch, 440 / max(sum(widths), 1)), 1 - _WORKING
+    for index, row in enumerate(rows):
+        weight = "bold" if index == 0 or index - 1 == working.chosen else "normal"
+        for end, cell in zip(np.cumsum(widths) / sum(widths), row, strict=True):
+            place = left + end * (_WORKING - 0.02), top
+            figure.text(*place, cell, fontsize=size, weight=weight, ha="right", va="top")
+        top -= pitch
+    for line in ["", *lines]:
+        figure.text(left + 0.005, top, line, fontsize=min(11, 360 * pitch), va="top")
+        top -= pitch * (1 if line else 0.4)
+
+
 def _legend_columns(labels: Sequence[str]) -> int:
     fits_one_row = sum(len(label) + 7 for label in labels) <= 122
     return max(len(labels) if fits_one_row else -(-len(labels) // 2), 1)
 
 
 def _places(
-    rows: Sequence[Sequence[Plot]], top: float, bottom: float
+    rows: Sequence[Sequence[Plot]], top: float, bottom: float, right: float
 ) -> Iterator[tuple[Plot, tuple[float, float, float, float]]]:
     """Each plot's rectangle. Fixed margins keep the time axes of stacked plots in line."""
     gaps = [_BELOW_LABELS if row[0]._x_labels else _BELOW_TICKS for row in rows]
-    per_pixel = (top - bottom - sum(gaps)) / sum(row[0]._inner_height for row in rows)
-    for row, gap in zip(rows, gaps, strict=True):
-        height, left = row[0]._inner_height * per_pixel, 0.0
+    headings = [_HEADING * bool(row[0]._figure.title) for row in rows]
+    per_pixel = (top - bottom - sum(gaps) - sum(headings)) / sum(
+        row[0]._inner_height for row in rows
+    )
+    for row, gap, heading in zip(rows, gaps, headings, strict=True):
+        top, height, left = top - heading, row[0]._inner_height * per_pixel, 0.0
         for plot in row:
-            width = plot._width / sum(other._width for other in row)
+            width = right * plot._width / sum(other._width for other in row)
             margin = _LEFT * plot._left / 74
             yield plot, (left + margin, top - height, width - margin - _RIGHT, height)
             left += width
@@ -124,6 +161,10 @@ def _draw_plot(axes: Axes, plot: Plot, artists: dict[str, Any]) -> None:
     _set_up(axes, "x", plot.x)
     _set_up(axes, "y", plot.y)
     axes.yaxis.set_label_coords(-0.78 * _LEFT / axes.get_position().width, 0.5)
+    axes.set_title(plot._figure.title, fontsize=12)
+    if plot._bare:
+        axes.set_frame_on(False)
+        axes.tick_params(length=0, labelsize=11)
     if not plot._x_labels:
         axes.set_xlabel("")
         axes.tick_params(labelbottom=False)
@@ -151,10 +192,14 @@ def _set_up(axes: Axes, direction: str, axis: Axis) -> None:
 def _draw_mark(axes: Axes, mark: Mark, **common: Any) -> Any:
     widget, look = mark._widget, mark._look
     colour, x, y = COLOURS[look.colour][0], widget.x.astype(float), widget.y.astype(float)
+    if isinstance(mark, Labels):
+        style: Any = {"color": colour, "fontsize": 11, "ha": "center", "va": "center"}
+        return [axes.text(*place, **style) for place in zip(x, y, widget.text, strict=True)]
     if isinstance(mark, Points):
         face = "white" if look.symbol == "ring" else colour
         size = widget.default_size**0.5
         symbol = {"marker": _SYMBOLS[look.symbol], "ms": size, "mfc": face, "mew": 1.3}
+        common["alpha"] = look.opacity
         return axes.plot(x, y, ls="none", color=colour, clip_on=False, **symbol, **common)[0]
     if isinstance(mark, Area):
         shade, edge = (colour, widget.fill_opacities[0]), colour if widget.stroke_width else "none"

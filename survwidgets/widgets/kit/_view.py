@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from ._parameters import Settings
 from ._plot import Plot
+from ._working import Working
 
 Numbers = TypeVar("Numbers")
 
@@ -23,14 +24,20 @@ class View(ABC, Generic[Numbers]):
         The parameters that it shows and receives, in order.
     move : callable
         Sets parameters as if the learner had moved their controls; for clicks and drags.
+    slide : callable
+        `slide(name, value, **others)` is `move` for a dragged value, which it first takes to the
+        nearest position of the slider. For an `Each`, give its `Pick` among the others.
+    buttons : tuple of str
+        The labels of any buttons under the controls. See `on_press`.
     """
 
     name: ClassVar[str] = "main"
     question: ClassVar[str] = ""
     controls: ClassVar[tuple[str, ...]] = ()
+    buttons: ClassVar[tuple[str, ...]] = ()
 
-    def __init__(self, move: Callable[..., None]) -> None:
-        self.move = move
+    def __init__(self, move: Callable[..., None], slide: Callable[..., None]) -> None:
+        self.move, self.slide = move, slide
 
     @abstractmethod
     def build(self) -> Sequence[Plot | Sequence[Plot]]:
@@ -53,6 +60,14 @@ class View(ABC, Generic[Numbers]):
     @abstractmethod
     def describe(self, numbers: Numbers) -> str:
         """Read the picture out in a sentence or two."""
+
+    def working(self, numbers: Numbers) -> Working | None:
+        """The arithmetic to write out beside the picture."""
+        return None
+
+    def on_press(self, button: str, numbers: Numbers) -> Mapping[str, Any]:
+        """The parameters that a button would set; none to grey it out. Keep it cheap."""
+        return {}
 
     def caption(self, numbers: Numbers) -> str:
         """Small print, such as the credit for a data set."""
@@ -90,3 +105,11 @@ class JobView(View[Numbers]):
     def settle(self, numbers: Numbers) -> Mapping[str, Any]:
         """Parameters to set once the work is done, such as the estimates of a fit."""
         return {}
+
+    def has_work(self, numbers: Numbers) -> bool:
+        """Whether to offer the button. Small data may need none."""
+        return True
+
+    def carry_over(self, shown: Numbers, fresh: Numbers) -> Numbers:
+        """The `fresh` numbers of `compute`, with any finished work on show that still applies."""
+        return fresh

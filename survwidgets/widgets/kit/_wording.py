@@ -13,6 +13,11 @@ def number(value: float, digits: int = 3) -> str:
     return text.replace("-", "−")
 
 
+def chance(value: float) -> str:
+    """A probability to three decimals, or "undefined" for NaN."""
+    return "undefined" if math.isnan(value) else f"{value:.3f}"
+
+
 def percent(share: float) -> str:
     """A share in per cent, which reads 0% or 100% only if it is."""
     if math.isnan(share):
@@ -32,3 +37,13 @@ def count(how_many: float, noun: str) -> str:
 def tidy(value: float, digits: int = 12) -> float:
     """A value without the dust of rounding: 0.3 for 3 × 0.1."""
     return float(f"{value:.{digits}g}")
+
+
+def shortened(text: str, most: int) -> str:
+    """The text, cut to `most` characters with an ellipsis."""
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def signed(value: float, digits: int = 3) -> str:
+    """A term of a sum: "+ 3" or "− 3"."""
+    return f"{'−' if value < 0 else '+'} {number(abs(value), digits)}"

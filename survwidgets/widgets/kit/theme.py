@@ -27,7 +27,7 @@ class Look:
     colour: str
     line: Literal["solid", "dashed", "dotted", "dash_dotted"] = "solid"
     width: float = 2.0
-    symbol: Literal["circle", "ring", "cross", "diamond", "triangle"] = "circle"
+    symbol: Literal["circle", "ring", "cross", "diamond", "triangle", "square"] = "circle"
     opacity: float = 1.0
 
     @property
@@ -59,6 +59,26 @@ SIMULATED = Look("sky", width=1.2, opacity=0.8)
 CHOSEN_PATH = Look("blue", width=2.6)
 REFERENCE = Look("grey", "dotted")
 COMPARISON = Look("grey", "dashed")
+HANDLE = Look("orange", symbol="square")
+HALO = Look("orange", opacity=0.3)
+GRIP = Look("grey", opacity=0.01)
+NELSON_AALEN = Look("green", "dashed", width=2.6)
+HEAD_COUNT = Look("blue", "dashed")
+PRIOR = Look("green", "dash_dotted")
+DATA_ALONE = Look("grey", "dashed")
+POSTERIOR = Look("vermilion", width=3)
+LIFELINE = Look("grey", width=1.5)
+MODEL = Look("vermilion", width=2.6)
+MISLEADING = Look("purple", "dashed")
+ALSO_MISLEADING = Look("green", "dash_dotted")
+GROUPS = (
+    Look("blue"),
+    Look("vermilion", "dashed"),
+    Look("green", "dash_dotted"),
+    Look("purple", "dotted", width=2.6),
+    Look("orange", width=3.4),
+    Look("grey", "dashed", width=1.3),
+)
 CURSOR = Look("grey", width=1)
 COVER = Look("paper")
 
@@ -142,6 +162,20 @@ STYLE_SHEET = (
   --bq-axis-tick-text-font: 12px var(--jp-ui-font-family);
   --bq-plotarea-background-fill: var(--sw-paper); margin: 0; min-width: 0;
 }
+.sw-box .bqplot .mainheading {
+  font: 600 13px var(--jp-ui-font-family); fill: var(--sw-ink); transform: translateY(-7px);
+}
+.sw-box .bqplot .dot:is([style*="opacity: 0.01"], [d^="M-"][style*="--sw-orange"]) { cursor: grab; }
+.sw-box .sw-bare .axis :is(path, line) { display: none; }
+.sw-box .sw-plots { flex: 1 1 0; min-width: 0; }
+.sw-box .sw-working { flex: 0 0 250px; margin: 6px 0 0; font-size: 12.5px; }
+.sw-box .sw-working table {
+  width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; margin-bottom: 6px;
+}
+.sw-box .sw-working :is(th, td) { text-align: right; padding: 0 3px; overflow-wrap: break-word; }
+.sw-box .sw-working th { border-bottom: 1px solid var(--sw-grey); vertical-align: bottom; }
+.sw-box .sw-working .sw-chosen { font-weight: 700; background: var(--jp-layout-color2); }
+.sw-box .sw-working p { margin: 0 0 6px; overflow-wrap: anywhere; white-space: pre-line; }
 .sw-box .sw-strip { align-items: center; margin-left: 10px; }
 .sw-box .sw-strip > .sw-wide { flex: 1 1 0; width: auto; align-items: center; }
 .sw-box .sw-scrub { flex: 1 1 190px; flex-direction: row; margin: 0 8px; }
@@ -186,6 +220,10 @@ STYLE_SHEET = (
 .sw-card .sw-verdict.sw-unanswered { border-color: var(--sw-grey); }
 .sw-card th, .sw-card td { text-align: left; padding: 2px 18px 2px 0; vertical-align: top; }
 
+@container (max-width: 850px) {
+  .sw-box .sw-beside { flex-direction: column; }
+  .sw-box .sw-plots, .sw-box .sw-working { flex: none; }
+}
 @container (max-width: 680px) {
   .sw-box .sw-body { flex-direction: column-reverse; }
   .sw-box .sw-picture { flex: none; }

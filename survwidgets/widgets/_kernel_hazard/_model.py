@@ -1,0 +1,85 @@
+"""The estimate that the controls describe, and the published settings."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ... import estimation as est
+from ... import models
+from ...data import Lifetimes, datasets
+from ...data._arrays import FloatArray
+from .. import kit
+from ..kit import samples
+
+CONTROLS = ("data", "bandwidth", "reflect")
+# The bandwidths and baselines of Di Crescenzo and Martinucci (2006).
+_PUBLISHED = {
+    "melanoma": (6.0, models.Exponential(0.0125)),
+    "service_times": (
+        75.0,
+        models.PiecewiseLinearHazard([0, 650, 1000, 3000], [0, 0.002275, 0.00085, 0.01685]),
+    ),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Smoothed:
+    sample: samples.Sample
+    fit: est.KernelHazard
+    times: FloatArray
+    hazard: FloatArray
+    lower: FloatArray
+    upper: FloatArray
+
+
+@lru_cache(maxsize=2)
+def usual(data: Lifetimes) -> tuple[float, models.LifetimeLaw]:
+    """A bandwidth and a baseline to begin with."""
+    for name, published in _PUBLISHED.items():
+        if datasets.load(name) is data:
+            return published
+    sample = samples.observed(data)
+    return kit.round_step((sample.end - sample.start) / 25), est.fit_exponential(data).model
+
+
+def bandwidth_span(settings: kit.Settings) -> kit.Span:
+    bandwidth, _ = usual(samples.observed(settings.data).data)
+    step = kit.round_step(bandwidth / 60)
+    low, high = (kit.tidy(round(factor * bandwidth / step) * step) for factor in (1 / 6, 4))
+    return kit.Span(low, high, bandwidth, step)
+
+
+def noise_span(settings: kit.Settings) -> kit.Span:
+    _, baseline = usual(samples.observed(settings.data).data)
+    step = kit.round_step(1 / baseline.mean() / 300)
+    return kit.Span(0, kit.tidy(100 * step), kit.tidy(20 * step), step)
+
+
+def smoothed_for(settings: kit.Settings) -> Smoothed:
+    return _smoothed(samples.observed(settings.data), settings.bandwidth, settings.reflect)
+
+
+@lru_cache(maxsize=2)
+def _smoothed(sample: samples.Sample, bandwidth: float, reflect: bool) -> Smoothed:
+    fit = est.kernel_hazard(sample.data, bandwidth, reflect=reflect)
+    times = np.linspace(sample.start, sample.end, 601)
+    return Smoothed(sample, fit, times, fit.hazard(times), *fit.interval(times))
+
+
+class HazardPanel:
+    """The hazard and its band, on an axis that its wild right end cannot stretch."""
+
+    def __init__(self, plot: kit.Plot) -> None:
+        self.plot = plot
+        self._band = plot.area(kit.theme.KAPLAN_MEIER, "95% pointwise band")
+        self._hazard = plot.line(kit.theme.KAPLAN_MEIER, "kernel hazard")
+
+    def draw(self, numbers: Smoothed) -> None:
+        times, (_, baseline) = numbers.times, usual(numbers.sample.data)
+        well_stocked = numbers.fit.survival(times) > 0.15
+        self.plot.y.relabel(numbers.sample.hazard_label)
+        self.plot.y.fit(0, 3 / baseline.mean(), numbers.upper[well_stocked])
+        limits = np.minimum([numbers.lower, numbers.upper], 10 * self.plot.y.limits[1])
+        self._band.set(times, *limits)
+        self._hazard.set(times, numbers.hazard)

@@ -1,0 +1,49 @@
+"""The life table's hazard, which rises within each cell."""
+
+import numpy as np
+
+from .. import kit
+from ..kit import samples, theme
+from ._model import PRIOR, Update, update_for
+
+
+class HazardView(samples.SampleView[Update]):
+    name = "hazard"
+    question = "What hazard goes with a curve that is straight in each cell?"
+    controls = (*PRIOR, "width", "cell")
+
+    def build(self) -> list[kit.Plot]:
+        self.plot = kit.Plot(self.time_axis(), kit.Axis("hazard"), 380)
+        self.band = self.plot.area(theme.POSTERIOR, "95% pointwise credible band (exact)")
+        self.prior = self.plot.line(theme.PRIOR, "guess")
+        self.hazard = self.plot.line(theme.POSTERIOR, "hazard of the mean curve")
+        self.mean = self.plot.points(theme.TRUTH, "mean hazard", size=70)
+        self.cursor = self.plot.cursor()
+        return [self.plot]
+
+    def compute(self, settings: kit.Settings) -> Update:
+        return update_for(settings)
+
+    def draw_panels(self, numbers: Update) -> None:
+        table, edges = numbers.table, numbers.table.edges
+        times = np.linspace(np.nextafter(edges[:-1], np.inf), edges[1:], 8).T
+        hazard, middle = table.hazard(times), edges[numbers.cell :][:2].mean()
+        self.time.fit(0, edges[-1], headroom=0)
+        self.plot.y.relabel(numbers.sample.hazard_label)
+        self.plot.y.fit(0, 2 * hazard[:, 0], np.log(2) / numbers.sample.end)
+        lower, upper = table.hazard_interval(times.ravel())
+        self.band.set(times.ravel(), *np.minimum([lower, upper], 10 * self.plot.y.limits[1]))
+        self.prior.set(times.ravel()[1:], numbers.guess.hazard(times.ravel()[1:]))
+        self.hazard.set(times.ravel(), hazard.ravel())
+        self.mean.set(middle, table.mean_hazard(middle))
+        self.cursor.at(middle)
+
+    def describe(self, numbers: Update) -> str:
+        table, middle, n = numbers.table, numbers.table.edges[numbers.cell :][:2].mean(), kit.number
+        lower, upper = table.hazard_interval(middle)
+        return (
+            f"At {numbers.sample.time(middle)}, the middle of cell "
+            f"{numbers.cell + 1}, the hazard of "
+            f"the mean curve is {n(table.hazard(middle))} and the posterior mean of the hazard is "
+            f"{n(table.mean_hazard(middle))}. Its 95% limits are {n(lower, 2)} and {n(upper, 2)}."
+        )
