@@ -82,7 +82,7 @@ class ShortcutsView(kit.View[Shortcuts]):
         ]
         sums = {
             _DROPPED: f"Dropping the censored:\n{relapse_later} / ({relapsed} + {relapse_later}) =",
-            _FAILED: f"Counting them as relapses:\n({relapse_later} + {lost_later}) / {len(data)} =",
+            _FAILED: f"Counted as relapses:\n({relapse_later} + {lost_later}) / {len(data)} =",
             _KAPLAN_MEIER: "Kaplan–Meier uses each patient for as long as they were watched:",
         }
         lines = [

@@ -91,7 +91,7 @@ class KaplanMeierExplorer(kit.Explorer):
             "view": "groups",
             "data": "simulated",
             "n": 200,
-            "hazard_ratio": 0.7,
+            "hazard_ratio": 0.6,
             "shape": 4,
         },
         "An empty risk set": {"view": "late entry", "by_group": True},
