@@ -1,9 +1,9 @@
 """Jupyter widgets and lessons that teach survival analysis by letting you move things."""
 
-from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import estimation, models
+from ._lazy import lazy_names as _lazy_names
 from .data import (
     CompetingRisks,
     DataError,
@@ -23,6 +23,7 @@ if _TYPE_CHECKING:
         CensoringExplorer,
         ChangePointExplorer,
         CompetingRisksExplorer,
+        DataExplorer,
         Explorer,
         FitExplorer,
         GammaProcessExplorer,
@@ -48,6 +49,7 @@ __all__ = [
     "CompetingRisks",
     "CompetingRisksExplorer",
     "DataError",
+    "DataExplorer",
     "DataWarning",
     "Explorer",
     "FitExplorer",
@@ -76,13 +78,6 @@ __all__ = [
     "read_table",
 ]
 
-
-def __getattr__(name: str) -> object:
-    # Explorers load on first use, so that the mathematics needs no widget library.
-    if name in __all__:
-        return getattr(_import_module(".widgets", __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+# Explorers load on first use, so that the mathematics needs no widget library.
+_HOMES = {name: ".widgets" for name in __all__ if name.endswith("Explorer")}
+__getattr__, __dir__ = _lazy_names(__name__, _HOMES)

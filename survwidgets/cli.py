@@ -9,6 +9,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from . import __version__, teaching
+from .teaching._server import LARGEST_MESSAGE, SAVE_HOOK, prepare_kernels
 
 __all__ = ["main"]
 
@@ -53,6 +54,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if command == "lessons":
         return 0
     server = _voila(copied.folder) if command == "app" else _jupyterlab(copied.folder, passed_on)
+    # Jupyter refuses an option that is given twice.
+    if not any("tornado_settings" in word for word in passed_on):
+        application = "Voila" if command == "app" else "ServerApp"
+        settings = {"websocket_max_message_size": LARGEST_MESSAGE}
+        server.append(f"--{application}.tornado_settings={settings}")
+        prepare_kernels()
     return _serve([sys.executable, "-m", *server, *passed_on])
 
 
@@ -109,9 +116,8 @@ def _report(copied: teaching.CopiedLessons) -> None:
 
 def _jupyterlab(folder: Path, passed_on: Sequence[str]) -> list[str]:
     first = f"--LabApp.default_url=/lab/tree/{quote(teaching.lessons()[0].name)}"
-    saving = "--FileContentsManager.pre_save_hook=survwidgets.teaching.before_saving"
+    saving = f"--FileContentsManager.pre_save_hook={SAVE_HOOK}"
     command = ["jupyterlab", f"--ServerApp.root_dir={folder}", first, saving]
-    # Jupyter refuses an option that is given twice.
     if not any(word.startswith(("--ip", "--ServerApp.ip")) for word in passed_on):
         command.append("--ServerApp.ip=localhost")
     if hasattr(os, "geteuid") and os.geteuid() == 0:

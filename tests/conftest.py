@@ -1,5 +1,7 @@
 import pytest
 
+pytest.register_assert_rewrite("probes")
+
 
 @pytest.fixture
 def progress_path(tmp_path, monkeypatch):

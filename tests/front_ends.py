@@ -10,6 +10,7 @@ import sys
 import time
 from pathlib import Path
 
+import nbformat
 from playwright.sync_api import Error, expect
 
 from survwidgets.teaching import copy_lessons
@@ -146,3 +147,10 @@ def number(explorer, label):
 
 def curve(explorer, colour):
     return explorer.locator(f'.curve path[style*="stroke: var(--sw-{colour})"]').first
+
+
+def write_notebook(server, name, *cells):
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+    code = [nbformat.v4.new_code_cell(cell) for cell in cells]
+    nbformat.write(nbformat.v4.new_notebook(cells=code, metadata=kernel), server.folder / name)
+    return name

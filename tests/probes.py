@@ -14,6 +14,8 @@ EXPLORERS = [
     for kind in (getattr(sw, name) for name in sw.__all__)
     if isinstance(kind, type) and issubclass(kind, sw.Explorer) and kind.views
 ]
+# Any column can be chosen for any part there, so it has a sweep of its own.
+SWEPT = [kind for kind in EXPLORERS if kind is not sw.DataExplorer]
 VIEWS = [(kind, view.name) for kind in EXPLORERS for view in kind.views]
 
 
@@ -97,3 +99,17 @@ def drag(mark, index, **point):
 
 def draggable(explorer):
     return [mark for mark in marks(explorer) if getattr(mark, "enable_move", False)]
+
+
+def assert_sound(explorer):
+    state = explorer.as_code()
+    assert explorer.error == "", state
+    assert explorer.summary.endswith("."), state
+    assert not {"nan", "inf"} & set(explorer.summary.replace(",", " ").replace(".", " ").split()), (
+        state
+    )
+    for figure in figures(explorer):
+        drawn = [mark for mark in figure.marks if mark.visible]
+        assert not any(np.isinf(mark.x).any() or np.isinf(mark.y).any() for mark in drawn), state
+        assert sum(mark.y.size for mark in drawn) < 25_000, state
+    assert all(low < high for low, high in limits(explorer)), state

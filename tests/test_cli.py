@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -12,6 +13,7 @@ def served(monkeypatch, tmp_path):
     """The commands that would have been started. The browser tests start them for real."""
     commands = []
     monkeypatch.setattr(cli, "_serve", lambda command: commands.append(command) or 0)
+    monkeypatch.setattr(os, "environ", dict(os.environ))
     for home in "HOME", "USERPROFILE":
         monkeypatch.setenv(home, str(tmp_path))
     return commands

@@ -7,6 +7,7 @@ import json
 from collections.abc import Callable
 from functools import cache, partial
 from importlib.resources import files
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -17,7 +18,7 @@ from ._observations import Observations
 from ._semi_competing_risks import SemiCompetingRisks
 from ._wear_readings import WearReadings
 
-__all__ = ["load", "names", "published_fit"]
+__all__ = ["example_file", "load", "names", "published_fit"]
 
 
 class _Entry(NamedTuple):
@@ -102,6 +103,26 @@ _CATALOGUE = {
         "Mendenhall and Hader (1958), Biometrika 45",
     ),
 }
+
+
+_EXAMPLE_FILES = {
+    "remissions": "remissions.csv",
+    "trial": "trial.csv",
+    "pumps": "pumps.csv",
+    "radios": "vhf.csv",
+    "transplants": "bmt.csv",
+}
+
+
+def example_file(name: str) -> Path:
+    """The path of a file on which to try the readers.
+
+    "remissions", "radios" and "transplants" hold the sets "aml", "vhf" and "bmt". "trial" (dates,
+    a status coded 1/2) and "pumps" (decimal commas, a bad row) are simulated.
+    """
+    if name not in _EXAMPLE_FILES:
+        raise ValueError(f"There is no example {name!r}. Choose from: {', '.join(_EXAMPLE_FILES)}.")
+    return Path(__file__).parent / "files" / _EXAMPLE_FILES[name]
 
 
 def names() -> tuple[str, ...]:

@@ -1,10 +1,11 @@
 """What turns explorers into a course: questions, progress, lessons, handouts and the doctor."""
 
-from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from .._lazy import lazy_names as _lazy_names
 from ._doctor import Finding, diagnose
 from ._lessons import CopiedLessons, copy_lessons, lessons
+from ._server import configure_server
 from ._storing import before_saving
 from ._verdict import Verdict
 
@@ -20,14 +21,14 @@ if _TYPE_CHECKING:
 
 # These load on first use: the doctor must run where the widget libraries are broken.
 _HOMES = {
-    "ExplorerExercise": "_explorer_exercise",
-    "FunctionExercise": "_function_exercise",
-    "NumberExercise": "_number_exercise",
-    "Prediction": "_prediction",
-    "Progress": "_progress",
-    "Question": "_card",
-    "refresh_outputs": "_running",
-    "write_handout": "_handout",
+    "ExplorerExercise": "._explorer_exercise",
+    "FunctionExercise": "._function_exercise",
+    "NumberExercise": "._number_exercise",
+    "Prediction": "._prediction",
+    "Progress": "._progress",
+    "Question": "._card",
+    "refresh_outputs": "._running",
+    "write_handout": "._handout",
 }
 
 __all__ = [
@@ -41,6 +42,7 @@ __all__ = [
     "Question",
     "Verdict",
     "before_saving",
+    "configure_server",
     "copy_lessons",
     "diagnose",
     "lessons",
@@ -48,12 +50,4 @@ __all__ = [
     "write_handout",
 ]
 
-
-def __getattr__(name: str) -> object:
-    if name in _HOMES:
-        return getattr(_import_module(f".{_HOMES[name]}", __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+__getattr__, __dir__ = _lazy_names(__name__, _HOMES)

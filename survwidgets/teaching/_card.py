@@ -1,6 +1,5 @@
 """The box in which every kind of question is asked."""
 
-import os
 import re
 from collections.abc import Callable, Sequence
 from html import escape
@@ -10,6 +9,7 @@ from typing import Any, ClassVar
 import ipywidgets
 import mistune
 
+from ..widgets.kit import Explorer
 from ..widgets.kit._controls import button
 from ..widgets.kit._page import (
     close_with_descendants,
@@ -17,6 +17,7 @@ from ..widgets.kit._page import (
     style_and_script,
     text_area,
 )
+from ..widgets.kit._reruns import Box
 from ._progress_file import FILE_NAME, progress_file
 from ._progress_format import Record, encode
 from ._verdict import Verdict
@@ -24,22 +25,17 @@ from ._verdict import Verdict
 _to_html = mistune.create_markdown(escape=False, plugins=["math", "table"])
 
 
-def in_app() -> bool:
-    """Whether Voilà runs this kernel, so that the learner can neither see nor type code."""
-    return os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
-
-
 def folded(title: str, markdown: str, kind: str) -> str:
     """Markdown that unfolds on request. Handouts find solutions by their class."""
     return f'<details class="sw-{kind}"><summary>{title}</summary>\n\n{markdown}\n\n</details>'
 
 
-class Card(ipywidgets.VBox):
+class Card(Box):
     """A box of widgets that also reads as Markdown where there is no kernel."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.add_class("sw-box").add_class("sw-card")
+        self.add_class("sw-card")
         self._progress = progress_file()
         self._feedback, self._notice = text_area("live"), text_area("live")
 
@@ -47,6 +43,7 @@ class Card(ipywidgets.VBox):
         """Free every widget of the box."""
         if getattr(self, "comm", None) is not None:
             close_with_descendants(self)
+            self.children: list[Any] = []
 
     def _markdown(self) -> str:
         raise NotImplementedError
@@ -114,6 +111,12 @@ class Question(Card):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.key!r})"
+
+    def _attend(self, explorer: Explorer, shows: ipywidgets.Button) -> None:
+        """Ask about `explorer`, or the one that a new run of its cell puts in its place."""
+        if self.comm is not None:
+            self._explorer, shows._dom_classes = explorer, (f"sw-shows-{explorer.model_id}",)
+            explorer._followers.append(lambda successor: self._attend(successor, shows))
 
     def _text(self, markdown: str) -> ipywidgets.HTMLMath:
         return ipywidgets.HTMLMath(str(_to_html(markdown)))

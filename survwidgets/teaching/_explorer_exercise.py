@@ -43,11 +43,11 @@ class ExplorerExercise(Exercise):
         fixed: Mapping[str, Any] | None = None,
         mistakes: Sequence[tuple[Condition, Mapping[str, Any], str]] = (),
     ) -> None:
-        self._explorer, self._fixed = explorer, explorer._validated(fixed or {})
+        self._fixed = explorer._validated(fixed or {})
         super().__init__(key, prompt, hint, solution)
         self._goal, self._mistakes = goal, list(mistakes)
         start = self._button("Set up the explorer", self.set_up)
-        start.add_class(f"sw-shows-{explorer.model_id}")
+        self._attend(explorer, start)
         self._ask(self._row([start, self._button("Check", self.check)]))
         if (earlier := self._earlier()) and earlier["right"]:
             self._show(Verdict("right", f"You solved this earlier, with {earlier['answer']}."))

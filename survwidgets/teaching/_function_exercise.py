@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..widgets.kit._export import for_handout
-from ._card import in_app
+from ..widgets.kit._page import in_app
 from ._exercise import Exercise
 from ._judge_function import Case, Function, judge_function
 from ._verdict import Verdict

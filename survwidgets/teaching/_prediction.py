@@ -54,14 +54,14 @@ class Prediction(Question):
             raise ValueError(
                 f"{key}: give different options, exactly one of them true, not {true}."
             )
-        self._explorer, self._state = explorer, explorer._validated(state or {})
+        self._state = explorer._validated(state or {})
         self._start_job = start_job
         super().__init__(key, prompt)
         # Not RadioButtons, which the browser rebuilds at each choice, losing the keyboard's focus.
         self._choices = ipywidgets.ToggleButtons(options=list(self._verdicts), value=None)
         self._choices.add_class("sw-options")
         self._reveal = self._button("Show me in the picture", self.reveal)
-        self._reveal.add_class(f"sw-shows-{explorer.model_id}")
+        self._attend(explorer, self._reveal)
         set_visible(self._reveal, False)
         self._commit = self._button("Commit", lambda: self.choose(self._choices.value))
         buttons = self._row([self._commit, self._reveal])

@@ -1,20 +1,12 @@
 import re
 
-import nbformat
 import pytest
-from front_ends import choose_from_menu, curve, drag, handle, in_view, number
+from front_ends import choose_from_menu, curve, drag, handle, in_view, number, write_notebook
 from playwright.sync_api import expect
 
 everywhere = pytest.mark.parametrize("server", ["lab", "notebook", "voila"], indirect=True)
 in_lab = pytest.mark.parametrize("server", ["lab"], indirect=True)
 in_voila = pytest.mark.parametrize("server", ["voila"], indirect=True)
-
-
-def write_notebook(server, name, *cells):
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
-    code = [nbformat.v4.new_code_cell(cell) for cell in cells]
-    nbformat.write(nbformat.v4.new_notebook(cells=code, metadata=kernel), server.folder / name)
-    return name
 
 
 @everywhere
@@ -83,6 +75,17 @@ def test_a_ring_can_be_dragged_and_a_failure_clicked(server, page):
     drag(page, explorer.locator('.dot[style*="fill: var(--sw-paper)"]').nth(2), -60)
     expect(explorer.get_by_role("status")).to_contain_text("moved from 7 to")
     expect(explorer.get_by_role("status")).to_contain_text("Kaplan–Meier has not changed")
+
+
+@in_voila
+def test_a_lifetime_can_be_dragged_and_switched(server, page):
+    code = "import survwidgets as sw\nsw.KaplanMeierExplorer()"
+    explorer = server.open(page, write_notebook(server, "steps.ipynb", code))
+    grips = explorer.locator('.dot[style*="opacity: 0.01"]')
+    drag(page, grips.nth(5), 130)
+    expect(explorer.get_by_role("status")).to_contain_text("0.525 × (1 − 1/3) = 0.350")
+    grips.nth(0).click()
+    expect(explorer.get_by_role("status")).to_contain_text("Step 3 of 3")
 
 
 @in_voila

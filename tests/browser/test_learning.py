@@ -68,7 +68,7 @@ def test_in_the_app_work_is_done_without_code_and_survives_a_new_kernel(server, 
 
     server.open(page, "00-start-here.ipynb")
     panel = card(page, "Predictions made")
-    expect(panel.get_by_role("row", name="Steps or slopes")).to_contain_text("1 of 2")
+    expect(panel.get_by_role("row", name="Steps or slopes")).to_contain_text("1 of 3")
     download(page, panel.get_by_role("link")).save_as(tmp_path / "mine.json")
     (server.folder / "survwidgets-progress.json").unlink()
     with page.expect_file_chooser() as chooser:

@@ -406,3 +406,9 @@ def test_a_non_terminal_event_after_the_terminal_one():
         read_semi_competing_risks(sheet(**columns), event2_value=2)
     data = read_semi_competing_risks(sheet(**columns), event2_value=2, drop_bad_rows=True)
     assert (data.time2.tolist(), data.event2.tolist()) == ([5, 4], [True, False])
+
+
+def test_a_column_of_death_dates_is_not_taken_for_an_overlooked_status():
+    text = StringIO("start,death\n2023-03-01,2023-03-11\n2023-03-11,")
+    data = read_lifetimes(text, "death", start="start", cutoff="2023-03-31")
+    assert (data.time.tolist(), data.event.tolist()) == ([10, 20], [True, False])

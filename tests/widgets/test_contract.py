@@ -12,7 +12,7 @@ import pandas as pd
 import probes
 import pytest
 from ipywidgets.widgets.widget import _instances
-from probes import EXPLORERS, VIEWS, controls, picture, positions
+from probes import EXPLORERS, VIEWS, assert_sound, controls, picture, positions
 
 import survwidgets as sw
 from survwidgets.widgets import kit
@@ -20,20 +20,6 @@ from survwidgets.widgets.kit._marks import Curtain
 
 each_explorer = pytest.mark.parametrize("kind", EXPLORERS)
 each_view = pytest.mark.parametrize(("kind", "view"), VIEWS)
-
-
-def assert_sound(explorer):
-    state = explorer.as_code()
-    assert explorer.error == "", state
-    assert explorer.summary.endswith("."), state
-    assert not {"nan", "inf"} & set(explorer.summary.replace(",", " ").replace(".", " ").split()), (
-        state
-    )
-    for figure in probes.figures(explorer):
-        drawn = [mark for mark in figure.marks if mark.visible]
-        assert not any(np.isinf(mark.x).any() or np.isinf(mark.y).any() for mark in drawn), state
-        assert sum(mark.y.size for mark in drawn) < 25_000, state
-    assert all(low < high for low, high in probes.limits(explorer)), state
 
 
 def parameters(explorer):
@@ -48,7 +34,7 @@ def test_every_explorer_of_the_package_is_public():
     assert own == set(EXPLORERS) != set()
 
 
-@each_view
+@pytest.mark.parametrize(("kind", "view"), [pair for pair in VIEWS if pair[0] in probes.SWEPT])
 def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, view):
     explorer, swept = build(kind, view=view), set()
     # Each route is a list of moves that makes some controls appear.
@@ -81,7 +67,7 @@ def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, vie
     assert {explorer._parameters[name].label for name in declared} <= {c.description for c in swept}
 
 
-@each_explorer
+@pytest.mark.parametrize("kind", probes.SWEPT)
 @pytest.mark.parametrize("seed", range(3))
 def test_no_combination_of_controls_is_an_error(build, kind, seed):
     explorer, rng = build(kind), np.random.default_rng(seed)

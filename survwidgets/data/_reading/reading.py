@@ -54,7 +54,8 @@ class Reading:
             self.reject_contradictions(time_role, events, still_open)
             return events
         # Beside a column such as "died", an end date may as well be that of a censoring.
-        overlooked = role == "event" and any(likeness(n, role) > 1 for n in self._table.columns)
+        unused = set(self._table.columns) - {column.name for column in self.columns.values()}
+        overlooked = role == "event" and any(likeness(name, role) > 1 for name in unused)
         if event_value is not None or not (marked.any() or (still_open.any() and not overlooked)):
             or_else = ", or set all_failed=True if every end is a failure" * (role == "event")
             raise DataError(

@@ -6,6 +6,7 @@ from ._axis import Axis, time_grid
 from ._explorer import Explorer
 from ._job import Job
 from ._lists import Each, Pick
+from ._menus import Menu, Offer, Text
 from ._parameters import Choice, DataChoice, IntSlider, Playhead, Settings, Slider, Span, Switch
 from ._player import Player
 from ._plot import Plot
@@ -27,6 +28,8 @@ __all__ = [
     "IntSlider",
     "Job",
     "JobView",
+    "Menu",
+    "Offer",
     "Pick",
     "Player",
     "Playhead",
@@ -36,6 +39,7 @@ __all__ = [
     "Span",
     "SurvivalCurve",
     "Switch",
+    "Text",
     "View",
     "Working",
     "around",

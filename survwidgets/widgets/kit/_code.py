@@ -19,25 +19,30 @@ def as_call(explorer: type, parameters: Mapping[str, Parameter], values: Values)
     # An argument can imply others, which must then be spelled out if they differ.
     while (built := with_consequences(parameters, defaults, given)) != values:
         given |= {name: value for name, value in values.items() if built[name] != value}
-    arguments = ", ".join(f"{name}={_literal(given[name])}" for name in values if name in given)
+    arguments = ", ".join(f"{name}={literal(given[name])}" for name in values if name in given)
     prefix = "sw." if explorer.__module__.startswith("survwidgets.") else ""
     return f"{prefix}{explorer.__name__}({arguments})"
 
 
-def _literal(value: Any) -> str:
+def literal(value: Any) -> str:
     if isinstance(value, Observations):
         return _data_literal(value)
-    return repr(value).removesuffix(".0")
+    return repr(value).removesuffix(".0") if isinstance(value, float) else repr(value)
+
+
+def variable_holding(value: object) -> str | None:
+    """The name under which the notebook knows a value, if it does."""
+    shell = get_ipython()
+    variables = list(shell.user_ns.items()) if shell else []
+    return next((name for name, held in variables if held is value and name[:1] != "_"), None)
 
 
 def _data_literal(data: Observations) -> str:
     for name in datasets.names():
         if datasets.load(name) is data:
             return f"sw.datasets.load({name!r})"
-    shell = get_ipython()
-    for name, value in list(shell.user_ns.items()) if shell else ():
-        if value is data and not name.startswith("_"):
-            return str(name)
+    if variable := variable_holding(data):
+        return variable
     if len(data) > _MOST_ROWS_WRITTEN_OUT:
         return "your_data"
     arguments: Values = {name: column.tolist() for name, column in data._columns().items()}

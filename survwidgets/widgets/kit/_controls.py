@@ -8,8 +8,9 @@ from typing import Any
 import ipywidgets
 
 from ._grid_slider import GridSlider
+from ._menus import Menu, Offer, Text
 from ._parameters import Choice, DataChoice, IntSlider, Parameter, Slider, Span, Switch
-from ._wording import tidy
+from ._wording import shortened, tidy
 
 
 class Control:
@@ -23,7 +24,7 @@ class Control:
             widget.add_class(name)
         widget.observe(self._changed, "value")
 
-    def show(self, value: Any, span: Span | None = None) -> None:
+    def show(self, value: Any, limits: Span | Offer | None = None) -> None:
         with self._writing():
             self.widget.value = value
 
@@ -54,9 +55,11 @@ class SliderControl:
         self.widget = ipywidgets.VBox([self._number.widget, self._slider.widget]).add_class(css)
         self._span: Span | None = None
 
-    def show(self, value: Any, span: Span | None = None) -> None:
-        assert span is not None
-        slider = self._slider.widget
+    def show(self, value: Any, limits: Span | Offer | None = None) -> None:
+        assert isinstance(limits, Span)
+        slider, span = self._slider.widget, limits
+        if (value, span) == (slider.value, self._span) and value == self._number.widget.value:
+            return
         with self._slider._writing():
             # A widened slider stays wide, or it would shrink under the learner's hand.
             if span != self._span or not slider.min <= value <= slider.max:
@@ -90,14 +93,51 @@ class ChoiceControl(Control):
         dropdown = ipywidgets.Dropdown(options=options, description=parameter.label)
         super().__init__(dropdown, moved, "sw-choice")
 
-    def show(self, value: Any, span: Span | None = None) -> None:
+    def show(self, value: Any, limits: Span | Offer | None = None) -> None:
         if isinstance(self._parameter, DataChoice):
             value = self._parameter._name_of(value)
         with self._writing():
             if not any(value is option or value == option for _, option in self.widget.options):
                 named = self.widget.options[: len(self._parameter.options)]
-                self.widget.options = [*named, ("your data", value)]
+                self.widget.options = [*named, (self._parameter._words_for(value), value)]
             self.widget.value = value
+
+
+class MenuControl(Control):
+    def __init__(self, parameter: Menu, moved: Callable[[Any], None]) -> None:
+        self._entries: list[tuple[str, Any]] = []
+        super().__init__(ipywidgets.Dropdown(description=parameter.label), moved, "sw-menu")
+
+    def show(self, value: Any, limits: Span | Offer | None = None) -> None:
+        assert isinstance(limits, Offer)
+        entries = list(limits.entries)
+        if value not in [entry for _, entry in entries]:
+            entries.append((str(value), value))
+        with self._writing():
+            if entries != self._entries:
+                # The browser tells entries apart by their words, so those must differ.
+                words: list[str] = []
+                for text, _ in entries:
+                    short = shortened(" ".join(text.split()), 60)
+                    words.append(f"{short} ({len(words) + 1})" if short in words else short)
+                self._entries, self.widget.options = entries, words
+            self.widget.index = [entry for _, entry in entries].index(value)
+            # New entries clear the browser's selection, even if its position stays.
+            self.widget._states_to_send.add("index")
+
+    def _read(self) -> Any:
+        return self._entries[self.widget.index][1]
+
+
+class TextControl(Control):
+    def __init__(self, parameter: Text, moved: Callable[[Any], None]) -> None:
+        box = ipywidgets.Text(
+            description=parameter.label, placeholder=parameter._example, continuous_update=False
+        )
+        super().__init__(box, moved, "sw-menu")
+
+    def show(self, value: Any, limits: Span | Offer | None = None) -> None:
+        super().show(value or "")
 
 
 def control_for(parameter: Parameter, moved: Callable[[Any], None]) -> Control | SliderControl:
@@ -105,10 +145,14 @@ def control_for(parameter: Parameter, moved: Callable[[Any], None]) -> Control |
         return SliderControl(parameter, moved, "sw-slider")
     if isinstance(parameter, Choice):
         return ChoiceControl(parameter, moved)
+    if isinstance(parameter, Menu):
+        return MenuControl(parameter, moved)
+    if isinstance(parameter, Text):
+        return TextControl(parameter, moved)
     if isinstance(parameter, Switch):
         box = ipywidgets.Checkbox(description=parameter.label, indent=False)
         return Control(box, moved, "sw-switch")
-    raise TypeError(f"Declare {parameter.name} as a Slider, a Choice or a Switch.")
+    raise TypeError(f"Declare {parameter.name} as a Slider, Choice, Switch, Menu or Text.")
 
 
 def button(label: str, tooltip: str, pressed: Callable[[], None]) -> ipywidgets.Button:

@@ -9,19 +9,19 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, ClassVar
 
-import ipywidgets
 import pandas as pd
 from traitlets import TraitError, Unicode
 
 from ...data import DataWarning
 from ._code import as_call
-from ._controls import Control, SliderControl, control_for
 from ._export import FORMATS, ExportStrip, Snapshot, stills
 from ._job import Job
 from ._page import close_with_descendants
-from ._parameters import Choice, Parameter, Seed, Settings, Span
+from ._panel import ControlPanel
+from ._parameters import Choice, Parameter, Playhead, Seed, Settings
 from ._picture import Picture
 from ._player import Player
+from ._reruns import Box
 from ._screen import Screen
 from ._state import Resolved, Values, in_words, resolve, with_consequences
 from ._table import numbers_of
@@ -31,7 +31,7 @@ from ._view import AnimatedView, JobView, View
 _SECONDS_BETWEEN_SUMMARIES = 0.25
 
 
-class Explorer(ipywidgets.VBox):
+class Explorer(Box):
     """One screen that answers one question, with controls that move its picture.
 
     A subclass declares its parameters, its `views` and its `presets`. Each parameter is a trait,
@@ -74,16 +74,19 @@ class Explorer(ipywidgets.VBox):
             raise TypeError(f"Name each argument of {type(self).__name__}, as in data=my_data.")
         self._lock = threading.RLock()
         self._pictures: dict[str, Picture] = {}
-        self._controls: dict[str, Control | SliderControl] = {}
         if not self.views:
             raise TypeError(f"{type(self).__name__} has no views; subclass it and declare some.")
         traits = type(self).class_traits().values()
         declared = [trait for trait in traits if isinstance(trait, Parameter)]
         declared.sort(key=lambda p: (p.name != "view", p.name == "seed", p._order))
         type(self)._parameters = {parameter.name: parameter for parameter in declared}
+        self._animated = isinstance(self._parameters.get("time"), Playhead)
         self._defaults = {parameter.name: parameter.default_value for parameter in declared}
         self._values, self._writing = dict(self._defaults), False
-        self._spans: dict[str, Span] = {}
+        self._panel = ControlPanel(self._parameters, self._moved)
+        self._preset_states: dict[tuple[str, int], dict[str, Values]] = {}
+        # Each is told of the explorer that takes this one's place when its cell is run again.
+        self._followers: list[Callable[[Explorer], None]] = []
         self._picture: Picture
         self._numbers: Any = None
         self._summary_due = 0.0
@@ -91,6 +94,7 @@ class Explorer(ipywidgets.VBox):
 
         super().__init__()
         self._export = ExportStrip(lambda: f"{type(self).__name__} {self.view}", self._snapshot)
+        above, below = self._extra_parts()
         self._screen = Screen(
             [view.name for view in self.views],
             list(self.presets),
@@ -100,9 +104,11 @@ class Explorer(ipywidgets.VBox):
             reset=self.reset,
             code=self.as_code,
             export=self._export,
+            above=above,
+            below=below,
         )
         self.children = self._screen.parts
-        self.add_class("sw-box").add_class("sw-explorer").add_class(f"sw-is-{self.model_id}")
+        self.add_class("sw-explorer").add_class(f"sw-is-{self.model_id}")
         try:
             self._write(with_consequences(self._parameters, self._defaults, given))
             self._recompute(by_learner=False)
@@ -141,7 +147,7 @@ class Explorer(ipywidgets.VBox):
         and `x_end` for the right edge of a bar. NaN stands where a curve is undefined.
         """
         with self._lock:
-            return numbers_of(self._picture.plots)
+            return numbers_of(self._open_picture().plots)
 
     def export(self, path: str | os.PathLike[str]) -> Path:
         """Write the picture (.svg, .png) or its numbers (.csv) to a file, and return its path."""
@@ -180,10 +186,14 @@ class Explorer(ipywidgets.VBox):
             self._stop_activities()
             self._export.outdate()
             self.unobserve_all()
-            parts = [*self._pictures.values(), *self._controls.values()]
+            parts = [picture.widget for picture in self._pictures.values()] + self._panel.widgets
             strips = [vars(self)[name]._widget for name in ("player", "job") if name in vars(self)]
             strips += [picture.strips for picture in self._pictures.values()]
-            close_with_descendants([self, *(part.widget for part in parts), *strips])
+            close_with_descendants([self, *parts, *strips])
+            # A notebook's history of outputs keeps the explorer itself.
+            for name in "_picture", "_pictures", "_panel", "_screen", "_export", "_numbers":
+                self.__dict__.pop(name, None)
+            self.children, self._followers = [], []
 
     def __repr__(self) -> str:
         return "\n".join(filter(None, [self.as_code(), self.summary, self.error]))
@@ -194,9 +204,26 @@ class Explorer(ipywidgets.VBox):
         still, metadata = stills(self._snapshot, self.summary)
         return (live | still, metadata) if still else live
 
+    def _extra_parts(self) -> tuple[list[Any], list[Any]]:
+        """Widgets of a subclass's own, to stand above and below the usual ones."""
+        return [], []
+
     def _snapshot(self, summary: str = "") -> Snapshot:
         with self._lock:
-            return Snapshot(self._picture, self._small_print, summary)
+            view = (picture := self._open_picture()).view
+            hidden = view.hidden_controls(self._numbers)
+            settings = in_words(self._parameters, self._resolved, hidden)
+            return Snapshot(picture, f"{settings} {view.caption(self._numbers)}".strip(), summary)
+
+    def _open_picture(self) -> Picture:
+        if self.comm is None:
+            raise ValueError(f"This explorer has been closed. Open it again with {self.as_code()}.")
+        return self._picture
+
+    def _replaced_by(self, successor: Any) -> None:
+        for follow in self._followers:
+            follow(successor)
+        self._followers = []
 
     def _validated(self, values: Mapping[str, Any]) -> Values:
         if unknown := [name for name in values if name not in self._parameters]:
@@ -225,23 +252,23 @@ class Explorer(ipywidgets.VBox):
 
     def _slide(self, name: str, value: float, **others: Any) -> None:
         settings = Settings(**vars(self.settings) | others)
-        changes = self._parameters[name]._changes(self._spans[name].nearest(value), settings)
+        changes = self._parameters[name]._changes(self._panel.spans[name].nearest(value), settings)
         self._move(**others | changes)
 
     def _move(self, **values: Any) -> None:
         self._change(values, by_learner=True)
 
     def _seek(self, time: float | None) -> None:
-        if "time" in self._values:
+        if self._animated:
             self._change({"time": time})
 
     def _start_afresh(self, values: Values) -> None:
         with self._lock:
+            if self.comm is None:
+                return
             self._stop_activities()
             self._release_axes()
-            for control in self._controls.values():
-                if isinstance(control, SliderControl):
-                    control.forget_widening()
+            self._panel.forget_widening()
             self._numbers = None
             self._change(values)
 
@@ -254,10 +281,11 @@ class Explorer(ipywidgets.VBox):
             changed = {name for name, value in self._values.items() if value != before[name]}
             if any(self._parameters[name].rescales for name in changed):
                 self._release_axes()
-            if self._numbers is None or self.error or changed - {"time"}:
-                self._recompute(by_learner)
-            else:
+            only_the_frame = changed <= ({"time"} if self._animated else set())
+            if only_the_frame and self._numbers is not None and not self.error:
                 self._present(self._frame(self._picture.view, self._numbers))
+            else:
+                self._recompute(by_learner)
 
         if given and self.comm is not None:
             self._guard(change)
@@ -300,7 +328,7 @@ class Explorer(ipywidgets.VBox):
 
     def _recompute(self, by_learner: bool) -> None:
         picture = self._picture_of(self.view)
-        view, spans = picture.view, self._spans if by_learner else None
+        view, spans = picture.view, self._panel.spans if by_learner else None
         with warnings.catch_warnings():
             # Views tell the learner in the summary.
             warnings.simplefilter("ignore", DataWarning)
@@ -308,7 +336,7 @@ class Explorer(ipywidgets.VBox):
             if (pulled := self._values | resolved.pulled) != self._values:
                 self._write(pulled)
             numbers = view.compute(resolved.settings)
-        if isinstance(view, JobView) and self._numbers is not None and picture is self._picture:
+        if self._numbers is not None and picture is self._picture:
             numbers = view.carry_over(picture.numbers, numbers)
         frame = self._frame(view, numbers)
         self._picture, self._numbers, self.settings = picture, numbers, resolved.settings
@@ -329,7 +357,7 @@ class Explorer(ipywidgets.VBox):
         self._export.outdate()
         self._screen.show_legend(self._picture.legend())
         self.set_trait("summary", self._picture.view.describe(numbers))
-        self._set_error("")
+        self._set_error(self._picture.view.objection(numbers))
         playing = "player" in vars(self) and self.player.playing
         if not playing or clock.monotonic() >= self._summary_due:
             self._summary_due = clock.monotonic() + _SECONDS_BETWEEN_SUMMARIES
@@ -344,20 +372,17 @@ class Explorer(ipywidgets.VBox):
             offered = view.has_work(self._numbers)
             self.job._offer(view.job_label * offered)
             parts += [self.job._widget] * offered
-        for name, (value, span) in resolved.shown.items():
-            if name not in self._controls:
-                moved = partial(self._moved, name)
-                self._controls[name] = control_for(self._parameters[name]._shown_as, moved)
-            self._controls[name].show(value, span)
-            if span is not None:
-                self._spans[name] = span
-        controls = [self._controls[name].widget for name in resolved.shown] + self._picture.strips
-        self._screen.show_view(view.name, view.question, parts, controls)
-        untimed = self._values | {"time": None} if "time" in self._values else self._values
-        preset = next((p for p in self.presets if self._preset_values(p) == untimed), None)
-        caption = view.caption(self._numbers)
-        self._screen.show_state(preset, caption, view.is_random(self._numbers))
-        self._small_print = f"{in_words(self._parameters, resolved)} {caption}".strip()
+        controls = self._panel.show(resolved, view.hidden_controls(self._numbers))
+        self._screen.show_view(view.name, view.question, parts, controls + self._picture.strips)
+        caption, random = view.caption(self._numbers), view.is_random(self._numbers)
+        self._screen.show_state(self._preset_on_show(), caption, random)
+        self._resolved = resolved
+
+    def _preset_on_show(self) -> str | None:
+        if (base := (self.view, self.seed)) not in self._preset_states:
+            self._preset_states = {base: {name: self._preset_values(name) for name in self.presets}}
+        untimed = self._values | {"time": None} if self._animated else self._values
+        return next((name for name, v in self._preset_states[base].items() if v == untimed), None)
 
     def _picture_of(self, name: str) -> Picture:
         if name not in self._pictures:

@@ -1,5 +1,6 @@
 """What every box of the package needs on the page, explorers and questions alike."""
 
+import os
 from base64 import b64encode
 from functools import cache
 from html import escape
@@ -8,7 +9,24 @@ from typing import Any
 
 import ipywidgets
 
-from .theme import STYLE_SHEET
+from ...data import MAX_FILE_BYTES
+from .theme import COLOURS, DASHES
+
+_JUPYTER_UPLOAD_MB = 10
+_BQPLOT_DASHES = {"dashed": "10, 10", "dotted": "2, 10", "dash_dotted": "10, 5, 2, 5"}
+
+
+def upload_limit_mb() -> int:
+    """The largest file that an upload button can take. The server drops a larger one silently."""
+    # A kernel cannot ask its server, so whatever raises the limit also sets this variable.
+    stated = os.environ.get("SURVWIDGETS_UPLOAD_MB", "")
+    limit = int(stated) if stated.isdecimal() else _JUPYTER_UPLOAD_MB
+    return min(limit, MAX_FILE_BYTES // 10**6)
+
+
+def in_app() -> bool:
+    """Whether Voilà runs this kernel, so that the learner can neither see nor type code."""
+    return os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
 
 
 def style_and_script() -> ipywidgets.HTML:
@@ -23,6 +41,12 @@ def text_area(*classes: str) -> ipywidgets.HTML:
     for name in classes:
         widget.add_class(f"sw-{name}")
     return widget
+
+
+def copyable(code: str) -> str:
+    copy = "getSelection().selectAllChildren(this.nextSibling);document.execCommand('copy')"
+    button = f'<button class="jupyter-button" onclick="{copy}">Copy</button>'
+    return f"{button}<code>{escape(code)}</code>"
 
 
 def download_link(text: str, filename: str, content: bytes) -> str:
@@ -47,6 +71,21 @@ def close_with_descendants(value: object) -> None:
 
 @cache
 def _style_element() -> str:
+    folder = files("survwidgets.widgets.kit")
+    script, layout = ((folder / name).read_text("utf-8") for name in ("page.js", "page.css"))
     # An HTML widget runs no script element, but it does run event handlers.
-    script = (files("survwidgets.widgets.kit") / "page.js").read_text(encoding="utf-8")
-    return f'<style onload="{escape(script)}">{STYLE_SHEET}</style>'
+    return f'<style onload="{escape(script)}">{_theme_rules()}{layout}</style>'
+
+
+def _theme_rules() -> str:
+    light, dark = (
+        "".join(f"--sw-{name}:{shades[shade]};" for name, shades in COLOURS.items())
+        for shade in (0, 1)
+    )
+    # bqplot's own dashes are too sparse for short steps.
+    dashes = "".join(
+        f'.sw-box .curve path[style*="stroke-dasharray: {theirs};"]'
+        f"{{stroke-dasharray:{DASHES[name]} !important}}"
+        for name, theirs in _BQPLOT_DASHES.items()
+    )
+    return f".sw-box{{{light}}}[data-jp-theme-light=false] .sw-box{{{dark}}}{dashes}"

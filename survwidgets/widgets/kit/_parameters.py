@@ -197,6 +197,10 @@ class Choice(Parameter):
     def _phrase(self, value: Any) -> str:
         return f"{self.label}: {self.options[value]}" if value in self.options else ""
 
+    def _words_for(self, value: Any) -> str:
+        """The menu's entry for a value that is none of the `options`."""
+        return "your data"
+
 
 class DataChoice(Choice):
     """A `Choice` that also takes data of the given `kinds`.

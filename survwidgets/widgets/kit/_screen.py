@@ -8,13 +8,9 @@ import ipywidgets
 
 from ._controls import Control, button
 from ._export import ExportStrip
-from ._page import set_visible, style_and_script, text_area
+from ._page import copyable, set_visible, style_and_script, text_area
 
 _NO_PRESET = "Presets…"
-_COPY_BUTTON = (
-    '<button class="jupyter-button" onclick="getSelection().selectAllChildren(this.nextSibling);'
-    "document.execCommand('copy')\">Copy</button>"
-)
 
 
 class Screen:
@@ -31,6 +27,8 @@ class Screen:
         reset: Callable[[], None],
         code: Callable[[], str],
         export: ExportStrip,
+        above: Sequence[Any],
+        below: Sequence[Any],
     ) -> None:
         self._write_code = code
         tabs = ipywidgets.ToggleButtons(options=[(v[0].upper() + v[1:], v) for v in views])
@@ -64,11 +62,13 @@ class Screen:
             bar.add_class("sw-bar"),
             self._code,
             export.links,
+            *above,
             self._question,
             self._legend,
             body,
             self._error,
             self._summary,
+            *below,
         ]
 
     def show_view(
@@ -96,5 +96,5 @@ class Screen:
 
     def refresh_code(self) -> None:
         if self._show_code.value:
-            self._code.value = f"{_COPY_BUTTON}<code>{escape(self._write_code())}</code>"
+            self._code.value = copyable(self._write_code())
         set_visible(self._code, self._show_code.value)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 from ._lists import Each, Pick
+from ._menus import Menu, Offer
 from ._parameters import Parameter, Settings, Slider, Span
 
 Values = dict[str, Any]
@@ -29,8 +30,8 @@ class Resolved(NamedTuple):
     """What a view computes with, and how its controls should look."""
 
     settings: Settings
-    # The visible controls, in order: each one's value, and its span if it is a slider.
-    shown: dict[str, tuple[Any, Span | None]]
+    # The visible controls, in order: each one's value, and a slider's span or a menu's offer.
+    shown: dict[str, tuple[Any, Span | Offer | None]]
     pulled: Values
 
 
@@ -60,6 +61,10 @@ def resolve(
             elif isinstance(parameter, Slider):
                 span = parameter._span_for(resolved.settings)
                 value = _show_slider(parameter, value, span, resolved, pull_from)
+            elif isinstance(parameter, Menu):
+                offer = parameter._offer(resolved.settings)
+                value = offer.automatic if value is None else value
+                resolved.shown[name] = value, offer
             else:
                 resolved.shown[name] = value, None
         setattr(resolved.settings, name, parameter._resolve(value))
@@ -92,9 +97,12 @@ def _show_member(each: Each, value: Any, resolved: Resolved) -> tuple[Any, ...]:
     return members
 
 
-def in_words(parameters: Mapping[str, Parameter], resolved: Resolved) -> str:
+def in_words(
+    parameters: Mapping[str, Parameter], resolved: Resolved, hidden: Collection[str]
+) -> str:
     """The visible controls and their values, for a picture that is shown without them."""
-    phrases = [parameters[name]._phrase(value) for name, (value, _) in resolved.shown.items()]
+    shown = {name: value for name, (value, _) in resolved.shown.items() if name not in hidden}
+    phrases = [parameters[name]._phrase(value) for name, value in shown.items()]
     text = "; ".join(filter(None, phrases))
     return text and f"{text[0].upper()}{text[1:]}."
 

@@ -136,7 +136,7 @@ class Comparison:
             why = "There are no groups to compare."
             if self.groups > 1:
                 why = f"{self.groups:,} groups are too many to compare, so they are pooled."
-            return f"Median: {medians}. {why}"
+            return f"Median: {medians.removeprefix('all items ')}. {why}"
         verdict = (
             "a difference this large would be rare"
             if self.test.pvalue < 0.05

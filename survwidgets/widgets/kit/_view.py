@@ -1,7 +1,7 @@
 """A view: one question, its few controls, its numbers and its picture."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, ClassVar, Generic, TypeVar
 
 from ._parameters import Settings
@@ -77,6 +77,18 @@ class View(ABC, Generic[Numbers]):
         """Whether "New sample" would change the picture."""
         return False
 
+    def carry_over(self, shown: Numbers, fresh: Numbers) -> Numbers:
+        """The `fresh` numbers of `compute`, with whatever of those on show still applies."""
+        return fresh
+
+    def hidden_controls(self, numbers: Numbers) -> Collection[str]:
+        """Controls that these numbers show to be of no use."""
+        return ()
+
+    def objection(self, numbers: Numbers) -> str:
+        """An `error` that the learner needs the new controls to settle, as with a new file."""
+        return ""
+
 
 class AnimatedView(View[Numbers]):
     """A view with a player. Its explorer declares `time = Playhead()`."""
@@ -109,7 +121,3 @@ class JobView(View[Numbers]):
     def has_work(self, numbers: Numbers) -> bool:
         """Whether to offer the button. Small data may need none."""
         return True
-
-    def carry_over(self, shown: Numbers, fresh: Numbers) -> Numbers:
-        """The `fresh` numbers of `compute`, with any finished work on show that still applies."""
-        return fresh

@@ -1,0 +1,3 @@
+from survwidgets.teaching import configure_server
+
+configure_server(get_config())  # noqa: F821

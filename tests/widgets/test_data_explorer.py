@@ -1,0 +1,189 @@
+import io
+
+import ipywidgets
+import numpy as np
+import pandas as pd
+import probes
+import pytest
+from probes import find
+
+import survwidgets as sw
+from survwidgets.widgets._own_data._onward import DESTINATIONS
+
+GERMAN = "Tage;Status\n1,5;tot\n2,5;lebt\n4;tot\n6;tot".encode("cp1252")
+
+
+@pytest.fixture
+def explorer(build):
+    return build(sw.DataExplorer)
+
+
+def upload(explorer, name, content):
+    button = next(w for w in probes.descendants(explorer) if isinstance(w, ipywidgets.FileUpload))
+    file = {"name": name, "type": "", "size": len(content), "last_modified": 0}
+    button.set_state({"value": [file | {"content": memoryview(content)}]})
+
+
+def choose(explorer, label, words):
+    find(explorer, label).label = words
+
+
+def labels(explorer):
+    return [w.description for w in probes.controls(explorer)]
+
+
+def run_code(explorer):
+    namespace = {"sw": sw}
+    exec(explorer.reading_code, namespace)
+    return namespace["your_data"]
+
+
+def test_an_upload_gives_its_curve_its_sentence_and_its_code(explorer, tmp_path, monkeypatch):
+    upload(explorer, "müller's.csv", GERMAN)
+    assert explorer.summary.startswith("4 items: 3 failures, 1 censored, in days.")
+    curve = explorer.to_frame().query("series == 'all items'")
+    assert curve[["x", "y"]].values.tolist() == [[0, 1], [1.5, 3 / 4], [4, 3 / 8], [6, 0]]
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "müller's.csv").write_bytes(GERMAN)
+    pd.testing.assert_frame_equal(run_code(explorer).to_frame(), explorer.result.to_frame())
+    assert eval(explorer.as_code()).summary == explorer.summary
+
+
+@pytest.mark.parametrize("preset", sw.DataExplorer.presets)
+def test_the_line_of_code_reads_each_example_the_same_way(explorer, preset):
+    explorer.apply_preset(preset)
+    assert repr(run_code(explorer)) == repr(explorer.result)
+
+
+def test_pasted_text_and_a_path(explorer, tmp_path):
+    find(explorer, "or paste").value = "6, 6, 6+, 7, 9+"
+    assert run_code(explorer).event.tolist() == [True, True, False, True, False]
+    (file := tmp_path / "a.csv").write_bytes(GERMAN)
+    find(explorer, "or a path").value = f'"{file}"'
+    assert len(explorer.result) == 4
+    file.write_bytes(GERMAN + b"\n7;tot")
+    find(explorer, "Open").click()
+    assert len(explorer.result) == 5
+    find(explorer, "or a path").value = str(tmp_path / "gone.csv")
+    assert ("There is no file" in explorer.error, len(explorer.result)) == (True, 5)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"%PDF-1.4", "a PDF document"),
+        (b"", "is empty"),
+        (b"x" * 50_000_001, "limit of 50 MB"),
+        (b"time,status\n1,1\n-2,0", "negative time"),
+        (b"time,status\n1,1\n2,2", "“failure is” sets event_value="),
+    ],
+    ids=range(5),
+)
+def test_a_bad_upload_leaves_the_data_in_place(explorer, content, message):
+    upload(explorer, "good.csv", GERMAN)
+    before, picture = explorer.result, probes.picture(explorer)
+    upload(explorer, "bad.csv", content)
+    assert message in explorer.error
+    assert (explorer.result, probes.picture(explorer)) == (before, picture)
+    assert "4 items" in probes.with_class(explorer, "sw-summary").value
+    upload(explorer, "good.csv", GERMAN)
+    assert explorer.error == ""
+
+
+def test_each_refusal_brings_the_control_that_settles_it(build):
+    text = "from,to,state\n01/02/2020,03/02/2020,2\n01/02/2020,,1\n05/02/2020,04/02/2020,2"
+    explorer = build(sw.DataExplorer, data=io.StringIO(text), event="state")
+    assert (explorer.result, explorer.reading_code) == (None, "")
+    choose(explorer, "03/04 is", "3 April")
+    choose(explorer, "failure is", "2")
+    find(explorer, "study end").value = "2020-02-11"
+    find(explorer, "leave out bad rows").value = True
+    assert (explorer.error, explorer.result.time.tolist()) == ("", [2, 10])
+    assert "Left out: row 4." in explorer.summary
+    assert "decimals" not in labels(explorer)
+
+
+def test_causes_several_failure_codes_and_sheets(explorer):
+    book = io.BytesIO()
+    with pd.ExcelWriter(book) as writer:
+        for sheet, times in ("old", [9, 9, 9, 9]), ("new", [1, 2, 3, 4]):
+            rows = pd.DataFrame({"time": times, "status": [1, 0, 2, 1]})
+            rows.to_excel(writer, sheet_name=sheet, index=False)
+    upload(explorer, "book.xlsx", book.getvalue())
+    choose(explorer, "sheet", "new")
+    choose(explorer, "failure is", "all but 0")
+    assert explorer.summary.startswith("4 items: 3 failures")
+    choose(explorer, "outcome", "competing causes")
+    assert "by 4: 1 62.5%; 2 37.5%" in explorer.summary
+    assert "sheet='new'" in explorer.reading_code
+
+
+@pytest.mark.parametrize("name", ["aml", "channing", "vhf", "bmt"])
+def test_data_and_frames_from_code(build, name):
+    data = sw.datasets.load(name)
+    for given in data, data.to_frame():
+        explorer = build(sw.DataExplorer, data=given)
+        pd.testing.assert_frame_equal(explorer.result.to_frame(), data.to_frame())
+
+
+def test_labels_and_file_names_stay_text(explorer, tmp_path):
+    evil = "<img src=x> $\\x$"
+    upload(explorer, f"{evil}.csv", f"time,status,{evil}\n1,1,{evil}\n2,0,=1+1".encode())
+    choose(explorer, "group", evil)
+    assert explorer.error == ""
+    assert "<img" not in probes.page_text(explorer)
+    assert "'=1+1" in explorer.export(tmp_path / "numbers.csv").read_text(encoding="utf-8")
+    assert explorer.export(tmp_path / "picture.png").stat().st_size
+
+
+@pytest.mark.parametrize(("stated", "shown"), [("", 10), ("50", 50), ("900", 50), ("x", 10)])
+def test_the_limit_in_force_is_beside_the_button(build, monkeypatch, stated, shown):
+    monkeypatch.setenv("SURVWIDGETS_UPLOAD_MB", stated)
+    assert f"up to {shown} MB" in probes.page_text(build(sw.DataExplorer))
+
+
+def test_the_app_reads_only_the_lessons_folder(explorer, monkeypatch, tmp_path):
+    (folder := tmp_path / "lessons").mkdir()
+    for file in tmp_path / "outside.csv", folder / ".hidden.csv", folder / "inside.csv":
+        file.write_bytes(GERMAN)
+    monkeypatch.chdir(folder)
+    monkeypatch.setenv("SERVER_SOFTWARE", "voila/0.5")
+    for path in "../outside.csv", str(tmp_path / "outside.csv"), ".hidden.csv":
+        find(explorer, "or a path").value = path
+        assert ("lessons' folder" in explorer.error, len(explorer.result)) == (True, 23)
+    find(explorer, "or a path").value = "inside.csv"
+    assert len(explorer.result) == 4
+
+
+def test_there_is_a_way_into_every_explorer_that_takes_data(explorer):
+    takers = {kind.__name__ for kind in probes.SWEPT if "data" in kind.class_traits()}
+    assert {to.explorer for to in DESTINATIONS.values()} == takers
+    menu, opened = find(explorer, "take these data to"), []
+    for example, offered in ("transplants", 11), ("radios", 10), ("remissions", 7):
+        explorer.data = example
+        assert len(menu.options) == 1 + offered
+        for words in menu.options[1:]:
+            menu.value = words
+            opened += probes.with_class(explorer, "sw-onward").children
+            assert (opened[-1].data, opened[-1].error) == (explorer.result, "")
+    explorer.data = "radios"
+    (following,) = probes.with_class(explorer, "sw-onward").children
+    assert len(following.data) == 369
+    explorer.close()
+    assert not any(below.comm for below in [*opened, following])
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_choice_gives_a_curve_or_the_reader_s_own_message(explorer, seed):
+    rng, curves = np.random.default_rng(seed), 0
+    for move in range(150):
+        if move % 6 == 0:
+            explorer.reset(more=True, data=str(rng.choice(["remissions", "trial", "transplants"])))
+        moves = probes.positions(control := rng.choice(probes.controls(explorer)))
+        control.set_state(moves[rng.integers(len(moves))])
+        assert "could not be drawn" not in explorer.error, explorer.as_code()
+        if not explorer.error:
+            curves += 1
+            probes.assert_sound(explorer)
+            assert repr(run_code(explorer)) == repr(explorer.result)
+    assert curves > 10

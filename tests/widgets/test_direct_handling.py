@@ -1,0 +1,112 @@
+"""Drags, clicks and buttons, and the arithmetic that is written out beside a picture."""
+
+import re
+from math import exp
+
+import probes
+import pytest
+from probes import drag, draggable, find
+
+import survwidgets as sw
+
+
+def working(explorer):
+    return " ".join(re.sub("<.+?>", " ", probes.with_class(explorer, "sw-working").value).split())
+
+
+def test_stepping_through_the_eight_items(build):
+    explorer = build(sw.KaplanMeierExplorer, step=0)
+    assert find(explorer, "Back").disabled
+    for product in "7/8 = 0.875", "7/8 × 4/5 = 0.700", "3/4 = 0.525", "3/4 × 1/2 = 0.26":
+        find(explorer, "Next failure").click()
+        assert product in working(explorer)
+    assert find(explorer, "Next failure").disabled
+    find(explorer, "Back").click()
+    assert explorer.step == 3
+
+
+def test_dragging_a_time_and_switching_it(build):
+    explorer = build(sw.KaplanMeierExplorer)
+    (grips,) = draggable(explorer)
+    drag(grips, 5, x=10.02)
+    assert (explorer.item, explorer.times[5]) == (6, 10)
+    assert "7/8 × 4/5 × 3/4 × 2/3 = 0.350" in working(explorer)
+    drag(grips, 7)
+    assert explorer.events[7] is True
+    assert "2/3 × 0/1 = 0.000" in working(explorer)
+    drag(grips, 0, x=-50)
+    assert (explorer.error, explorer.times[0] > 0) == ("", True)
+
+
+def test_a_list_s_control_edits_the_picked_member(build):
+    explorer = build(sw.KaplanMeierExplorer, item=2)
+    find(explorer, "it is a failure").value = True
+    assert explorer.events == (True, True, False, True, True, False, True, False)
+    explorer.times = [1, 2]
+    assert "Give 8 times" in explorer.error
+
+
+def test_a_longer_study_sees_every_relapse(build):
+    explorer = build(sw.CensoringExplorer, drop_out=0)
+    drag(draggable(explorer)[0], 0, x=1000)
+    assert explorer.end == 36
+    assert "10 were seen to relapse" in explorer.summary
+
+
+def test_a_dragged_hazard_changes_the_survival(build):
+    explorer = build(sw.HazardExplorer)
+    shape, cursor = draggable(explorer)
+    drag(shape, 1, y=0.3)
+    # Two trapezoids of width 4, with the heights 0.05, 0.3 and 0.1.
+    assert f"{exp(-(2 * 0.35 + 2 * 0.4)):.1%} are alive" in explorer.summary
+    drag(cursor, 0, x=4)
+    assert f"{exp(-2 * 0.35):.1%} are alive" in explorer.summary
+    drag(shape, 0, y=-1)
+    assert explorer.rates[0] == 0
+
+
+def test_interventions_are_added_moved_and_removed(build):
+    explorer = build(sw.HybridExplorer)
+    assert f"S = {0.8 * exp(-1.2):.3f}, the population is x = 50," in explorer.summary
+    find(explorer, "Add one").click()
+    for time, population in (11, 100 / 2 + 20), (1, (100 + 20) / 2):
+        drag(draggable(explorer)[0], 2, x=time)
+        assert f"x = {population:g}," in explorer.summary
+    for _ in range(3):
+        find(explorer, "Remove it").click()
+    assert f"S = {exp(-1.2):.3f}, the population is x = 100," in explorer.summary
+    assert find(explorer, "Remove it").disabled
+
+
+def test_a_dragged_cut_gives_failures_over_time_on_test(build):
+    data = sw.Lifetimes([2, 3, 7, 4, 9, 8], [1, 0, 1, 1, 0, 1], entry=[0, 0, 0, 1, 2, 5])
+    explorer = build(sw.ChangePointExplorer, data=data, cuts=[6])
+    drag(draggable(explorer)[0], 0, x=4)
+    assert f"From 0 to 4 the rate is {2 / (2 + 3 + 4 + 3 + 2):.3g}" in explorer.summary
+
+
+def test_the_life_table_pools_imaginary_and_real_items(build):
+    explorer = build(sw.LifeTableExplorer)
+    drag(draggable(explorer)[0], 0, x=10)
+    # Of 10 imaginary patients 5 fail by week 10, and of 23 real ones 5.
+    assert f"the posterior {1 - (5 + 5) / (10 + 23):.3f}" in explorer.summary
+
+
+@pytest.mark.parametrize(
+    ("kind", "values", "explanation"),
+    [
+        (sw.HybridExplorer, {"view": "Euler", "hazard": 0.5, "steps": 1}, "below"),
+        (sw.WearOutExplorer, {"data": "bmt", "method": "least squares"}, "negative"),
+    ],
+)
+def test_a_method_with_no_answer_says_why(build, kind, values, explanation):
+    explorer = build(kind, **values)
+    assert explorer.error == ""
+    assert explanation in explorer.summary
+
+
+def test_group_names_stay_text_in_the_working(build):
+    data = sw.Lifetimes([1, 2, 3, 4], [1, 1, 1, 0], group=["<b>a", "<b>a", "b", "b"])
+    page = probes.page_text(build(sw.KaplanMeierExplorer, view="groups", data=data))
+    assert "<td>&lt;b&gt;a</td>" in page
+    assert "<b>a" not in page
