@@ -44,5 +44,6 @@ def test_an_upload_past_jupyter_s_own_limit_arrives(server, page):
     name = write_notebook(server, "large.ipynb", "import survwidgets as sw\nsw.DataExplorer()")
     explorer = server.open(page, name)
     expect(explorer.get_by_text("up to 50 MB")).to_be_visible()
-    upload(explorer, "large.csv", b"time,status,note\n" + (b"1,1," + b"x" * 400 + b"\n") * 30_000)
+    note = b"x" * 400
+    upload(explorer, "large.csv", b"time,status,note\n" + b"1,1,%s\n2,0,%s\n" % (note, note) * 15_000)
     expect(explorer.get_by_role("status")).to_contain_text("30,000 items")
