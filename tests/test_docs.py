@@ -1,9 +1,12 @@
 import re
 from pathlib import Path
 
+import nbformat
 import pytest
+from probes import VIEWS
 
 import survwidgets as sw
+from survwidgets import teaching
 
 PROJECT = Path(__file__).parents[1]
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
@@ -23,3 +26,20 @@ def test_the_table_of_data_sets_is_true():
     text = (PROJECT / "docs/data.md").read_text(encoding="utf-8")
     rows = {name: int(size) for name, size in re.findall(r"\| `(\w+)` \| (\d+) \|", text)}
     assert rows == {name: len(sw.datasets.load(name)) for name in sw.datasets.names()}
+
+
+def test_the_glossary_is_that_of_the_first_lesson():
+    cells = nbformat.read(teaching.lessons()[0], as_version=4).cells
+    page = (PROJECT / "docs/glossary.md").read_text(encoding="utf-8")
+    assert f"#{page.strip()}" in [cell.source for cell in cells]
+
+
+def test_the_table_of_explorers_has_every_view():
+    text = (PROJECT / "docs/explorers.md").read_text(encoding="utf-8")
+    listed, explorer = set(), ""
+    for name, view in re.findall(
+        r"^\|(?: `(\w+Explorer)`)? \|(?: `(.+?)`)? \|", text, re.MULTILINE
+    ):
+        explorer = name or explorer
+        listed.add((explorer, view or "main"))
+    assert listed == {(kind.__name__, view) for kind, view in VIEWS}

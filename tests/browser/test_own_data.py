@@ -45,5 +45,7 @@ def test_an_upload_past_jupyter_s_own_limit_arrives(server, page):
     explorer = server.open(page, name)
     expect(explorer.get_by_text("up to 50 MB")).to_be_visible()
     note = b"x" * 400
-    upload(explorer, "large.csv", b"time,status,note\n" + b"1,1,%s\n2,0,%s\n" % (note, note) * 15_000)
+    upload(
+        explorer, "large.csv", b"time,status,note\n" + b"1,1,%s\n2,0,%s\n" % (note, note) * 15_000
+    )
     expect(explorer.get_by_role("status")).to_contain_text("30,000 items")
