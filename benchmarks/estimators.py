@@ -18,12 +18,8 @@ _PEERS = "by_scipy", "by_lifelines", "by_scikit_survival"
 def sample(rows: int, tied: bool) -> tuple[Any, Any]:
     """Times, and causes 1 and 2 with 30% censored. Tied times are whole days, 365 on average."""
     rng = np.random.default_rng(rows)
-    if tied:
-        time = np.ceil(rng.exponential(365, rows))
-    else:
-        # Gaps wide enough that no peer's rule for near ties comes into play.
-        time = rng.permutation(np.cumsum(rng.uniform(0.5, 1.5, rows)))
-    return time, rng.choice(3, rows, p=[0.3, 0.4, 0.3])
+    time = rng.exponential(365, rows)
+    return np.ceil(time) if tied else time, rng.choice(3, rows, p=[0.3, 0.4, 0.3])
 
 
 def curve_with_limits(time: Any, event: Any) -> tuple[Any, ...]:

@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 FOLDER = Path(__file__).resolve().parent
@@ -17,7 +16,7 @@ _PEERS = FOLDER.parent / ".venv-peers"
 
 
 def seconds(work: Callable[[], Any], budget: float = 1.0) -> float:
-    """The median time of `work`, repeated for about `budget` seconds after a first run."""
+    """The least time of `work` in about `budget` seconds of repeats: noise only ever adds."""
     times: list[float] = []
     while len(times) < 2 or sum(times[1:]) < budget:
         start = time.perf_counter()
@@ -25,7 +24,7 @@ def seconds(work: Callable[[], Any], budget: float = 1.0) -> float:
         times.append(time.perf_counter() - start)
         if times[0] > 3 * budget:
             return times[0]
-    return median(times[1:])
+    return min(times)
 
 
 @cache

@@ -1,5 +1,6 @@
 """Array types, and the rule that a number in gives a number out."""
 
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -12,6 +13,7 @@ IntArray: TypeAlias = NDArray[np.intp]
 Values: TypeAlias = Any
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
+_BLOCK = 12_000
 
 
 def floats(values: ArrayLike) -> FloatArray:
@@ -21,6 +23,22 @@ def floats(values: ArrayLike) -> FloatArray:
 def unwrap(values: ArrayLike) -> Values:
     array = floats(values)
     return float(array) if array.ndim == 0 else array
+
+
+def blockwise(
+    function: Callable[..., Sequence[FloatArray]], *columns: FloatArray
+) -> Sequence[FloatArray]:
+    """The results of an elementwise `function`, with temporaries small enough for the cache."""
+    if columns[0].ndim != 1 or (rows := len(columns[0])) <= _BLOCK:
+        return function(*columns)
+    results: list[FloatArray] = []
+    for start in range(0, rows, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        parts = function(*(column[block] for column in columns))
+        results = results or [np.empty(rows) for _ in parts]
+        for result, part in zip(results, parts, strict=True):
+            result[block] = part
+    return results
 
 
 def read_only(array: _Array) -> _Array:

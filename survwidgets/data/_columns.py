@@ -24,6 +24,10 @@ class Columns:
         self._check_lengths()
 
     def times(self, role: str) -> FloatArray:
+        raw = self._required(role)
+        # Two passes clear the usual column. A NaN fails both comparisons.
+        if raw.dtype.kind in "iuf" and raw.itemsize <= 8 and raw.min() >= 0 and raw.max() < np.inf:
+            return read_only(_copy_as_floats(raw))
         values = self.numbers(role)
         self.reject(role, values < 0, "negative time", "Measure from a start that is not later.")
         return values
@@ -44,6 +48,9 @@ class Columns:
         return read_only(values)
 
     def flags(self, role: str) -> BoolArray:
+        raw = self._required(role)
+        if raw.dtype.kind == "b" or (raw.dtype.kind in "iu" and raw.min() >= 0 and raw.max() <= 1):
+            return read_only(raw.astype(bool))
         values, missing = self._as_floats(role)
         remedy = (
             "Use 1 or True for an event and 0 or False for a censoring. To convert other codes, "
@@ -115,8 +122,7 @@ class Columns:
         if raw.dtype.kind not in "biuf":
             converted = pd.to_numeric(pd.Series(raw, dtype=object), errors="coerce")
             raw = converted.to_numpy(dtype=np.float64, na_value=np.nan)
-        # Adding zero copies, and turns −0.0 into 0.0.
-        return raw.astype(np.float64, copy=False) + 0.0, missing
+        return _copy_as_floats(raw), missing
 
     def _one_column(self, role: str, values: Any) -> NDArray[Any]:
         if np.ma.is_masked(values):
@@ -143,6 +149,11 @@ class Columns:
 
     def _whole_column(self, role: str, cause: str, remedy: str) -> ValueError:
         return refusal(DataProblem(self._names[role], (), cause, remedy))
+
+
+def _copy_as_floats(numbers: NDArray[Any]) -> FloatArray:
+    # Adding zero copies, and turns −0.0 into 0.0.
+    return numbers.astype(np.float64, copy=False) + 0.0
 
 
 def _name(role: str, values: object) -> str:

@@ -94,6 +94,10 @@ def unknown_cause(cause: Hashable, causes: Sequence[Hashable]) -> ValueError:
 
 
 def _among(labels: NDArray[Any], wanted: Sequence[Hashable]) -> BoolArray:
+    if not wanted:
+        return np.zeros(len(labels), dtype=bool)
+    if len(wanted) == 1 and labels.dtype.kind in "iu" and isinstance(wanted[0], int):
+        return np.asarray(labels == wanted[0])
     codes, distinct = pd.factorize(labels)
     # The last entry answers for missing labels, whose code is −1.
     return np.array([*(label in wanted for label in distinct.tolist()), False])[codes]
@@ -102,7 +106,7 @@ def _among(labels: NDArray[Any], wanted: Sequence[Hashable]) -> BoolArray:
 def _checked_causes(
     columns: Columns, labels: NDArray[Any], censored: Hashable, declared: Sequence[Hashable] | None
 ) -> tuple[Hashable, ...]:
-    found = distinct_labels(labels[~pd.isna(labels)])
+    found = distinct_labels(labels[~missing] if (missing := pd.isna(labels)).any() else labels)
     events = [label for label in found if label != censored]
     if declared is not None:
         if censored in declared:

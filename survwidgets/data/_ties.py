@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ._arrays import FloatArray, IntArray
+from ._arrays import BoolArray, FloatArray, IntArray
 
 # The tolerance of R's survival package, without its absolute part, which depends on the unit.
 _RELATIVE_GAP = float(np.sqrt(np.finfo(np.float64).eps))
@@ -10,7 +10,7 @@ _RELATIVE_GAP = float(np.sqrt(np.finfo(np.float64).eps))
 
 def tie_tolerance(times: FloatArray) -> float:
     """The widest gap between two of these times that is put down to rounding."""
-    return _RELATIVE_GAP * float(times.mean())
+    return _RELATIVE_GAP * float(times.sum()) / times.size
 
 
 def merge_near_ties(times: FloatArray) -> tuple[FloatArray, IntArray]:
@@ -19,5 +19,14 @@ def merge_near_ties(times: FloatArray) -> tuple[FloatArray, IntArray]:
     A run of near ties is represented by its smallest member.
     """
     distinct, position = np.unique(times, return_inverse=True)
-    opens_run = np.append(True, np.diff(distinct) > tie_tolerance(distinct))
+    opens_run = run_openers(distinct)
     return distinct[opens_run], (np.cumsum(opens_run) - 1)[position]
+
+
+def run_openers(ascending: FloatArray) -> BoolArray:
+    """Which of some sorted times are the first of their run of ties and near ties."""
+    opens = np.ones(len(ascending), dtype=bool)
+    gaps = ascending[1:] - ascending[:-1]
+    np.greater(gaps, 0, out=opens[1:])
+    np.greater(gaps, tie_tolerance(ascending if opens.all() else ascending[opens]), out=opens[1:])
+    return opens

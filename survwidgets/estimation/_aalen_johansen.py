@@ -12,7 +12,7 @@ from ..data._arrays import FloatArray, FrozenArrays, Values, unwrap
 from ..data._competing_risks import unknown_cause
 from ..data._display import ShownAsTable, figure
 from ._limits import Transform, normal_multiplier, probability_limits
-from ._risk_table import RiskTable, Timeline, after, require, warn_of_gaps
+from ._risk_table import RiskTable, after, count_all, require, warn_of_gaps
 from ._steps import greenwood_terms, open_end_notes, product_limit, ratio, step_at
 
 
@@ -91,17 +91,32 @@ def aalen_johansen(data: CompetingRisks, given: float | None = None) -> AalenJoh
     0.625
     """
     require(data, CompetingRisks)
-    timeline = Timeline(data)
-    table = after(timeline.count(), given)
-    rows = len(table.time)
-    events = [timeline.events_among(data.cause == cause)[-rows:] for cause in data.causes]
-    share = ratio(np.reshape(events, (len(events), rows)), table.at_risk)
+    whole = count_all(data)
+    table = after(whole, given)
+    share = ratio(_events_by_cause(data, whole)[:, -len(table.time) :], table.at_risk)
     survival = product_limit(table)
     before = np.append(1.0, survival[:-1])
     incidence = np.minimum(np.cumsum(before * share, axis=1), 1.0)
     variance = _variance(table, before, share, incidence)
     notes = warn_of_gaps(table) + open_end_notes(table)
     return AalenJohansen(table, data.causes, notes, survival, incidence, variance)
+
+
+def _events_by_cause(data: CompetingRisks, table: RiskTable) -> FloatArray:
+    """The events at each time of the table of all rows, with one row for each cause."""
+    events = np.empty((len(data.causes), len(table.time)))
+    for row, cause in enumerate(data.causes):
+        if data.weight is not None:
+            met = np.flatnonzero((data.cause == cause) & (data.weight > 0))
+            position = np.searchsorted(table.time, data.time[met], side="right") - 1
+            events[row] = np.bincount(position, data.weight[met], len(table.time))
+        elif row < len(events) - 1:
+            times = np.sort(data.time.compress(data.cause == cause))
+            events[row] = np.diff(np.searchsorted(times, table.time), append=len(times))
+        else:
+            # Whole numbers subtract exactly, which saves the last sort.
+            events[row] = table.events - events[:row].sum(axis=0)
+    return events
 
 
 def _variance(
@@ -112,12 +127,13 @@ def _variance(
     F is the incidence now and Fᵢ at an earlier row. There gᵢ is Greenwood's term, vᵢ the
     variance of the step in F, and mᵢ its covariance with the fall in ln S.
     """
-    g = greenwood_terms(table)
-    m = ratio(before * share, table.at_risk)
-    v = m * before * (1 - share)
-    added = incidence**2 * np.cumsum(g) + np.cumsum(
-        g * incidence**2 + 2 * m * incidence + v, axis=1
-    )
-    variance = added - 2 * incidence * np.cumsum(g * incidence + m, axis=1)
-    # Where the sums cancel, what is left is rounding.
-    return np.where(variance > 1e-13 * added, variance, 0.0)
+    g, per_item = greenwood_terms(table), ratio(before, table.at_risk)
+    summed_g, variance = np.cumsum(g), np.empty_like(incidence)
+    for row, (f, p) in enumerate(zip(incidence, share, strict=True)):
+        m = per_item * p
+        linear = g * f + m
+        added = f * f * summed_g + np.cumsum((linear + m) * f + m * before * (1 - p))
+        np.subtract(added, 2 * f * np.cumsum(linear), out=variance[row])
+        # Where the sums cancel, what is left is rounding.
+        variance[row, variance[row] <= 1e-13 * added] = 0.0
+    return variance

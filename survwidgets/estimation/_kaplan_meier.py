@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays, Values, unwrap
+from ..data._arrays import FloatArray, FrozenArrays, Values, blockwise, unwrap
 from ..data._display import ShownAsTable, figure
 from ._limits import Transform, hall_wellner_multiplier, normal_multiplier, probability_limits
 from ._risk_table import RiskTable, risk_table, warn_of_gaps
@@ -68,8 +68,12 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
 
         `transform` is "log-log", "log" or "plain".
         """
-        margin = normal_multiplier(level) * np.asarray(self.standard_error(t))
-        lower, upper = probability_limits(np.asarray(self.survival(t)), margin, transform)
+        z, steps = normal_multiplier(level), (self._survival, self._log_variance)
+        if t is not (table := self.risk_table).time:
+            steps = step_at(table, steps[0], t, 1.0), step_at(table, steps[1], t, 0.0)
+        lower, upper = blockwise(
+            lambda s, variance: probability_limits(s, z * s * np.sqrt(variance), transform), *steps
+        )
         return unwrap(lower), unwrap(upper)
 
     def band(
@@ -170,7 +174,10 @@ def kaplan_meier(data: Lifetimes, given: float | None = None) -> KaplanMeier:
     """
     table = risk_table(data, given)
     survival = product_limit(table)
-    log_variance = np.where(survival > 0, np.cumsum(greenwood_terms(table)), np.nan)
+    log_variance = greenwood_terms(table)
+    np.cumsum(log_variance, out=log_variance)
+    if survival[-1] == 0:
+        log_variance[survival == 0] = np.nan
     notes = warn_of_gaps(table) + open_end_notes(table)
     if len(survival) > 1 and survival[-2] == 0:
         emptied = figure(table.time[np.argmin(survival)])

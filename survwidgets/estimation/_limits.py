@@ -37,21 +37,20 @@ def probability_limits(
 ) -> tuple[FloatArray, FloatArray]:
     """Limits within [0, 1], for a `margin` that is a multiple of the standard error."""
     relative = ratio(margin, estimate)
-    with np.errstate(over="ignore", divide="ignore"):
+    with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
         if transform == "plain":
-            lower, upper = estimate - margin, estimate + margin
+            lower, upper = np.maximum(estimate - margin, 0), np.minimum(estimate + margin, 1)
         elif transform == "log":
-            lower, upper = estimate * np.exp(-relative), estimate * np.exp(relative)
+            lower, upper = estimate * np.exp(-relative), np.minimum(estimate * np.exp(relative), 1)
         elif transform == "log-log":
-            power = np.exp(ratio(relative, -np.log(estimate)))
-            lower, upper = estimate**power, estimate ** (1 / power)
+            log = np.log(estimate)
+            power = np.exp(ratio(relative, -log))
+            lower, upper = np.exp(log * power), np.exp(log / power)
         else:
             raise ValueError(f"transform must be 'log-log', 'log' or 'plain', not {transform!r}.")
-    undefined = np.isnan(margin)
-    return (
-        np.where(undefined, np.nan, np.clip(lower, 0, 1)),
-        np.where(undefined, np.nan, np.clip(upper, 0, 1)),
-    )
+    if (undefined := np.isnan(margin)).any():
+        return np.where(undefined, np.nan, lower), np.where(undefined, np.nan, upper)
+    return lower, upper
 
 
 def check_level(level: float) -> None:

@@ -9,10 +9,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..data import CompetingRisks, DataError, DataWarning, Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
+from ..data._arrays import BoolArray, FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
 from ..data._errors import listing
-from ..data._ties import merge_near_ties, tie_tolerance
+from ..data._ties import merge_near_ties, run_openers, tie_tolerance
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,6 +61,8 @@ class RiskTable(FrozenArrays, ShownAsTable):
     @property
     def gaps(self) -> tuple[tuple[float, float], ...]:
         """The stretches with nobody at risk, after which more items enter."""
+        if self.at_risk.min() > 0:
+            return ()
         before = np.append(self.start, self.time[:-1])
         empty = (self.at_risk == 0) & (self.time > before)
         return tuple(zip(before[empty].tolist(), self.time[empty].tolist(), strict=True))
@@ -91,7 +93,37 @@ def risk_table(data: Lifetimes, given: float | None = None) -> RiskTable:
     2   5.0      1.0     1.0       0.0      0.0
     """
     require(data, Lifetimes)
-    return after(Timeline(data).count(), given)
+    return after(count_all(data), given)
+
+
+def count_all(data: Lifetimes | CompetingRisks) -> RiskTable:
+    """The table of all rows, by the quickest route that the data allow."""
+    if data.weight is None and data.entry is None:
+        return _count_by_sorting(data.time, data.event)
+    return Timeline(data).count()
+
+
+def _count_by_sorting(exits: FloatArray, event: BoolArray) -> RiskTable:
+    # Sorting values is ten times as fast as sorting positions, so the event rides along in the
+    # time's bits. Floats that are not negative order as their bits do, and have the top bit spare.
+    keys = exits.view(np.uint64) << 1
+    keys |= event
+    keys.sort()
+    failed = keys.astype(np.uint8) & 1
+    keys >>= 1
+    ascending = keys.view(np.float64)
+    opens = run_openers(ascending)
+    first = np.flatnonzero(opens)
+    if 2 * len(first) < len(keys):
+        events = np.add.reduceat(failed, first, dtype=np.intp).astype(np.float64)
+    else:
+        # reduceat is slow on short runs, so the few rows that share a time are added singly.
+        events, sharing = failed[opens].astype(np.float64), np.flatnonzero(~opens)
+        np.add.at(events, sharing - np.arange(1, len(sharing) + 1), floats(failed[sharing]))
+    at_risk = np.subtract(len(keys), first, dtype=np.float64)
+    censored = at_risk - events
+    censored[:-1] -= at_risk[1:]
+    return RiskTable(ascending[opens], at_risk, events, censored, np.zeros(len(first)), 0.0)
 
 
 class Timeline:
@@ -130,9 +162,6 @@ class Timeline:
             rows_staying = _later(self._tally(self._exit, weight > 0) - rows_in) - rows_in
             staying = np.where(rows_staying > 0, np.maximum(staying, 0), 0)
         return RiskTable(self.time, staying + censored + events, events, censored, entered, start)
-
-    def events_among(self, rows: ArrayLike) -> FloatArray:
-        return self._tally(self._exit, self._weights_of(rows) * self._event)
 
     def _weights_of(self, rows: ArrayLike | None) -> FloatArray:
         return self._weight if rows is None else self._weight * np.asarray(rows)[self._counted]

@@ -3,25 +3,29 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._arrays import FloatArray, floats
+from ..data._arrays import FloatArray, blockwise, floats
 from ..data._display import figure
 from ._risk_table import RiskTable
 
 
 def ratio(top: ArrayLike, bottom: ArrayLike, otherwise: float = 0.0) -> FloatArray:
     """`top / bottom`, and `otherwise` where `bottom` is not positive."""
-    top, bottom = np.broadcast_arrays(floats(top), floats(bottom))
-    return floats(np.divide(top, bottom, out=np.full(top.shape, otherwise), where=bottom > 0))
+    bottom = floats(bottom)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        quotient = floats(floats(top) / bottom)
+    np.copyto(quotient, otherwise, where=~(bottom > 0))
+    return quotient
 
 
 def product_limit(table: RiskTable) -> FloatArray:
     """Π (1 − d/n) at each row."""
-    return floats(np.cumprod(ratio(table.at_risk - table.events, table.at_risk, otherwise=1.0)))
+    (shares,) = blockwise(lambda n, d: [ratio(n - d, n, 1.0)], table.at_risk, table.events)
+    return np.cumprod(shares, out=shares)
 
 
 def greenwood_terms(table: RiskTable) -> FloatArray:
     """d / (n (n − d)) at each row, and 0 where nobody survives."""
-    return ratio(ratio(table.events, table.at_risk), table.at_risk - table.events)
+    return blockwise(lambda n, d: [ratio(ratio(d, n), n - d)], table.at_risk, table.events)[0]
 
 
 def step_at(table: RiskTable, values: FloatArray, t: ArrayLike, initial: float) -> FloatArray:
@@ -29,6 +33,8 @@ def step_at(table: RiskTable, values: FloatArray, t: ArrayLike, initial: float) 
 
     It is NaN after the last time, unless nobody was left to fail.
     """
+    if t is table.time:
+        return values.copy()
     t = floats(t)
     found = np.append(initial, values)[np.searchsorted(table.time, t, side="right")]
     unknown = np.isnan(t)
@@ -44,5 +50,4 @@ def open_end_notes(table: RiskTable) -> tuple[str, ...]:
 
 
 def _has_open_end(table: RiskTable) -> bool:
-    emptied = (table.events > 0) & (table.events == table.at_risk)
-    return bool(table.censored[-1] > 0 and not emptied.any())
+    return bool(table.censored[-1] > 0 and not table.events[table.events == table.at_risk].any())

@@ -123,3 +123,20 @@ def test_a_label_in_a_result_stays_text():
     page = est.logrank(sw.Lifetimes([1, 2], [1, 1], group=["<b>a</b>", "$x$"]))._repr_html_()
     assert "&lt;b&gt;a" in page
     assert "$x$" not in page
+
+
+@pytest.mark.parametrize("distinct", [3, 400, 10**9])
+def test_the_quick_count_agrees_with_the_weighted_one_on_many_rows(distinct):
+    rng, rows = np.random.default_rng(distinct), 30_000
+    # Near ties, zeros and true ties, in more rows than one block holds.
+    time = rng.integers(distinct, size=rows) * rng.choice([1, 1 + 1e-12], rows)
+    cause = rng.integers(4, size=rows)
+    quick, weighted = (sw.CompetingRisks(time, cause, weight=w) for w in (None, np.ones(rows)))
+    same(est.aalen_johansen(quick).table, est.aalen_johansen(weighted).table)
+    curve = est.kaplan_meier(quick.lifetimes())
+    times = curve.risk_table.time
+    same(curve.table, est.kaplan_meier(weighted.lifetimes()).table)
+    some = rng.choice(len(times), 20)
+    same(
+        np.array(curve.interval(times))[:, some], np.transpose([*map(curve.interval, times[some])])
+    )
