@@ -25,6 +25,7 @@ _PACE = Coordinate(-5, 5, "β tends to 0", "β grows without limit, as the times
 _SHARE = Coordinate(-5, 5, "hardly any S is below c", "every S is below c")
 _SPREAD = Coordinate(-7, 2.5, "the spread of S tends to 0", "the spread of S grows without limit")
 _STARTING_LEVELS = 8.0, 0.3
+_STEP = 1e-6
 
 
 class ThresholdProblem(Problem):
@@ -59,6 +60,13 @@ class ThresholdProblem(Problem):
 
     def terms(self, z: FloatArray) -> FloatArray:
         return self._scaled.terms(self._in_median_times(z))
+
+    def terms_and_scores(self, z: FloatArray) -> tuple[FloatArray, FloatArray] | None:
+        if self._crossing == "jump":
+            return None
+        nearby = [self._in_median_times(place) for place in z + _STEP * np.eye(len(z))]
+        terms, changes = self._scaled.terms_and_changes(self._in_median_times(z), nearby)
+        return terms, changes / _STEP
 
     def log_likelihood(self, z: FloatArray) -> float:
         return self._outcomes.log_likelihood(self.model(z))

@@ -1,6 +1,7 @@
 """Finds the top of a likelihood, and how curved it is there."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -40,10 +41,14 @@ class Surface:
     def height(self, z: FloatArray) -> float:
         return float(self.weights @ self.terms(z))
 
-    def scores(self, z: FloatArray, terms: FloatArray) -> FloatArray:
-        """Each unit's gradient, one row for each coordinate."""
-        steps = _GRADIENT_STEP * np.eye(len(z))
-        return floats([(self.terms(z + step) - terms) / _GRADIENT_STEP for step in steps])
+    def survey(self, z: FloatArray) -> tuple[FloatArray, Callable[[], FloatArray]]:
+        """The terms, and a function for each unit's gradient, one row for each coordinate."""
+        with suppress(ValueError, OverflowError), np.errstate(all="ignore"):
+            found = self.problem.terms_and_scores(z)
+            if found and found[0].min() > _HOPELESS and np.isfinite(found[0] + found[1]).all():
+                return found[0], lambda: found[1]
+        terms, steps = self.terms(z), _GRADIENT_STEP * np.eye(len(z))
+        return terms, lambda: floats([(self.terms(z + s) - terms) / _GRADIENT_STEP for s in steps])
 
     def ends_reached(self, z: FloatArray) -> BoolArray:
         return np.asarray((z <= self.low) | (z >= self.high))
@@ -58,9 +63,9 @@ def climb(
     ridge. SciPy's L-BFGS-B cannot be given it.
     """
     z, weights = np.clip(floats(start), surface.low, surface.high), surface.weights
-    terms, curvature, previous = surface.terms(z), None, None
+    (terms, find_scores), curvature, previous = surface.survey(z), None, None
     for _ in range(iterations):
-        scores, height = surface.scores(z, terms), float(weights @ terms)
+        scores, height = find_scores(), float(weights @ terms)
         gradient = scores @ weights
         if curvature is None or previous is None:
             curvature = (scores * weights) @ scores.T + 1e-3 * np.eye(len(z))
@@ -73,9 +78,9 @@ def climb(
         previous, length = (z, gradient), min(1.0, 1.5 / np.abs(step).max())
         for _ in range(12):
             trial = np.clip(z + length * step, surface.low, surface.high)
-            trial_terms = surface.terms(trial)
+            trial_terms, trial_scores = surface.survey(trial)
             if weights @ trial_terms > height + 1e-4 * length * promised:
-                z, terms = trial, trial_terms
+                z, terms, find_scores = trial, trial_terms, trial_scores
                 break
             length /= 3
         else:

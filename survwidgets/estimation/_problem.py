@@ -56,6 +56,10 @@ class Problem(ABC):
     @abstractmethod
     def params(self, z: FloatArray) -> dict[str, float]: ...
 
+    def terms_and_scores(self, z: FloatArray) -> tuple[FloatArray, FloatArray] | None:
+        """`terms` and their gradients, for a problem that finds those faster than differences do."""
+        return None
+
     def can_fit(self, weights: FloatArray) -> bool:
         """Whether the data still identify the model under these weights."""
         return True

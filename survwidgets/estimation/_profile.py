@@ -94,7 +94,7 @@ class Profile:
 
     def _rounding(self, z: FloatArray) -> FloatArray:
         """A change of variables that makes the likelihood about round near `z`."""
-        scores = self._surface.scores(z, self._surface.terms(z))
+        scores = self._surface.survey(z)[1]()
         information = (scores * self._surface.weights) @ scores.T + np.eye(len(z))
         return floats(np.linalg.inv(np.linalg.cholesky(information)).T)
 

@@ -1,19 +1,41 @@
 """The likelihood of a threshold model for competing or semi-competing risks."""
 
 import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from ..data import CompetingRisks, DataError, DataProblem, SemiCompetingRisks
-from ..data._arrays import BoolArray, FloatArray, floats
+from ..data._arrays import BoolArray, FloatArray, IntArray, floats
 from ..data._errors import listing, refusal
 from ..data._ties import tie_tolerance
 from ..models import ThresholdModel
+from ..models._threshold_slopes import ThresholdSlopes
 
 ACCURACY, _FINENESSES = 2e-5, (0.7, 1, 2, 4, 8)
+
+
+class _Plan(NamedTuple):
+    """Which integral each row needs, worked out once for all models."""
+
+    # The rows with both events, and their two times.
+    both: IntArray
+    pairs: FloatArray
+    # The other rows, then those that enter late: their times, and their member of `FirstEvent`.
+    single: IntArray
+    late: IntArray
+    times: FloatArray
+    outcome: IntArray
+    # For each row, the number of events and the sum of the logs of their times.
+    events: FloatArray
+    log_times: FloatArray
+
+    def add_first_events(self, rows: FloatArray, at_times: FloatArray) -> None:
+        rows[self.single] += at_times[: len(self.single)]
+        rows[self.late] -= at_times[len(self.single) :]
 
 
 @dataclass(frozen=True)
@@ -39,21 +61,65 @@ class Outcomes:
 
     def terms(self, model: ThresholdModel, fineness: float = 1) -> FloatArray:
         """Each row's log-likelihood."""
-        integrals, process = model._quadrature(fineness), model.process
-        first, last = floats(process.shape(self.first)), floats(process.shape(self.last))
-        terms, both, late = np.zeros(len(first)), self.early & self.followed, self.entry > 0
-        if both.any():
+        integrals, plan = model._quadrature(fineness), self._plan
+        terms = self._log_speeds(model.process.alpha, model.process.beta)
+        if len(plan.both):
+            first, last = floats(model.process.shape(plan.pairs))
             gap = np.maximum(last - first, 0)
-            terms[both] = integrals.both_events(first[both], gap[both], self.ended[both])
-        if len(shapes := np.append(first[~both], process.shape(self.entry[late]))):
-            rates, rows = integrals.first_event(shapes), int((~both).sum())
-            seen = [self.early[~both], self.ended[~both]]
-            choices = [rates.non_terminal[:rows], rates.terminal[:rows]]
-            terms[~both] = np.select(seen, choices, rates.none[:rows])
-            terms[late] -= rates.none[rows:]
-        for events, time in (self.early, self.first), (self.ended, self.last):
-            terms[events] += np.log(process.shape_rate(time[events]))
+            terms[plan.both] += integrals.both_events(first, gap, self.ended[plan.both])
+        if len(plan.times):
+            rates = integrals.first_event(floats(model.process.shape(plan.times)))
+            plan.add_first_events(terms, plan.outcome.choose(rates))
         return terms
+
+    def terms_and_changes(
+        self, model: ThresholdModel, nearby: Sequence[ThresholdModel]
+    ) -> tuple[FloatArray, FloatArray]:
+        """`terms` under "restart", and a row of first-order changes for each `nearby` model."""
+        slopes, plan, process = ThresholdSlopes(model, nearby), self._plan, model.process
+        log_alpha = np.log([other.process.alpha / process.alpha for other in nearby])
+        beta = floats([other.process.beta - process.beta for other in nearby])
+
+        def shapes_and_changes(times: FloatArray) -> tuple[FloatArray, FloatArray]:
+            shapes, logs = floats(process.shape(times)), np.log(np.maximum(times, 1e-300))
+            return shapes, shapes[..., None] * (log_alpha + logs[..., None] * beta)
+
+        terms = self._log_speeds(process.alpha, process.beta)
+        changes = plan.events[:, None] * (log_alpha + beta / process.beta)
+        changes += plan.log_times[:, None] * beta
+        if len(plan.both):
+            (first, last), (d_first, d_last) = shapes_and_changes(plan.pairs)
+            found = slopes.both_events(first, np.maximum(last - first, 0), self.ended[plan.both])
+            moved = found.by_first * d_first.T + found.by_gap * (d_last - d_first).T
+            terms[plan.both] += found.value
+            changes[plan.both] += found.changes + moved.T
+        if len(plan.times):
+            shapes, d_shapes = shapes_and_changes(plan.times)
+            found = slopes.first_event(shapes, plan.outcome)
+            plan.add_first_events(terms, found.value)
+            plan.add_first_events(changes, found.changes + found.by_first[:, None] * d_shapes)
+        return terms, changes.T
+
+    def _log_speeds(self, alpha: float, beta: float) -> FloatArray:
+        """Σ ln v′(t) over each row's events, which turns rates in shape into rates in time."""
+        return floats(self._plan.events * np.log(alpha * beta) + (beta - 1) * self._plan.log_times)
+
+    @cached_property
+    def _plan(self) -> _Plan:
+        paired = self.early & self.followed
+        both, single, late = map(np.flatnonzero, (paired, ~paired, self.entry > 0))
+        outcome = np.where(self.early, 1, 2 * self.ended)
+        logs = np.log(np.where([self.early, self.ended], [self.first, self.last], 1))
+        return _Plan(
+            both,
+            np.array([self.first[both], self.last[both]]),
+            single,
+            late,
+            np.append(self.first[single], self.entry[late]),
+            np.append(outcome[single], np.zeros_like(late)),
+            floats(self.early) + self.ended,
+            logs.sum(axis=0),
+        )
 
     def log_likelihood(self, model: ThresholdModel, tolerance: float = ACCURACY) -> float:
         """The total, with ever more nodes until it settles."""

@@ -58,7 +58,7 @@ def gamma_table(a: FloatArray, x: FloatArray) -> ShapeTerms:
 
     A term of the series is a factor in a times a factor in x, so its sums are matrix products.
     """
-    table, top = np.full((2, len(a), len(x)), np.nan), x.max()
+    table, top = np.full((2, len(a), len(x)), np.nan), float(x.max())
     rows, columns = a[:, None], x[None, :]
     if top < _LARGEST_TABLED:
         k = np.arange(1, int(max(top - a.min(), 0) + 9 * np.sqrt(top) + 20))
@@ -70,7 +70,8 @@ def gamma_table(a: FloatArray, x: FloatArray) -> ShapeTerms:
         table[0] = _log_first_term(rows, columns) + np.log(total)
         # D/P is a difference, and below this too few of its digits are left.
         table[1] = table[0] + np.log(np.where(slope > 1e-5, slope, np.nan))
-    if (rest := np.nonzero(np.isnan(table[1])))[0].size:
+    if (missing := np.isnan(table[1])).any():
+        rest = np.nonzero(missing)
         table[:, rest[0], rest[1]] = gamma_terms(a[rest[0]], x[rest[1]])
     return ShapeTerms(*table)
 
@@ -92,6 +93,8 @@ def _by_region(
 
 def _log_first_term(a: FloatArray, x: FloatArray) -> FloatArray:
     """ln(e⁻ˣ·xᵃ/Γ(a + 1)), by Stirling's series where the plain form would cancel."""
+    if a.max() < 30:
+        return floats(a * np.log(x) - x - special.gammaln(a + 1))
     large = np.maximum(a, 30.0)
     inverse_square = large**-2.0
     correction = (1 / 12 - (1 / 360 - inverse_square / 1260) * inverse_square) / large

@@ -1,7 +1,8 @@
 """Quadrature and interpolation rules."""
 
+import math
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,28 +45,42 @@ def gauss_legendre(
 
 
 def interpolated(
-    function: Callable[[FloatArray], FloatArray], span: FloatArray, nodes: int
+    function: Callable[[FloatArray], FloatArray],
+    span: FloatArray,
+    nodes: int,
+    checked: int | None = None,
 ) -> Callable[[FloatArray], FloatArray]:
     """A Chebyshev stand-in, over the range of the shapes `span`, for a function with rows.
 
-    The nodes double until the series has died away, or the function itself is no dearer.
+    The nodes double until the series has died away in the first `checked` columns, or in all, or
+    until the function itself is no dearer.
     """
-    low, high = np.log(span.min() + _SHIFT), np.log(span.max() + _SHIFT)
+    low, high = math.log(span.min() + _SHIFT), math.log(span.max() + _SHIFT)
     if len(span) <= nodes or nodes > _MOST_NODES or high - low < 1e-9:
         return function
-    points = chebyshev.chebpts1(nodes)
-    values = function(np.exp(low + (points + 1) / 2 * (high - low)) - _SHIFT)
-    orders, angles = np.arange(nodes), np.arccos(points)
-    coefficients = np.cos(np.outer(orders, angles)) @ values * (2 / nodes)
-    coefficients[0] /= 2
-    if not np.abs(coefficients[-2:]).max() < _NEGLIGIBLE_TERM:
-        return interpolated(function, span, 2 * nodes)
+    places, transform = _chebyshev_rule(nodes)
+    coefficients = transform @ function(np.exp(low + places * (high - low)) - _SHIFT)
+    if not np.abs(coefficients[-2:, :checked]).max() < _NEGLIGIBLE_TERM:
+        return interpolated(function, span, 2 * nodes, checked)
 
     def stand_in(shapes: FloatArray) -> FloatArray:
-        place = np.clip(2 * (np.log(shapes + _SHIFT) - low) / (high - low) - 1, -1, 1)
-        return floats(np.cos(np.outer(np.arccos(place), orders)) @ coefficients)
+        cosine = (np.log(shapes + _SHIFT) - low) * (2 / (high - low)) - 1
+        # Tₖ(cos θ) is the real part of (cos θ + i·sin θ)ᵏ, and products are cheaper than cosines.
+        powers = np.empty((len(shapes), nodes), dtype=complex)
+        powers[:] = (cosine + 1j * np.sqrt(np.maximum(1 - cosine**2, 0)))[:, None]
+        powers[:, 0] = 1
+        return floats(powers.cumprod(axis=1).real.copy() @ coefficients)
 
     return stand_in
+
+
+@lru_cache(maxsize=16)
+def _chebyshev_rule(nodes: int) -> tuple[FloatArray, FloatArray]:
+    """Places in (0, 1), and the matrix that turns values there into coefficients."""
+    points = chebyshev.chebpts1(nodes)
+    transform = np.cos(np.outer(np.arange(nodes), np.arccos(points))) * (2 / nodes)
+    transform[0] /= 2
+    return (points + 1) / 2, transform
 
 
 def integral_from_zero(

@@ -37,25 +37,35 @@ class ThresholdIntegrals:
         self.share = float(law.cdf(floats(level)))
         # Wear near c has a spread of √c, which the nodes must resolve.
         self._rule = tanh_sinh(0.16 / fineness / np.sqrt(1 + level / 40), reach=3.3)
-        self._shape_nodes = int(20 + 2 * np.sqrt(level))
-        below = self.share * np.minimum(special.expit(self._rule.logits), 1 - 1e-15)
-        self._thresholds = np.clip(law.ppf(below), _TINY, level * (1 - 1e-15))
-        self._log_weights = _log(self.share * self._rule.weights)
+        self.shape_nodes = int(20 + 2 * np.sqrt(level))
+        self._places = np.minimum(special.expit(self._rule.logits), 1 - 1e-15)
+        self.levels, self.log_weights = self.nodes_for(law, level)
+        self._thresholds, self._log_weights = self.levels[:-1], self.log_weights[:-1]
+
+    def nodes_for(self, law: ThresholdLaw, level: float) -> tuple[FloatArray, FloatArray]:
+        """The levels of a first event under this rule, with c last, and the logs of their weights."""
+        share = float(law.cdf(floats(level)))
+        levels, weights = np.empty((2, len(self._places) + 1))
+        levels[:-1] = law.ppf(share * self._places).clip(_TINY, level * (1 - 1e-15))
+        weights[:-1], levels[-1], weights[-1] = share * self._rule.weights, level, 1 - share
+        return levels, _log(weights)
 
     def first_event(self, shapes: FloatArray) -> FirstEvent:
-        tables = self._tables(shapes, np.append(self._thresholds, self._level))
-        weights = np.append(self._log_weights, _log(1 - self.share))
+        def sums(a: FloatArray) -> FloatArray:
+            alive, crossing = (table + self.log_weights for table in gamma_table(a, self.levels))
+            return np.column_stack([_log_sum(alive), _log_sum(crossing[:, :-1]), crossing[:, -1]])
+
+        smooth = interpolated(sums, shapes, self.shape_nodes)
 
         def block(a: FloatArray) -> FloatArray:
-            alive, crossing = (table + weights for table in np.hsplit(tables(a), 2))
-            early, late = _log_sum(crossing[:, :-1]), crossing[:, -1]
+            rates = smooth(a)
             if self._jump:
                 joint = self.log_joint_rate(a)
-                early += _log(-np.expm1(np.minimum(joint - early, 0)))
-                late = np.logaddexp(late, joint)
-            return np.column_stack([_log_sum(alive), early, late])
+                rates[:, 1] += _log(-np.expm1(np.minimum(joint - rates[:, 1], 0)))
+                rates[:, 2] = np.logaddexp(rates[:, 2], joint)
+            return rates
 
-        return FirstEvent(*_in_blocks(block, 8 * len(weights), shapes).T)
+        return FirstEvent(*in_blocks(block, 8 * len(self.levels), shapes).T)
 
     def both_events(self, first: FloatArray, gap: FloatArray, ended: BoolArray) -> FloatArray:
         """ln of the rate of Z at shape `first`, with X a shape `gap` later or else none by then."""
@@ -65,18 +75,18 @@ class ThresholdIntegrals:
             log_weights = _log(weights)
         else:
             room, log_weights = self._level - self._thresholds, self._log_weights
-            reaching, cost = self._tables(first, self._thresholds), 8 * len(room)
+            reaching, cost = self.tables(first, self._thresholds), 8 * len(room)
 
             def arriving(shapes: FloatArray) -> FloatArray:
                 return np.hsplit(reaching(shapes), 2)[1]
 
-        onwards = self._tables(gap, np.maximum(room, _TINY))
+        onwards = self.tables(gap, np.maximum(room, _TINY))
 
         def block(a: FloatArray, delta: FloatArray, failed: BoolArray) -> FloatArray:
             alive, crossing = np.hsplit(onwards(delta), 2)
             return _log_sum(arriving(a) + np.where(failed[:, None], crossing, alive) + log_weights)
 
-        return _in_blocks(block, cost, first, gap, ended)
+        return in_blocks(block, cost, first, gap, ended)
 
     def waiting(self, shapes: FloatArray) -> FloatArray:
         """B(a) = P(S < c, and S not yet passed)."""
@@ -128,9 +138,9 @@ class ThresholdIntegrals:
         room = (top[..., None, None] - cuts[..., 1:, None]) + width * special.expit(-logits)
         return wear.reshape(flat), (width * self._rule.weights).reshape(flat), room.reshape(flat)
 
-    def _tables(self, span: FloatArray, levels: FloatArray) -> Callable[[FloatArray], FloatArray]:
+    def tables(self, span: FloatArray, levels: FloatArray) -> Callable[[FloatArray], FloatArray]:
         """For shapes within `span`: ln P, then ln D, with one column for each of the `levels`."""
-        return interpolated(lambda a: np.hstack(gamma_table(a, levels)), span, self._shape_nodes)
+        return interpolated(lambda a: np.hstack(gamma_table(a, levels)), span, self.shape_nodes)
 
 
 def _over_wear(
@@ -153,8 +163,10 @@ def _over_wear(
     return total
 
 
-def _in_blocks(function: Callable[..., FloatArray], cost: int, *columns: np.ndarray) -> FloatArray:
+def in_blocks(function: Callable[..., FloatArray], cost: int, *columns: np.ndarray) -> FloatArray:
     size = max(_BLOCK // cost, 1)
+    if len(columns[0]) <= size:
+        return function(*columns)
     starts = range(0, len(columns[0]), size)
     return np.concatenate([function(*(c[i : i + size] for c in columns)) for i in starts])
 

@@ -4,6 +4,7 @@ import pytest
 
 import survwidgets as sw
 from survwidgets import estimation as est
+from survwidgets.estimation._fit_threshold import _problem
 from survwidgets.models import ThresholdModel
 
 STUDY = {"alpha": 1, "beta": 1, "c": 7, "shape": 12.25, "rate": 1.75}
@@ -136,3 +137,22 @@ def test_random_signs():
     late = est.random_signs(sw.CompetingRisks([1, 2, 3, 4], [2, 1, 1, 1]), terminal=2)
     assert late.conditional_survival(1, [1, 2, 4]) == pytest.approx([1, 2 / 3, 0])
     assert (late.holds, late.largest_excess) == (False, 1)
+
+
+@pytest.mark.parametrize("law", ["basic", "uniform", "gamma", "lognormal", "normal"])
+@pytest.mark.parametrize("name", ["vhf", "carcinoma", "bmt", "late entry", "few rows"])
+def test_the_scores_are_the_slopes_of_the_terms(name, law):
+    data = sw.datasets.load(name if name in sw.datasets.names() else "vhf")
+    if name == "late entry":
+        entry = data.time * (np.arange(len(data)) % 3) / 4
+        data = sw.CompetingRisks(data.time, data.cause, "censored", entry=entry)
+    elif name == "few rows":
+        data = data.take(np.arange(0, len(data), 30))
+    terminal = "failure" if isinstance(data, sw.CompetingRisks) else None
+    problem = _problem(data, law, "restart", terminal)
+    for start in problem.starts:
+        z = start + np.random.default_rng(1).normal(0, 0.3, len(start))
+        terms, scores = problem.terms_and_scores(z)
+        central = [problem.terms(z + h) - problem.terms(z - h) for h in 1e-4 * np.eye(len(z))]
+        np.testing.assert_allclose(terms, problem.terms(z), rtol=0, atol=1e-7)
+        np.testing.assert_allclose(scores, np.array(central) / 2e-4, rtol=1e-4, atol=1e-4)

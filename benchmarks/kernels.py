@@ -1,0 +1,110 @@
+"""Real kernels, driven by the messages that a browser would send."""
+
+import json
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import psutil
+from jupyter_client.manager import KernelManager
+
+_PATIENCE = 300
+
+
+class Slider(NamedTuple):
+    label: str
+    comm: str
+    position: int
+    last: int
+
+    def sweep(self, moves: int) -> list[int]:
+        """A drag to and fro within the fifth of the track around its place, never standing still."""
+        reach = max(self.last // 10, 1)
+        low, high = max(self.position - reach, 0), min(self.position + reach, self.last)
+        cycle = [*range(self.position + 1, high + 1), *range(high - 1, low - 1, -1)]
+        cycle += range(low + 1, self.position + 1)
+        return [cycle[move % len(cycle)] for move in range(moves)]
+
+
+_LIST_SLIDERS = """
+def _sliders(widget):
+    if hasattr(widget, "stops") and not widget.disabled:
+        state = widget.get_state()
+        yield widget.description, widget.model_id, state["value"], state["max"]
+    for child in getattr(widget, "children", ()):
+        yield from _sliders(child)
+"""
+
+
+class Kernel:
+    def __init__(self) -> None:
+        self._manager = KernelManager()
+        self._manager.start_kernel(extra_arguments=["--log-level=ERROR"])
+        self._client = self._manager.client()
+        self._client.start_channels()
+        self._client.wait_for_ready(_PATIENCE)
+        self.run(_LIST_SLIDERS)
+
+    @property
+    def megabytes(self) -> float:
+        """The resident memory."""
+        return self._process().memory_info().rss / 1e6
+
+    @property
+    def own_megabytes(self) -> float:
+        """The memory that it shares with no other process."""
+        return self._process().memory_full_info().uss / 1e6
+
+    def run(self, code: str, cell: str = "") -> str:
+        """Run code as the cell of that name, and return what it prints."""
+        content = {"code": code, "silent": False, "store_history": True, "allow_stdin": False}
+        replies = self._exchange("execute_request", content, {"cellId": cell} if cell else {})
+        self._client.get_shell_msg(timeout=_PATIENCE)
+        return "".join(m["content"]["text"] for m in replies if m["msg_type"] == "stream")
+
+    def sliders(self, explorer: str) -> list[Slider]:
+        listed = self.run(f"import json; print(json.dumps(list(_sliders({explorer}))))")
+        return [Slider(*slider) for slider in json.loads(listed)]
+
+    def move(self, slider: Slider, position: int) -> float:
+        """The seconds from sending a move until the kernel is idle again."""
+        data = {"method": "update", "state": {"value": position}, "buffer_paths": []}
+        start = time.perf_counter()
+        replies = self._exchange("comm_msg", {"comm_id": slider.comm, "data": data}, {})
+        taken = time.perf_counter() - start
+        states = [m["content"]["data"].get("state", {}) for m in replies if "data" in m["content"]]
+        if any('role="alert"' in str(state.get("value")) for state in states):
+            raise RuntimeError(f"Moving {slider.label!r} to {position} gave an error.")
+        self.messages = len(states)
+        return taken
+
+    def stop(self) -> None:
+        self._client.stop_channels()
+        self._manager.shutdown_kernel(now=True)
+
+    def _process(self) -> psutil.Process:
+        return psutil.Process(self._manager.provisioner.pid)
+
+    def _exchange(self, kind: str, content: dict[str, Any], metadata: dict[str, Any]) -> list[Any]:
+        request = self._client.session.msg(kind, content, metadata=metadata)
+        self._client.shell_channel.send(request)
+        replies = []
+        while True:
+            reply = self._client.get_iopub_msg(timeout=_PATIENCE)
+            if reply["parent_header"].get("msg_id") != request["header"]["msg_id"]:
+                continue
+            if reply["msg_type"] == "error":
+                raise RuntimeError("\n".join(reply["content"]["traceback"]))
+            if reply["content"].get("execution_state") == "idle":
+                return replies
+            replies.append(reply)
+
+
+@contextmanager
+def kernel() -> Iterator[Kernel]:
+    started = Kernel()
+    try:
+        yield started
+    finally:
+        started.stop()
