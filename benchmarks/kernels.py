@@ -12,6 +12,13 @@ from jupyter_client.manager import KernelManager
 _PATIENCE = 300
 
 
+class Move(NamedTuple):
+    """Seconds: between the kernel's own "busy" and "idle", and until its last message arrives."""
+
+    in_kernel: float
+    waited: float
+
+
 class Slider(NamedTuple):
     label: str
     comm: str
@@ -19,7 +26,7 @@ class Slider(NamedTuple):
     last: int
 
     def sweep(self, moves: int) -> list[int]:
-        """A drag to and fro within the fifth of the track around its place, never standing still."""
+        """A drag to and fro, within the fifth of the track around its place."""
         reach = max(self.last // 10, 1)
         low, high = max(self.position - reach, 0), min(self.position + reach, self.last)
         cycle = [*range(self.position + 1, high + 1), *range(high - 1, low - 1, -1)]
@@ -67,8 +74,7 @@ class Kernel:
         listed = self.run(f"import json; print(json.dumps(list(_sliders({explorer}))))")
         return [Slider(*slider) for slider in json.loads(listed)]
 
-    def move(self, slider: Slider, position: int) -> float:
-        """The seconds from sending a move until the kernel is idle again."""
+    def move(self, slider: Slider, position: int) -> Move:
         data = {"method": "update", "state": {"value": position}, "buffer_paths": []}
         start = time.perf_counter()
         replies = self._exchange("comm_msg", {"comm_id": slider.comm, "data": data}, {})
@@ -76,8 +82,8 @@ class Kernel:
         states = [m["content"]["data"].get("state", {}) for m in replies if "data" in m["content"]]
         if any('role="alert"' in str(state.get("value")) for state in states):
             raise RuntimeError(f"Moving {slider.label!r} to {position} gave an error.")
-        self.messages = len(states)
-        return taken
+        busy, idle = (m["header"]["date"] for m in replies if m["msg_type"] == "status")
+        return Move((idle - busy).total_seconds(), taken)
 
     def stop(self) -> None:
         self._client.stop_channels()
@@ -97,7 +103,7 @@ class Kernel:
             if reply["msg_type"] == "error":
                 raise RuntimeError("\n".join(reply["content"]["traceback"]))
             if reply["content"].get("execution_state") == "idle":
-                return replies
+                return [*replies, reply]
             replies.append(reply)
 
 

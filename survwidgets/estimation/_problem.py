@@ -57,7 +57,7 @@ class Problem(ABC):
     def params(self, z: FloatArray) -> dict[str, float]: ...
 
     def terms_and_scores(self, z: FloatArray) -> tuple[FloatArray, FloatArray] | None:
-        """`terms` and their gradients, for a problem that finds those faster than differences do."""
+        """`terms` and their gradients, where the problem finds those faster than differences do."""
         return None
 
     def can_fit(self, weights: FloatArray) -> bool:

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 # After 40 breaks the rest of the stick, which the last jump takes, is about 1e-17 of it.
 _JUMPS = 40
-_BLOCKS_PER_DRAW = 32
+_BLOCKS_PER_DRAW, _ROWS_AT_ONCE = 32, 2000
 _MOST_BLOCKS = 50_000_000
 _RISES, _SPLITS, _FRAILTIES = range(3)
 
@@ -64,7 +64,7 @@ class GammaPaths:
         starts = self._block_starts(blocks=float(flat.max(initial=0)) + 1)
         wear = np.empty((self._n, flat.size))
         for block in np.unique(flat.astype(np.intp)):
-            places, heights = self._jumps(starts, np.arange(self._n), block)
+            places, heights = self._jumps(starts, np.arange(self._n), np.full(self._n, block))
             heights = np.column_stack([starts[:, block], heights])
             for column in np.flatnonzero(flat.astype(np.intp) == block):
                 wear[:, column] = heights[np.arange(self._n), (places <= flat[column]).sum(axis=1)]
@@ -74,9 +74,9 @@ class GammaPaths:
         """When each path first exceeds `level` (one, or one for each path), and where it lands."""
         target, starts, last_block = self._reach(level)
         place, height = np.empty(self._n), np.empty(self._n)
-        for block in np.unique(last_block):
-            rows = np.flatnonzero(last_block == block)
-            places, heights = self._jumps(starts, rows, block)
+        by_block = np.argsort(last_block, kind="stable")
+        for rows in np.split(by_block, range(_ROWS_AT_ONCE, self._n, _ROWS_AT_ONCE)):
+            places, heights = self._jumps(starts, rows, last_block[rows])
             crossing = np.arange(len(rows)), np.argmax(heights > target[rows, None], axis=1)
             place[rows], height[rows] = places[crossing], heights[crossing]
         return WearPoints(self._process.time_at_shape(place), height / self._divisor)
@@ -89,9 +89,11 @@ class GammaPaths:
         """
         check_count("number of jumps", jumps)
         target, starts, last_block = self._reach(level)
-        everyone = np.arange(self._n)
-        blocks = [self._jumps(starts, everyone, block) for block in range(last_block.max() + 1)]
-        places, heights = (np.hstack(part) for part in zip(*blocks, strict=True))
+        blocks, rows = np.indices((last_block.max() + 1, self._n)).reshape(2, -1)
+        places, heights = (
+            np.hstack(np.split(part, len(part) // self._n))
+            for part in self._jumps(starts, rows, blocks)
+        )
         crossing = np.argmax(heights > target[:, None], axis=1)[:, None]
         size = np.diff(heights, axis=1, prepend=0.0)
         order = np.arange(size.shape[1])
@@ -126,14 +128,19 @@ class GammaPaths:
         rises = [self._streams.exponential((_RISES, i), self._n, _BLOCKS_PER_DRAW) for i in draws]
         return np.cumsum(np.hstack([np.zeros((self._n, 1)), *rises]), axis=1)
 
-    def _jumps(self, starts: FloatArray, rows: IntArray, block: int) -> tuple[FloatArray, ...]:
-        """The places of a block's jumps in order, and the wear after each, for ascending `rows`."""
-        luck = self._streams.uniform((_SPLITS, int(block)), int(rows[-1]) + 1, 2 * _JUMPS)[rows]
+    def _jumps(self, starts: FloatArray, rows: IntArray, blocks: IntArray) -> list[FloatArray]:
+        """The places of the jumps in one block of each row, in order, and the wear after each.
+
+        `blocks` must ascend, and so must the `rows` within one block.
+        """
+        distinct, first = np.unique(blocks, return_index=True)
+        parts = zip(distinct.tolist(), np.split(rows, first[1:]), strict=True)
+        luck = np.vstack([self._streams.some_rows((_SPLITS, b), r, 2 * _JUMPS) for b, r in parts])
         places, left = luck[:, :_JUMPS], np.cumprod(luck[:, _JUMPS + 1 :], axis=1)
         shares = -np.diff(left, axis=1, prepend=1.0, append=0.0)
         order = np.argsort(places, axis=1)
-        start, end = starts[rows, block, None], starts[rows, block + 1, None]
+        start, end = starts[rows, blocks, None], starts[rows, blocks + 1, None]
         climbed = np.cumsum(np.take_along_axis(shares, order, axis=1), axis=1)
         heights = np.minimum(start + (end - start) * climbed, end)
         heights[:, -1:] = end
-        return block + np.take_along_axis(places, order, axis=1), heights
+        return [floats(blocks[:, None] + np.sort(places, axis=1)), heights]

@@ -12,7 +12,7 @@ from ._gamma_paths import GammaPaths
 from ._incomplete_gamma import ShapeTerms, beta_terms, gamma_terms
 from ._law import LifetimeLaw
 from ._randomness import Rng, Streams
-from ._roots import solve_increasing
+from ._roots import solve_elementwise
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ class FirstPassage(LifetimeLaw):
 
     def _time_at(self, cumulative_hazard: FloatArray) -> FloatArray:
         highest = 1e6 * (1 + self.level)
-        shape = solve_increasing(self._cumulative_hazard_at_shape, cumulative_hazard, high=highest)
+        shape = solve_elementwise(self._cumulative_hazard_at_shape, cumulative_hazard, highest)
         return floats(self.process.time_at_shape(shape))
 
     def _cumulative_hazard_at_shape(self, shape: FloatArray) -> FloatArray:
@@ -121,7 +121,7 @@ class FirstPassage(LifetimeLaw):
             failed = special.betainc(frailty, shape, frailty / (level + frailty))
         with np.errstate(divide="ignore", invalid="ignore"):
             total = np.where(failed < 0.5, -np.log1p(-failed), -np.log(alive))
-        return np.select([shape == 0, np.isinf(shape)], [0.0, np.inf], total)
+        return np.where(shape == 0, 0.0, np.where(np.isinf(shape), np.inf, total))
 
     def _terms(self, shape: FloatArray) -> ShapeTerms:
         flat, frailty = np.minimum(shape.ravel(), 1e150), self.process.frailty

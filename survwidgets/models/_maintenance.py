@@ -1,6 +1,7 @@
 """The cost of renewing an item at a chosen level of wear."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from ..data._arrays import FloatArray, Values, floats, unwrap
 from ._checks import check_positive
 from ._gamma_process import GammaProcess
 from ._quadrature import tanh_sinh
+
+_LOG_STEP = 1 / 64
 
 
 @dataclass(frozen=True)
@@ -96,10 +99,27 @@ class Maintenance:
 
 def _mean_shape(level: FloatArray) -> FloatArray:
     """U(y) = ∫ P(a, y) da = y + 1/2 − ∫ exp(−y·(1 + eˣ))·expit(x)/(π² + x²) dx, over all x."""
+    logs, values, slopes = _shortfall_table()
+    place = (np.clip(np.log(np.maximum(level, 1e-300)), logs[0], logs[-2]) - logs[0]) / _LOG_STEP
+    i = place.astype(np.intp)
+    u, rise = place - i, values[i + 1] - values[i]
+    bend = (1 - u) * (slopes[i] - rise) - u * (slopes[i + 1] - rise)
+    return floats(level + 0.5 - (values[i] + u * (rise + (1 - u) * bend)))
+
+
+@cache
+def _shortfall_table() -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Values of ln y, the integral in U, and its slope per step: a cubic is within 1e-11 of it."""
     step = 0.4
-    x = np.arange(-30, 60, step)
+    x, logs = np.arange(-30, 70, step), np.arange(-64, 4, _LOG_STEP)
     weights = step * special.expit(x) / (np.pi**2 + x**2)
-    return floats(level + 0.5 - np.exp(-level[..., None] * (1 + np.exp(x))) @ weights)
+    values, slopes = [], []
+    for part in np.array_split(logs, 16):
+        exponents = np.minimum(np.exp(part)[:, None] * (1 + np.exp(x)), 100)
+        terms = np.exp(-exponents)
+        values.append(terms @ weights)
+        slopes.append(-_LOG_STEP * (exponents * terms) @ weights)
+    return logs, np.concatenate(values), np.concatenate(slopes)
 
 
 def _mean_passage(level: FloatArray, power: float) -> FloatArray:

@@ -6,10 +6,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import Chebyshev, chebyshev, legendre
+from numpy.polynomial import chebyshev, legendre
 from scipy import special
 
-from ..data._arrays import FloatArray, floats
+from ..data._arrays import FloatArray, blockwise, floats
 
 # Functions of a gamma shape a are smooth in ln(a + this), from a = 0 upwards.
 _SHIFT = 0.15
@@ -63,15 +63,16 @@ def interpolated(
     if not np.abs(coefficients[-2:, :checked]).max() < _NEGLIGIBLE_TERM:
         return interpolated(function, span, 2 * nodes, checked)
 
-    def stand_in(shapes: FloatArray) -> FloatArray:
-        cosine = (np.log(shapes + _SHIFT) - low) * (2 / (high - low)) - 1
-        # Tₖ(cos θ) is the real part of (cos θ + i·sin θ)ᵏ, and products are cheaper than cosines.
-        powers = np.empty((len(shapes), nodes), dtype=complex)
-        powers[:] = (cosine + 1j * np.sqrt(np.maximum(1 - cosine**2, 0)))[:, None]
-        powers[:, 0] = 1
-        return floats(powers.cumprod(axis=1).real.copy() @ coefficients)
+    return lambda shapes: _series_at(coefficients, shapes, low, high)
 
-    return stand_in
+
+def _series_at(coefficients: FloatArray, shapes: FloatArray, low: float, high: float) -> FloatArray:
+    cosine = (np.log(shapes + _SHIFT) - low) * (2 / (high - low)) - 1
+    # Tₖ(cos θ) is the real part of (cos θ + i·sin θ)ᵏ, and products are cheaper than cosines.
+    powers = np.empty((len(shapes), len(coefficients)), dtype=complex)
+    powers[:] = (cosine + 1j * np.sqrt(np.maximum(1 - cosine**2, 0)))[:, None]
+    powers[:, 0] = 1
+    return floats(powers.cumprod(axis=1, out=powers).real.copy() @ coefficients)
 
 
 @lru_cache(maxsize=16)
@@ -89,8 +90,13 @@ def integral_from_zero(
     """The integral of a smooth function of the shape, from 0 to each of `shapes`."""
     if not shapes.any():
         return np.zeros_like(shapes)
-    domain = np.log(_SHIFT), np.log(shapes.max() + _SHIFT)
-    series = Chebyshev.interpolate(
-        lambda x: function(np.exp(x) - _SHIFT) * np.exp(x), nodes, domain=domain
-    )
-    return np.where(shapes > 0, series.integ(lbnd=domain[0])(np.log(shapes + _SHIFT)), 0.0)
+    low, high = math.log(_SHIFT), math.log(shapes.max() + _SHIFT + 1e-9)
+    places, transform = _chebyshev_rule(nodes + 1)
+    shifted = np.exp(low + places * (high - low))
+    series = np.append(transform @ (function(shifted - _SHIFT) * shifted), [0, 0])
+    series[0] *= 2
+    orders = np.arange(1, nodes + 2)
+    integrated = (series[:-2] - series[2:]) / orders * ((high - low) / 4)
+    integrated = np.append(-integrated @ (-1.0) ** orders, integrated)
+    (values,) = blockwise(lambda a: [_series_at(integrated, a, low, high)], shapes)
+    return np.where(shapes > 0, values, 0.0)

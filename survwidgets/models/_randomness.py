@@ -4,9 +4,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..data._arrays import FloatArray
+from ..data._arrays import FloatArray, IntArray
 
 Rng: TypeAlias = int | np.random.Generator | None
+_ROWS_WORTH_A_SKIP = 8
 
 
 class Streams:
@@ -21,6 +22,17 @@ class Streams:
 
     def uniform(self, key: tuple[int, int], rows: int, columns: int) -> FloatArray:
         return np.random.default_rng([*key, self._root]).random((rows, columns))
+
+    def some_rows(self, key: tuple[int, int], rows: IntArray, columns: int) -> FloatArray:
+        """These ascending rows of the table of `uniform`."""
+        if rows[-1] < _ROWS_WORTH_A_SKIP * len(rows):
+            return self.uniform(key, int(rows[-1]) + 1, columns)[rows]
+        stream, table = np.random.PCG64([*key, self._root]), np.empty((len(rows), columns))
+        generator = np.random.Generator(stream)
+        for row, skipped in zip(table, (np.diff(rows, prepend=-1) - 1).tolist(), strict=True):
+            stream.advance(skipped * columns)
+            generator.random(out=row)
+        return table
 
     def exponential(self, key: tuple[int, int], rows: int, columns: int) -> FloatArray:
         return -np.log1p(-self.uniform(key, rows, columns))

@@ -43,7 +43,7 @@ class ThresholdIntegrals:
         self._thresholds, self._log_weights = self.levels[:-1], self.log_weights[:-1]
 
     def nodes_for(self, law: ThresholdLaw, level: float) -> tuple[FloatArray, FloatArray]:
-        """The levels of a first event under this rule, with c last, and the logs of their weights."""
+        """A model's levels under this rule, with c last, and the logs of their weights."""
         share = float(law.cdf(floats(level)))
         levels, weights = np.empty((2, len(self._places) + 1))
         levels[:-1] = law.ppf(share * self._places).clip(_TINY, level * (1 - 1e-15))

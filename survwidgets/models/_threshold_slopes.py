@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..data._arrays import BoolArray, FloatArray
+from ..data._arrays import BoolArray, FloatArray, floats
 from ._incomplete_gamma import gamma_table
 from ._quadrature import interpolated
 from ._threshold_integrals import in_blocks
@@ -106,7 +106,7 @@ class ThresholdSlopes:
 
 
 def _room_above(levels: FloatArray) -> FloatArray:
-    return np.maximum(levels[-1] - levels, 1e-300)
+    return floats(np.maximum(levels[-1] - levels, 1e-300))
 
 
 def _stepped(shapes: FloatArray) -> FloatArray:

@@ -89,3 +89,11 @@ def test_paths_keep_their_luck():
 def test_bad_parameters(build, message):
     with pytest.raises(ValueError, match=message):
         build()
+
+
+def test_an_item_keeps_its_path_however_many_are_drawn():
+    # So many that rows are taken in several batches, and the stream skips over most of them.
+    few, many = (models.GammaProcess(5).paths(n, rng=3).first_passage(30) for n in (3, 4500))
+    np.testing.assert_array_equal(few, np.array(many)[:, :3])
+    paths = models.GammaProcess(5).paths(300, rng=3)
+    np.testing.assert_array_equal(paths.steps(30).wear[:, -1], many.wear[:300])

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -36,6 +37,7 @@ class Doubt:
     notes: tuple[str, ...] = ()
 
 
+@lru_cache(maxsize=2)
 def _slice(study: Study, model: models.ThresholdModel) -> FloatArray:
     share, spread = model.law.share_and_spread(model.level)
     moved = (
