@@ -59,9 +59,14 @@ class Kernel:
         return self._process().memory_info().rss / 1e6
 
     @property
-    def own_megabytes(self) -> float:
-        """The memory that it shares with no other process."""
-        return self._process().memory_full_info().uss / 1e6
+    def shared_out_megabytes(self) -> float:
+        """Its memory, with shared pages divided among their users where the system can tell."""
+        memory = self._process().memory_full_info()
+        return getattr(memory, "pss", memory.rss) / 1e6
+
+    @property
+    def processor_seconds(self) -> float:
+        return sum(self._process().cpu_times()[:2])
 
     def run(self, code: str, cell: str = "") -> str:
         """Run code as the cell of that name, and return what it prints."""

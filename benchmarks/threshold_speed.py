@@ -1,31 +1,25 @@
-"""Times the threshold likelihood beside the textbook route; then fits, refits and scaling."""
+"""The threshold likelihood beside the textbook route, and its fits beside a plainer search."""
 
-import time
 import tracemalloc
 from collections import Counter
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import mpmath
 import numpy as np
 from scipy import integrate, special, stats
+from timing import heading, ms, seconds, show, verdict
 
 import survwidgets as sw
 from survwidgets import estimation as est
+from survwidgets.estimation._fit import maximise_likelihood
+from survwidgets.estimation._fit_threshold import ThresholdProblem, _problem
+from survwidgets.estimation._maximise import Surface, climb
 from survwidgets.models import ThresholdModel
 
 RADIOS = sw.datasets.load("vhf")
 PUBLISHED = sw.datasets.published_fit("vhf", "gamma") or {}
-
-
-def seconds(work: Callable[[], Any], repeats: int = 1) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return float(np.median(times))
+_REFITS = 500
 
 
 def textbook_slope(a: float, x: float) -> float:
@@ -54,24 +48,58 @@ def our_likelihood() -> float:
     return est.log_likelihood(ThresholdModel.from_params("gamma", PUBLISHED), RADIOS, "failure")
 
 
-ours = seconds(our_likelihood, 51)
-print(f"log-likelihood, VHF: {ours * 1e3:.2f} ms")
-assert abs(textbook_likelihood(share_ties=True) - our_likelihood()) < 1e-4
-for share_ties, words in (False, "row by row"), (True, "once for each distinct row"):
-    theirs = seconds(partial(textbook_likelihood, share_ties))
-    print(f"  textbook, {words}: {theirs:.1f} s, {theirs / ours:,.0f} times as long")
-fit = est.fit_threshold(RADIOS, terminal="failure")
-print(f"fit, VHF: {seconds(lambda: est.fit_threshold(RADIOS, terminal='failure'), 5):.2f} s")
-print(f"500 bootstrap refits, in line: {seconds(lambda: print(est.bootstrap(fit, 500, 1))):.0f} s")
+def likelihood() -> None:
+    heading("One threshold log-likelihood", "What", "Time", "Ratio", "Goal 5,000")
+    assert abs(textbook_likelihood(share_ties=True) - our_likelihood()) < 1e-4
+    ours = seconds(our_likelihood, 2)
+    show("The radios, with the error check", ms(ours), "", "")
+    for share_ties, words in (False, "row by row"), (True, "once for each distinct row"):
+        theirs = seconds(partial(textbook_likelihood, share_ties))
+        goal = "" if share_ties else verdict(theirs / ours >= 5000)
+        show(f"Quadrature over ₂F₂, {words}", ms(theirs), f"{theirs / ours:,.0f}", goal)
+    params = {"alpha": 5, "beta": 1, "c": 7, "shape": 12.25, "rate": 1.75}
+    study = ThresholdModel.from_params("gamma", params)
+    for rows in 1000, 100_000:
+        work = partial(est.log_likelihood, study, study.paths(rows, 1).semi_competing_risks(0.1))
+        taken = seconds(work)
+        tracemalloc.start()
+        work()
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        show(f"{rows:,} semi-competing rows, in {peak / 1e6:.0f} MB", ms(taken), "", "")
 
-study = ThresholdModel.from_params(
-    "gamma", {"alpha": 5, "beta": 1, "c": 7, "shape": 12.25, "rate": 1.75}
-)
-for n in 1000, 10_000, 100_000:
-    data = study.paths(n, rng=1).semi_competing_risks(0.1)
-    taken = seconds(partial(est.log_likelihood, study, data), 3)
-    tracemalloc.start()
-    est.log_likelihood(study, data)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    print(f"log-likelihood, {n:,} semi-competing rows: {taken * 1e3:.0f} ms, {peak / 1e6:.0f} MB")
+
+def _plain_problem() -> ThresholdProblem:
+    """The same likelihood, which the optimiser must differentiate numerically."""
+    problem = _problem(RADIOS, "gamma", "restart", "failure")
+    problem.terms_and_scores = lambda z: None
+    return problem
+
+
+def _cold_refits() -> list[float]:
+    """The c of each resample that `bootstrap` draws from the seed 1, from the first cold start."""
+    problem, levels = _plain_problem(), []
+    for seed in np.random.default_rng(1).integers(2**63, size=_REFITS).tolist():
+        draws = np.random.default_rng(seed).multinomial(len(RADIOS), problem.weights / len(RADIOS))
+        top = climb(Surface(problem, draws.astype(float)), problem.starts[0], 1e-4)
+        levels.append(problem.params(top.z)["c"])
+    return levels
+
+
+def fits() -> None:
+    columns = "What", "Ours", "Numerical gradients, cold starts", "Ratio", "Goal 3"
+    heading("Threshold fits of the radios", *columns)
+    fit_quickly = partial(est.fit_threshold, RADIOS, terminal="failure")
+    fit = fit_quickly()
+    assert abs(fit.log_likelihood - maximise_likelihood(_plain_problem()).log_likelihood) < 1e-6
+    fitting = seconds(fit_quickly, 2), seconds(lambda: maximise_likelihood(_plain_problem()), 2)
+    levels = {}
+    refitting = (
+        seconds(lambda: levels.update(ours=est.bootstrap(fit, _REFITS, 1).samples["c"]), 0),
+        seconds(lambda: levels.update(theirs=_cold_refits()), 0),
+    )
+    # Along the ridge, equally high tops differ a little in c.
+    np.testing.assert_allclose(*(np.quantile(c, [0.1, 0.5, 0.9]) for c in levels.values()), 0.05)
+    rows = {"One fit": fitting, f"{_REFITS} refits": refitting, "Both": np.add(fitting, refitting)}
+    for name, (ours, theirs) in rows.items():
+        show(name, ms(ours), ms(theirs), f"{theirs / ours:.1f}", verdict(theirs / ours >= 3))

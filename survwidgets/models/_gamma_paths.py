@@ -7,6 +7,8 @@ construction of the Dirichlet process). Only the blocks that a question touches 
 jumps, and each block always splits the same way.
 """
 
+from functools import lru_cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
 # After 40 breaks the rest of the stick, which the last jump takes, is about 1e-17 of it.
 _JUMPS = 40
 _BLOCKS_PER_DRAW, _ROWS_AT_ONCE = 32, 2000
+# Rows whose splits are kept together, and how many such pages are kept: 16 MB in all.
+_PAGE, _KEPT_PAGES = 256, 96
 _MOST_BLOCKS = 50_000_000
 _RISES, _SPLITS, _FRAILTIES = range(3)
 
@@ -133,14 +137,38 @@ class GammaPaths:
 
         `blocks` must ascend, and so must the `rows` within one block.
         """
-        distinct, first = np.unique(blocks, return_index=True)
-        parts = zip(distinct.tolist(), np.split(rows, first[1:]), strict=True)
-        luck = np.vstack([self._streams.some_rows((_SPLITS, b), r, 2 * _JUMPS) for b, r in parts])
-        places, left = luck[:, :_JUMPS], np.cumprod(luck[:, _JUMPS + 1 :], axis=1)
-        shares = -np.diff(left, axis=1, prepend=1.0, append=0.0)
-        order = np.argsort(places, axis=1)
+        pages = blocks * (self._n // _PAGE + 1) + rows // _PAGE
+        first = np.flatnonzero(np.diff(pages, prepend=-1))
+        if self._n <= _ROWS_AT_ONCE and len(first) <= _KEPT_PAGES:
+            split = np.vstack(
+                [
+                    _page_of_splits(self._streams, blocks[i], rows[i] // _PAGE)[rows[i:j] % _PAGE]
+                    for i, j in pairwise([*first, len(rows)])
+                ]
+            )
+        else:
+            first = np.flatnonzero(np.diff(blocks, prepend=-1))
+            luck = [
+                self._streams.some_rows((_SPLITS, blocks[i]), rows[i:j], 2 * _JUMPS)
+                for i, j in pairwise([*first, len(rows)])
+            ]
+            split = _splits(np.vstack(luck))
         start, end = starts[rows, blocks, None], starts[rows, blocks + 1, None]
-        climbed = np.cumsum(np.take_along_axis(shares, order, axis=1), axis=1)
-        heights = np.minimum(start + (end - start) * climbed, end)
+        heights = np.minimum(start + (end - start) * split[:, _JUMPS:], end)
         heights[:, -1:] = end
-        return [floats(blocks[:, None] + np.sort(places, axis=1)), heights]
+        return [floats(blocks[:, None] + split[:, :_JUMPS]), heights]
+
+
+def _splits(luck: FloatArray) -> FloatArray:
+    """In each row, the ordered places of a block's jumps, then the share risen after each."""
+    places, left = luck[:, :_JUMPS], np.cumprod(luck[:, _JUMPS + 1 :], axis=1)
+    shares = -np.diff(left, axis=1, prepend=1.0, append=0.0)
+    climbed = np.take_along_axis(shares, np.argsort(places, axis=1), axis=1).cumsum(axis=1)
+    return np.hstack([np.sort(places, axis=1), climbed])
+
+
+# No parameter enters a split, so a moving slider asks for the same ones again and again.
+@lru_cache(maxsize=_KEPT_PAGES)
+def _page_of_splits(streams: Streams, block: int, page: int) -> FloatArray:
+    rows = np.arange(page * _PAGE, (page + 1) * _PAGE)
+    return _splits(streams.some_rows((_SPLITS, block), rows, 2 * _JUMPS))

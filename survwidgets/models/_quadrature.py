@@ -87,16 +87,16 @@ def _chebyshev_rule(nodes: int) -> tuple[FloatArray, FloatArray]:
 def integral_from_zero(
     function: Callable[[FloatArray], FloatArray], shapes: FloatArray, nodes: int
 ) -> FloatArray:
-    """The integral of a smooth function of the shape, from 0 to each of `shapes`."""
-    if not shapes.any():
-        return np.zeros_like(shapes)
+    """The integral from 0 to each of `shapes` of a smooth function, or of each of its columns."""
     low, high = math.log(_SHIFT), math.log(shapes.max() + _SHIFT + 1e-9)
     places, transform = _chebyshev_rule(nodes + 1)
     shifted = np.exp(low + places * (high - low))
-    series = np.append(transform @ (function(shifted - _SHIFT) * shifted), [0, 0])
+    values = function(shifted - _SHIFT)
+    series = np.zeros((nodes + 3, values.size // len(values)))
+    series[:-2] = (transform * shifted) @ values.reshape(len(values), -1)
     series[0] *= 2
     orders = np.arange(1, nodes + 2)
-    integrated = (series[:-2] - series[2:]) / orders * ((high - low) / 4)
-    integrated = np.append(-integrated @ (-1.0) ** orders, integrated)
-    (values,) = blockwise(lambda a: [_series_at(integrated, a, low, high)], shapes)
-    return np.where(shapes > 0, values, 0.0)
+    integrated = (series[:-2] - series[2:]) / orders[:, None] * ((high - low) / 4)
+    integrated = np.vstack([-((-1.0) ** orders) @ integrated, integrated])
+    totals = blockwise(lambda a: list(_series_at(integrated, a, low, high).T), shapes)
+    return np.where(shapes > 0, totals, 0.0).T.reshape(len(shapes), *values.shape[1:])

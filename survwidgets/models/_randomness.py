@@ -20,6 +20,12 @@ class Streams:
     def __init__(self, rng: Rng) -> None:
         self._root = int(np.random.default_rng(rng).integers(2**63))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Streams) and self._root == other._root
+
+    def __hash__(self) -> int:
+        return hash(self._root)
+
     def uniform(self, key: tuple[int, int], rows: int, columns: int) -> FloatArray:
         return np.random.default_rng([*key, self._root]).random((rows, columns))
 

@@ -124,9 +124,8 @@ class ThresholdModel:
 
     def cumulative_hazard(self, event: Event, t: ArrayLike) -> Values:
         """The area under the crude hazard."""
-        return self._of_time(
-            t, lambda a: self._integral(lambda b: self._hazard_per_shape(event, b), a)
-        )
+        column = 0 if _is_non_terminal(event) else 1
+        return self._of_time(t, lambda a: self._cumulative_hazards(a)[:, column])
 
     def incidence(self, event: Event, t: ArrayLike) -> Values:
         """The crude chance that this event has come, and come first, by time `t`."""
@@ -200,6 +199,19 @@ class ThresholdModel:
     def _hazard_per_shape(self, event: Event, a: FloatArray) -> FloatArray:
         log_rate, first = self._log_rate(event, a)
         return np.exp(log_rate - first.none)
+
+    def _cumulative_hazards(self, a: FloatArray) -> FloatArray:
+        """A column for each event. The last answer is kept, since callers ask for both in turn."""
+
+        def hazards(b: FloatArray) -> FloatArray:
+            first = self._integrals.first_event(b)
+            return np.exp(np.column_stack(first[1:]) - first.none[:, None])
+
+        shapes, totals = vars(self).get("_last_totals", ((), None))
+        if totals is None or not np.array_equal(shapes, a):
+            totals = self._integral(hazards, a)
+            vars(self)["_last_totals"] = a, totals
+        return floats(totals)
 
     def _joint_by(self, a: FloatArray) -> FloatArray:
         if self.crossing == "restart":

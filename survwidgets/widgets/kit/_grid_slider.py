@@ -51,12 +51,15 @@ class GridSlider(ipywidgets.FloatSlider):
         """Put stops at both ends and at multiples of `step`, or on a log scale for None."""
         if step is None:
             decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-            stops = [stop * 10.0**decade for decade in decades for stop in _LOG_STOPS]
+            stops = np.array(
+                [tidy(stop * 10.0**decade) for decade in decades for stop in _LOG_STOPS]
+            )
         else:
             if high - low > _MOST_POSITIONS * step:
                 step = round_step((high - low) / _MOST_POSITIONS)
-            stops = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
-        self.stops = np.unique([low, *(s for s in map(tidy, stops) if low < s < high), high])
+            multiples = np.arange(math.ceil(low / step), math.floor(high / step) + 1) * float(step)
+            stops = multiples.round(9 - math.floor(math.log10(step)))
+        self.stops = np.unique(np.append([low, high], stops[(low < stops) & (stops < high)]))
         with self.hold_sync():
             self.max = np.maximum(self.max, high)
             self.min, self.max, self.step = low, high, step or 1.0

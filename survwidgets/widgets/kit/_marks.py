@@ -35,14 +35,15 @@ class Mark:
 
     def _send(self, x: ArrayLike, y: ArrayLike, **others: Any) -> None:
         widget, arrays = self._widget, {"x": _for_browser(x), "y": _for_browser(y)}
-        self._used = True
-        with widget.hold_sync():
-            widget.visible = bool(np.isfinite(arrays["y"]).any())
-            for name, values in arrays.items():
-                if not np.array_equal(getattr(widget, name), values, equal_nan=True):
-                    setattr(widget, name, values)
-            for name, value in others.items():
-                setattr(widget, name, value)
+        self._used, changes = True, {"visible": bool(np.isfinite(arrays["y"]).any())} | others
+        for name, values in arrays.items():
+            shown = getattr(widget, name)
+            if shown.shape != values.shape or shown.tobytes() != values.tobytes():
+                changes[name] = values
+        if len(changes) > 1 or changes["visible"] != widget.visible:
+            with widget.hold_sync():
+                for name, value in changes.items():
+                    setattr(widget, name, value)
 
 
 class Line(Mark):
@@ -66,7 +67,10 @@ class Line(Mark):
         if y.ndim == 1 and (known := np.flatnonzero(np.isfinite(y))).size > 1:
             # bqplot logs an error for a line that ends in a gap.
             x, y = x[: known[-1] + 1], y[: known[-1] + 1]
-        self._send(x, y, opacities=[self._look.opacity] * len(np.atleast_2d(y)))
+        opacities = [self._look.opacity] * (len(y) if y.ndim == 2 else 1)
+        self._send(
+            x, y, **({} if opacities == self._widget.opacities else {"opacities": opacities})
+        )
 
     def segments(self, x: ArrayLike, x_end: ArrayLike, y: ArrayLike, y_end: ArrayLike) -> None:
         """Draw a separate stroke from each (x, y) to its (x_end, y_end)."""
