@@ -127,7 +127,12 @@ def _jupyterlab(folder: Path, passed_on: Sequence[str]) -> list[str]:
 
 
 def _voila(folder: Path) -> list[str]:
-    return ["voila", str(folder)]
+    # Voilà starts a kernel for each visit, and refuses a closing page's request to stop it.
+    culling = [
+        "--MappingKernelManager.cull_idle_timeout=120",
+        "--MappingKernelManager.cull_interval=60",
+    ]
+    return ["voila", str(folder), *culling]
 
 
 def _serve(command: list[str]) -> int:

@@ -17,7 +17,12 @@ from survwidgets.teaching import copy_lessons
 
 PATIENCE_MS = 60_000
 _BROWSERS = "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "msedge"
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+_QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
+]
 _OFFLINE_LAB = [
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",

@@ -205,7 +205,7 @@ class ThresholdModel:
 
         def hazards(b: FloatArray) -> FloatArray:
             first = self._integrals.first_event(b)
-            return np.exp(np.column_stack(first[1:]) - first.none[:, None])
+            return floats(np.exp(np.column_stack(first[1:]) - first.none[:, None]))
 
         shapes, totals = vars(self).get("_last_totals", ((), None))
         if totals is None or not np.array_equal(shapes, a):

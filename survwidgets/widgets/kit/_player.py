@@ -109,13 +109,15 @@ class Player:
         self.pause()
 
     def _run(self, stop: threading.Event) -> None:
-        previous = clock.monotonic()
+        previous = due = clock.monotonic()
         # The short least wait lets the learner's messages take the lock between slow frames.
-        while not stop.wait(max(previous + _FRAME_SECONDS - clock.monotonic(), 0.005)):
+        while not stop.wait(max(due + _FRAME_SECONDS - clock.monotonic(), 0.005)):
             with self._lock:
                 if stop.is_set():
                     return
                 now = clock.monotonic()
+                # A late waking shortens the next wait, but lost frames are not made up for.
+                due = max(due + _FRAME_SECONDS, now - _FRAME_SECONDS / 2)
                 share, previous = (now - previous) * self._speed.value / _RUN_SECONDS, now
                 position = self._position(self._time + share * self._duration)
                 if position is None:
