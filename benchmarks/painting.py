@@ -5,7 +5,6 @@ from statistics import median
 from front_ends import handle, write_notebook
 from pages import FRONT_ENDS, served
 from playwright.sync_api import Locator
-from playwright.sync_api import TimeoutError as PageTimeout
 from timing import heading, ms, show, verdict
 
 _MOVES = 15
@@ -33,7 +32,6 @@ for factor in 1, 1.02, 1.04:
     ])
 source.close()
 
-@ipywidgets.interact(position=(0, 2))
 def draw(position=0):
     panels = frames[position]
     _, axes = plt.subplots(len(panels), figsize=(7, 3.7), squeeze=False)
@@ -43,6 +41,16 @@ def draw(position=0):
         plot.set(xlabel=against, ylabel=quantity)
     axes.flat[0].legend(loc="upper right")
     plt.show()
+
+# Made on a press, since Voilà can stall on an Output widget that is filled while the page loads.
+def show_peer(_):
+    box.children = [ipywidgets.interactive(draw, position=(0, 2))]
+    box.children[0].update()
+
+start = ipywidgets.Button(description="Peer")
+box = ipywidgets.VBox([start])
+start.on_click(show_peer)
+box
 """
 
 # Moves a slider, and waits for the frame after the last change to the picture.
@@ -89,14 +97,11 @@ def painting() -> None:
             for name, (label, parameter) in _CASES.items():
                 first = f"import survwidgets as sw\nexplorer = sw.{name}()\nexplorer"
                 cells = first, _PEER.format(name=name, parameter=parameter)
-                notebook = write_notebook(server, f"{name}.ipynb", *cells)
-                try:
-                    explorer = server.open(page, notebook)
-                except PageTimeout:
-                    # Now and then Voilà stalls on a notebook with the peer's Output widget.
-                    explorer = server.open(page, notebook)
+                explorer = server.open(page, write_notebook(server, f"{name}.ipynb", *cells))
                 ours = _median_move(explorer, handle(explorer, label))
+                page.get_by_role("button", name="Peer").click()
                 peer = page.locator(".widget-interact")
+                peer.locator("img").wait_for()
                 theirs = _median_move(peer, peer.locator(".noUi-handle"))
                 ratio = theirs / ours
                 show(name, words, ms(ours), ms(theirs), f"{ratio:.1f}", verdict(ratio >= 3))

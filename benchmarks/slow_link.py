@@ -35,8 +35,9 @@ def slow_link(port: int, round_trip: float) -> Iterator[int]:
         await asyncio.gather(_relay(asking, ask, delay), _relay(replies, answer, delay))
 
     loop = asyncio.new_event_loop()
-    proxy = loop.run_until_complete(asyncio.start_server(connect, "127.0.0.1", 0))
     threading.Thread(target=loop.run_forever, daemon=True).start()
+    starting = asyncio.start_server(connect, "127.0.0.1", 0)
+    proxy = asyncio.run_coroutine_threadsafe(starting, loop).result()
     try:
         yield proxy.sockets[0].getsockname()[1]
     finally:
