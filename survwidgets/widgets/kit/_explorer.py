@@ -29,6 +29,16 @@ from ._view import AnimatedView, JobView, View
 
 # Text that changes at every frame cannot be read.
 _SECONDS_BETWEEN_SUMMARIES = 0.25
+_HEAVY_PARTS = (
+    "_picture",
+    "_pictures",
+    "_panel",
+    "_screen",
+    "_export",
+    "_numbers",
+    "_resolved",
+    "_preset_states",
+)
 
 
 class Explorer(Box):
@@ -191,8 +201,10 @@ class Explorer(Box):
             strips += [picture.strips for picture in self._pictures.values()]
             close_with_descendants([self, *parts, *strips])
             # A notebook's history of outputs keeps the explorer itself.
-            for name in "_picture", "_pictures", "_panel", "_screen", "_export", "_numbers":
+            for name in _HEAVY_PARTS:
                 self.__dict__.pop(name, None)
+            if "player" in vars(self):
+                self.player._forget_controls()
             self.children, self._followers = [], []
 
     def __repr__(self) -> str:

@@ -94,6 +94,9 @@ class Player:
         self._halt()
         self._duration = 0.0
 
+    def _forget_controls(self) -> None:
+        del self._toggle, self._scrub, self._speed, self._widget
+
     def _position(self, time: float) -> float | None:
         return None if time >= self._duration * (1 - 1e-9) else tidy(time, 4)
 

@@ -3,6 +3,7 @@
 Jupyter takes their output off the page, but ipywidgets would keep them for the kernel's life.
 """
 
+import gc
 from collections.abc import Hashable, Iterator
 from typing import Any
 
@@ -11,6 +12,8 @@ from IPython.core.getipython import get_ipython
 
 # How far to look into the user's variables for a box that is still wanted.
 _DEPTH, _MOST_MEMBERS = 4, 1000
+# Closed widgets lie in cycles, which Python would leave for some 50 reruns and 10 MB.
+_CLOSINGS_PER_COLLECTION = 10
 
 
 class Box(ipywidgets.VBox):
@@ -34,6 +37,7 @@ class _Cells:
         self._shell: Any = None
         self._boxes: dict[Hashable, list[Box]] = {}
         self._claimed: list[Box] = []
+        self._closings = 0
 
     def claim(self, box: Box) -> None:
         if (shell := get_ipython()) is None:
@@ -65,9 +69,15 @@ class _Cells:
                 if id(box) in wanted:
                     fresh.append(box)
                 else:
-                    box.close()
+                    self._close(box)
         if fresh:
             self._boxes[cell] = fresh
+
+    def _close(self, box: Box) -> None:
+        box.close()
+        self._closings += 1
+        if self._closings % _CLOSINGS_PER_COLLECTION == 0:
+            gc.collect()
 
 
 def _boxes_in(values: list[Any], depth: int = _DEPTH) -> Iterator[Box]:
