@@ -53,7 +53,7 @@ def launch_browser(playwright, may_download):
 class Server:
     """JupyterLab or Voilà as the `survwidgets` command starts them, or Notebook 7."""
 
-    def __init__(self, front_end, home: Path):
+    def __init__(self, front_end, home: Path, python=sys.executable):
         self.front_end, self.folder, self._log = front_end, home / "lessons", home / "server.log"
         with socket.socket() as free:
             free.bind(("127.0.0.1", 0))
@@ -66,11 +66,12 @@ class Server:
             options += _OFFLINE_LAB * (front_end == "lab")
         places = "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"
         settings = home / "JUPYTER_CONFIG_DIR/lab/user-settings/@jupyterlab/apputils-extension"
-        settings.mkdir(parents=True)
+        settings.mkdir(parents=True, exist_ok=True)
         (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
         with self._log.open("w") as log:
             self._process = subprocess.Popen(
-                [sys.executable, "-m", *command, *options],
+                [python, "-m", *command, *options],
+                cwd=home,
                 env=os.environ
                 | {name: str(home / name) for name in places}
                 | _OWN_PROGRESS

@@ -2,6 +2,7 @@
 
 from ._aalen_johansen import AalenJohansen, aalen_johansen
 from ._bootstrap import Bootstrap, bootstrap
+from ._counting import risk_table
 from ._discrete_system import discrete_system
 from ._fit import Fit
 from ._fit_gamma_process import fit_gamma_process
@@ -28,7 +29,7 @@ from ._pexe import pexe, piecewise_exponential
 from ._piecewise import PiecewiseExponential
 from ._random_signs import RandomSigns, random_signs
 from ._responders import Responders, responders
-from ._risk_table import RiskTable, risk_table
+from ._risk_table import RiskTable
 from ._sampling_study import MonteCarlo, SamplingStudy, sampling_study
 
 __all__ = [

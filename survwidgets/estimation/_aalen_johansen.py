@@ -11,8 +11,10 @@ from ..data import CompetingRisks
 from ..data._arrays import FloatArray, FrozenArrays, Values, unwrap
 from ..data._competing_risks import unknown_cause
 from ..data._display import ShownAsTable, figure
+from ._counting import count_all
 from ._limits import Transform, normal_multiplier, probability_limits
-from ._risk_table import RiskTable, after, count_all, require, warn_of_gaps
+from ._require import require
+from ._risk_table import RiskTable, after, warn_of_gaps
 from ._steps import greenwood_terms, open_end_notes, product_limit, ratio, step_at
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..data import Lifetimes
 from ..models import HybridSystem, Intervention
-from ._risk_table import risk_table
+from ._counting import risk_table
 
 
 def discrete_system(data: Lifetimes) -> HybridSystem:

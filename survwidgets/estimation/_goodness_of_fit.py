@@ -17,7 +17,8 @@ from ..models import LifetimeLaw
 from ..models._checks import checked_list
 from ..models._quadrature import gauss_legendre
 from ..models._round_step import round_step
-from ._risk_table import RiskTable, risk_table
+from ._counting import risk_table
+from ._risk_table import RiskTable
 from ._steps import product_limit, ratio, step_at
 
 

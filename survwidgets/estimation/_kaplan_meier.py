@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 from ..data import Lifetimes
 from ..data._arrays import FloatArray, FrozenArrays, Values, blockwise, unwrap
 from ..data._display import ShownAsTable, figure
+from ._counting import risk_table
 from ._limits import Transform, hall_wellner_multiplier, normal_multiplier, probability_limits
-from ._risk_table import RiskTable, risk_table, warn_of_gaps
+from ._risk_table import RiskTable, warn_of_gaps
 from ._steps import greenwood_terms, open_end_notes, product_limit, step_at
 
 _ROUNDING = 1.5e-8

@@ -13,9 +13,10 @@ from ..data._arrays import FloatArray, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
 from ..models import LifetimeLaw
 from ..models._checks import check_positive
+from ._counting import risk_table
 from ._kernel_sums import KERNEL_REACH, KERNEL_ROUGHNESS, KernelSums, mirror_overlap
 from ._limits import normal_multiplier
-from ._risk_table import RiskTable, risk_table, warn_of_gaps
+from ._risk_table import RiskTable, warn_of_gaps
 from ._steps import product_limit, ratio
 
 Baseline: TypeAlias = float | LifetimeLaw | Callable[[FloatArray], ArrayLike]

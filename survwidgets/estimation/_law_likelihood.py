@@ -11,7 +11,7 @@ from ..data._errors import refusal
 from ..models import Exponential, LifetimeLaw, Weibull
 from ._fit import Fit, maximise_likelihood
 from ._problem import Coordinate, Problem
-from ._risk_table import require
+from ._require import require
 
 _LEVEL = Coordinate(-40, 40, "the hazard tends to 0", "the hazard grows without limit")
 _SHAPE = Coordinate(-5, 6, "the shape tends to 0", "the shape grows without limit")

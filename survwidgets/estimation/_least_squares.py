@@ -11,8 +11,9 @@ from ..data._display import ShownAsTable, figure
 from ..models import WearOut
 from ..models._ageing_laws import check_power, worn
 from ..models._checks import check_not_negative
+from ._counting import risk_table
 from ._goodness_of_fit import area_meter, empirical_points
-from ._risk_table import RiskTable, risk_table
+from ._risk_table import RiskTable
 from ._wear_out_search import highest
 
 

@@ -13,8 +13,9 @@ from ..data._display import figure
 from ..data._ties import tie_tolerance
 from ..models import LifetimeLaw
 from ..models._checks import checked_list
+from ._counting import risk_table
 from ._life_table_posterior import LifeTable
-from ._risk_table import require, risk_table
+from ._require import require
 from ._steps import ratio
 
 Prior: TypeAlias = ArrayLike | LifetimeLaw | Callable[[FloatArray], ArrayLike]

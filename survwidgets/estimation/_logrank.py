@@ -12,7 +12,8 @@ from ..data._arrays import FloatArray, FrozenArrays
 from ..data._display import ShownAsTable, figure
 from ..data._errors import refusal
 from ..data._observations import distinct_labels
-from ._risk_table import Timeline, require
+from ._counting import Timeline
+from ._require import require
 from ._steps import ratio
 
 

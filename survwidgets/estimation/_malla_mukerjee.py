@@ -6,8 +6,9 @@ import numpy as np
 
 from ..data import Lifetimes
 from ..data._display import figure
+from ._counting import risk_table
 from ._piecewise import FailureIntervals, PiecewiseExponential
-from ._risk_table import risk_table, warn_of_gaps
+from ._risk_table import warn_of_gaps
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

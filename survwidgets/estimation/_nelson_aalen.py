@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from ..data import Lifetimes
 from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
-from ._risk_table import RiskTable, risk_table, warn_of_gaps
+from ._counting import risk_table
+from ._risk_table import RiskTable, warn_of_gaps
 from ._steps import open_end_notes, ratio, step_at
 
 
@@ -26,8 +27,12 @@ class NelsonAalen(FrozenArrays, ShownAsTable):
         """The sum of d/n up to and including `t`."""
         return unwrap(step_at(self.risk_table, self._cumulative, t, initial=0.0))
 
+    def survival(self, t: ArrayLike) -> Values:
+        """exp(−H), which is never below Kaplan–Meier."""
+        return unwrap(np.exp(-self.cumulative_hazard(t)))
+
     def standard_error(self, t: ArrayLike) -> Values:
-        """The square root of the sum of d/n²."""
+        """That of `cumulative_hazard`: the square root of the sum of d/n²."""
         return unwrap(np.sqrt(step_at(self.risk_table, self._variance, t, initial=0.0)))
 
     @property

@@ -7,8 +7,9 @@ from ..data import Lifetimes
 from ..data._arrays import FloatArray, floats
 from ..data._display import figure
 from ..data._errors import listing
+from ._counting import risk_table
 from ._piecewise import FailureIntervals, PiecewiseExponential
-from ._risk_table import risk_table, snapped, warn_of_gaps
+from ._risk_table import snapped, warn_of_gaps
 from ._steps import ratio
 
 

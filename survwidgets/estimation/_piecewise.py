@@ -84,6 +84,28 @@ class PiecewiseExponential(FrozenArrays, ShownAsTable):
         return float(np.nansum(special.xlogy(self.events, self.rates) - self.rates * self.exposure))
 
     @property
+    def aic(self) -> float:
+        """Twice the number of rates with any time on test, less twice the log-likelihood."""
+        return 2 * int((self.exposure > 0).sum()) - 2 * self.log_likelihood
+
+    @property
+    def head_counts(self) -> pd.DataFrame:
+        """For each interval, at_start + entered − censored − events = at_end."""
+        table, intervals = self.risk_table, len(self.rates)
+        place = np.minimum(np.searchsorted(self.edges[1:], table.time), intervals)
+        # Those who enter at the very start are there from the start.
+        first = table.entered * (table.time == table.start)
+        entered, censored, events = (
+            np.bincount(place, counts, intervals + 1)[:-1]
+            for counts in (table.entered - first, table.censored, table.events)
+        )
+        heads = np.cumsum(np.append(table.at_risk[0] + first[0], entered - censored - events))
+        # Fractional weights leave a residue where nobody remains.
+        heads = np.where(heads > 1e-12 * heads.max(), heads, 0.0)
+        columns = {"entered": entered, "censored": censored, "events": events}
+        return pd.DataFrame({"at_start": heads[:-1], **columns, "at_end": heads[1:]})
+
+    @property
     def table(self) -> pd.DataFrame:
         """One row for each interval, with the survival at its end."""
         return pd.DataFrame(

@@ -10,7 +10,7 @@ from ..data import CompetingRisks, DataError
 from ..data._arrays import Values
 from ..data._display import ShownAsTable, figure
 from ._aalen_johansen import AalenJohansen, aalen_johansen
-from ._risk_table import require
+from ._require import require
 from ._threshold_likelihood import terminal_cause
 
 

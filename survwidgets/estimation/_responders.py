@@ -9,7 +9,8 @@ from ..data import Lifetimes, SemiCompetingRisks
 from ..data._arrays import Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
 from ..data._ties import tie_tolerance
-from ._risk_table import RiskTable, risk_table
+from ._counting import risk_table
+from ._risk_table import RiskTable
 from ._steps import ratio
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from .. import estimation as est
 from .. import models
 from . import kit
-from .kit import samples, theme
+from ._lifetimes import points, samples
+from .kit import theme
 
 _TRUTH = models.PiecewiseConstantHazard([4, 12], [0.15, 0.04, 0.2])
 _END, _MOST_CUTS = 20.0, 8
@@ -96,7 +97,7 @@ class CutsView(samples.SampleView[Pieces]):
         if sample.truth:
             steps = np.repeat([0, *_TRUTH.cuts, _END], 2)[1:-1]
             self.truth.set(steps, np.repeat(_TRUTH.rates, 2))
-        self.at_risk.set(*samples.head_count(table))
+        self.at_risk.set(*points.head_count(table))
         start, end = edges[numbers.interval : numbers.interval + 2]
         inside = np.concatenate(
             [[start], table.time[(start < table.time) & (table.time < end)], [end]]
@@ -109,25 +110,17 @@ class CutsView(samples.SampleView[Pieces]):
             self.halo.set(numbers.cuts[numbers.chosen], top)
 
     def working(self, numbers: Pieces) -> kit.Working:
-        fit, table, j, n = numbers.fit, numbers.fit.risk_table, numbers.interval, kit.number
+        fit, j, n = numbers.fit, numbers.interval, kit.number
         rows = [
             [n(end, 4), n(failures), n(exposure, 4), n(rate)]
             for end, failures, exposure, rate in zip(
                 fit.edges[1:], fit.events, fit.exposure, fit.rates, strict=True
             )
         ]
-        interval = np.searchsorted(fit.edges[1:-1], table.time)
-        arrived, censored = (x[interval == j].sum() for x in (table.entered, table.censored))
-        change = table.entered - table.censored - table.events
-        began, ended = (
-            table.at_risk[0] + change[part].sum() for part in (interval < j, interval <= j)
-        )
-        if j == 0:
-            arrived, began = arrived - table.entered[0], began + table.entered[0]
+        heads = fit.head_counts.iloc[j].map(n)
         lines = [
-            f"Failures in the shaded stretch:\n{n(max(began, 0))} at its start + {n(arrived)} "
-            f"arrivals − {n(censored)} censored − {n(max(round(ended, 9), 0))} "
-            f"at its end = {rows[j][1]}"
+            f"Failures in the shaded stretch:\n{heads.at_start} at its start + {heads.entered} "
+            f"arrivals − {heads.censored} censored − {heads.at_end} at its end = {rows[j][1]}"
         ]
         window = kit.around(j, len(rows), 9)
         header = "up to", "fail", "on test", "rate"
@@ -141,7 +134,7 @@ class CutsView(samples.SampleView[Pieces]):
                 f"From {kit.number(start, 4)} to {numbers.sample.time(end)} the rate is "
                 f"{kit.number(fit.rates[numbers.interval])}. With {kit.count(rates, 'rate')} the "
                 f"log-likelihood is {kit.number(round(height, 1), 7)}, and the AIC "
-                f"{kit.number(round(2 * rates - 2 * height, 1), 7)}.",
+                f"{kit.number(round(fit.aic, 1), 7)}.",
                 *(note for note in fit.notes if note.startswith("No time")),
             ]
         )

@@ -139,3 +139,8 @@ def test_data_of_another_kind_name_the_conversion():
         est.kaplan_meier(sw.datasets.load("bmt"))
     with pytest.raises(TypeError, match=r"sw.Lifetimes\(time, event\)"):
         est.pexe([1, 2, 3])
+
+
+def test_survival_from_nelson_aalen():
+    total = est.nelson_aalen(textbook("1 2+ 3 4"))
+    np.testing.assert_allclose(total.survival([0, 1, 3]), np.exp([0, -1 / 4, -3 / 4]))

@@ -126,3 +126,23 @@ def test_rates_match_the_defining_sums(seed):
             exposure = weight @ np.maximum(0, np.minimum(data.time, end) - np.maximum(entry, start))
             failures = weight @ (data.event & (data.time > start) & (data.time <= end))
             same(rate, failures / exposure)
+
+
+def test_head_counts_and_aic_by_hand():
+    fit = est.piecewise_exponential(ARRIVALS, cuts=[3, 7])
+    # At the start, entered, censored, failed, at the end.
+    by_hand = [[3, 2, 1, 1, 3], [3, 1, 0, 2, 2], [2, 0, 1, 1, 0]]
+    assert fit.head_counts.to_numpy().tolist() == by_hand
+    # 1, 2 and 1 failures in 11, 11 and 3 on test.
+    same(fit.aic, 6 - 2 * (np.log(1 / 11) + 2 * np.log(2 / 11) + np.log(1 / 3) - 4))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_head_counts_are_those_of_the_rows(seed):
+    data = awkward(seed)
+    entry = np.zeros(len(data)) if data.entry is None else data.entry
+    weight = np.ones(len(data)) if data.weight is None else data.weight
+    for fit in est.piecewise_exponential(data, cuts=[2, 4.5]), est.pexe(data):
+        present = [weight @ ((entry <= t) & (t < data.time)) for t in fit.edges]
+        assert_allclose(fit.head_counts.at_start, present[:-1], atol=1e-9)
+        assert_allclose(fit.head_counts.at_end, present[1:], atol=1e-9)

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import probes
 import pytest
+from traitlets import TraitError
 
 import survwidgets as sw
 
@@ -57,3 +58,9 @@ def test_the_data_explorer(build, rows, scale):
     explorer = build(sw.DataExplorer, data=study(rows, scale).terminal_event())
     probes.assert_sound(explorer)
     assert explorer.summary.startswith(f"{rows:,} items")
+
+
+def test_a_bundled_set_outside_the_menu_is_taken_by_name(build):
+    assert build(sw.WearOutExplorer, data="light_bulbs").data is sw.datasets.load("light_bulbs")
+    with pytest.raises((ValueError, TraitError), match="one of 'bulbs'"):
+        sw.WearOutExplorer(data="lasers")

@@ -7,7 +7,8 @@ import numpy as np
 from ... import estimation as est
 from ...data import Lifetimes
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import points
+from ..kit import theme
 from ._study import CAPTION, CONTROLS, TRUTH, cohort_for
 
 _DROPPED, _FAILED, _KAPLAN_MEIER = "censored dropped", "counted as relapses", "Kaplan–Meier"
@@ -66,7 +67,7 @@ class ShortcutsView(kit.View[Shortcuts]):
         self.unknown.start_at(numbers.data.time.max())
         self.truth.set(times, TRUTH.sf(times))
         for name, curve in numbers.curves.items():
-            self.curves[name].set(*samples.corners(curve))
+            self.curves[name].set(*points.corners(curve))
         self.cursor.at(numbers.at)
         self.handle.set(numbers.at, 1)
 

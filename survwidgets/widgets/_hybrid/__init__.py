@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from .. import kit
+from .._lifetimes import samples
 from ._discrete import DiscreteView, jump_span
 from ._rules import EulerView, RulesView
 from ._states import StatesView
@@ -48,7 +49,7 @@ class HybridExplorer(kit.Explorer):
     lost = _each((0.2, 0.0), kit.Slider(0, 0, 1, 0.01, label="share that fails β"))
     added = _each((0.0, 0.0), kit.Slider(0, -50, 100, 1, label="number added γ"))
     steps = kit.IntSlider(1, 1, 20, label="Euler steps per stretch")
-    data = kit.samples.choice("kaplan_meier_1958", "kim_proschan", "aml", "light_bulbs", "channing")
+    data = samples.choice("kaplan_meier_1958", "kim_proschan", "aml", "light_bulbs", "channing")
     jump = kit.IntSlider(1, label="jump", span=jump_span, resets_with=["data"])
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {

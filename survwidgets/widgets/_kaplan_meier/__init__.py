@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from .. import kit
+from .._lifetimes import samples
 from . import _sample, _steps
 from ._groups import GroupsView
 from ._late_entry import LateEntryView, given_span
@@ -51,7 +52,7 @@ class KaplanMeierExplorer(kit.Explorer):
 
     views = (_steps.StepsView, LimitsView, GroupsView, LateEntryView, NelsonAalenView)
 
-    data = kit.samples.choice(example="this tab's example")
+    data = samples.choice(example="this tab's example")
     rows = kit.IntSlider(None, label="items used", span=_steps.rows_span, resets_with=["data"])
     item = kit.Pick(label="item", resets_with=[*_NEW_ROWS, "times"])
     times = kit.Each(

@@ -4,14 +4,17 @@ from dataclasses import dataclass
 
 from ... import models
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import samples
+from .._lifetimes.comparison import Comparison
+from .._lifetimes.curves import AtRiskTable, GroupCurves
+from ..kit import theme
 from ._sample import CONTROLS, TRUTH, sample_for, second_law, two_groups
 
 
 @dataclass(frozen=True)
 class Groups:
     sample: samples.Sample
-    comparison: kit.Comparison
+    comparison: Comparison
     truths: tuple[models.LifetimeLaw, ...]
 
 
@@ -23,18 +26,18 @@ class GroupsView(samples.SampleView[Groups]):
     def build(self) -> list[kit.Plot]:
         plot = kit.Plot(self.time_axis(ticks=8), kit.Axis("survival S(t)"), 290, left=116)
         self.truths = plot.line(theme.MEASURED, "truths")
-        self.curves = kit.GroupCurves(plot)
-        self.at_risk = kit.AtRiskTable(self.time, height=70, left=116)
+        self.curves = GroupCurves(plot)
+        self.at_risk = AtRiskTable(self.time, height=70, left=116)
         return [plot, self.at_risk.plot]
 
     def compute(self, settings: kit.Settings) -> Groups:
         s = settings
         if s.data != "simulated":
             sample = sample_for(s)
-            return Groups(sample, kit.Comparison.of(sample.data), ())
+            return Groups(sample, Comparison.of(sample.data), ())
         second = second_law(s.hazard_ratio, s.shape)
         sample = two_groups(second, s.n, s.censoring, s.seed)
-        return Groups(sample, kit.Comparison.of(sample.data), (TRUTH, second))
+        return Groups(sample, Comparison.of(sample.data), (TRUTH, second))
 
     def draw_panels(self, numbers: Groups) -> None:
         curves = numbers.comparison.curves

@@ -7,7 +7,9 @@ import numpy as np
 from ... import estimation as est
 from ... import models
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import points, samples
+from .._lifetimes.comparison import Comparison
+from ..kit import theme
 from ._sample import CONTROLS, sample_for
 
 
@@ -59,7 +61,7 @@ class LateEntryView(samples.SampleView[LateEntry]):
         sample = _sample(settings)
         data, given = sample.data, settings.given if settings.given > sample.start else None
         if settings.by_group:
-            return LateEntry(sample, kit.Comparison.of(data, given).curves, None, settings.given)
+            return LateEntry(sample, Comparison.of(data, given).curves, None, settings.given)
         naive = est.kaplan_meier(data.replace(entry=None), given)
         curves = {"Kaplan–Meier": est.kaplan_meier(data, given)}
         return LateEntry(sample, curves, naive, settings.given)
@@ -71,8 +73,8 @@ class LateEntryView(samples.SampleView[LateEntry]):
         self.bottom.y.fit(0, [curve.risk_table.at_risk.max() for _, (_, curve) in shown])
         for (steps, count), (name, curve) in shown:
             steps.label = count.label = name
-            steps.set(*samples.corners(curve))
-            count.set(*samples.head_count(curve.risk_table))
+            steps.set(*points.corners(curve))
+            count.set(*points.head_count(curve.risk_table))
         if truth := numbers.sample.truth:
             times = kit.time_grid(max(numbers.sample.end, numbers.given + 1), numbers.given)
             self.truth.set(times, truth.sf(times) / truth.sf(numbers.given))

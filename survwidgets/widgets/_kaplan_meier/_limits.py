@@ -7,7 +7,9 @@ import numpy as np
 from ... import estimation as est
 from ...estimation._limits import Transform
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import points, samples
+from .._lifetimes.curves import AtRiskTable, SurvivalCurve
+from ..kit import theme
 from ._sample import CONTROLS, sample_for
 
 BANDS = {"pointwise": "pointwise", "simultaneous": "simultaneous", "none": "none"}
@@ -37,11 +39,11 @@ class LimitsView(samples.SampleView[Limits]):
         self.band = plot.area(theme.KAPLAN_MEIER, "band")
         self.truth = plot.line(theme.TRUTH, "truth")
         self.median = plot.line(theme.COMPARISON, "median")
-        self.curve = kit.SurvivalCurve(plot, theme.KAPLAN_MEIER, "Kaplan–Meier")
+        self.curve = SurvivalCurve(plot, theme.KAPLAN_MEIER, "Kaplan–Meier")
         self.cursor = plot.cursor()
         self.handle = plot.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("at", time))
-        self.at_risk = kit.AtRiskTable(self.time, height=40)
+        self.at_risk = AtRiskTable(self.time, height=40)
         return [plot, self.at_risk.plot]
 
     def compute(self, settings: kit.Settings) -> Limits:
@@ -51,7 +53,7 @@ class LimitsView(samples.SampleView[Limits]):
         return Limits(sample, curve, s.at, s.band, s.transform, s.show_median, mean)
 
     def draw_panels(self, numbers: Limits) -> None:
-        curve, at, (times, values) = numbers.curve, numbers.at, samples.corners(numbers.curve)
+        curve, at, (times, values) = numbers.curve, numbers.at, points.corners(numbers.curve)
         self.curve.draw(curve)
         if values[-1] > 0:
             self.unknown.start_at(times[-1])

@@ -6,7 +6,8 @@ import numpy as np
 
 from ... import estimation as est
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import points, samples
+from ..kit import theme
 from ._sample import CONTROLS, sample_for
 
 
@@ -42,11 +43,12 @@ class NelsonAalenView(samples.SampleView[Sums]):
         return Sums(sample, est.nelson_aalen(data), est.kaplan_meier(data), settings.at)
 
     def draw_panels(self, numbers: Sums) -> None:
-        times, survival = samples.corners(numbers.product)
+        times, survival = points.corners(numbers.product)
         total = np.append(0.0, numbers.total.cumulative_hazard(times[1:]))
         self.top.y.fit(0, total, 0.1)
         self.product.set(times, survival)
-        for mark, values in zip(self.totals, (total, np.exp(-total)), strict=True):
+        implied = np.append(1.0, numbers.total.survival(times[1:]))
+        for mark, values in zip(self.totals, (total, implied), strict=True):
             mark.set(times, values)
         if truth := numbers.sample.truth:
             grid = kit.time_grid(numbers.sample.end)
@@ -64,8 +66,8 @@ class NelsonAalenView(samples.SampleView[Sums]):
             for i, t in zip(passed[-11:], table.time[passed[-11:]], strict=True)
         ]
         first = ["…"] * 3 if len(passed) > len(rows) else [n(table.start, 4), "", "0.000"]
-        reached = total(numbers.at)
-        lines = [f"exp(−{reached:.3f}) = {np.exp(-reached):.3f}"] * bool(np.isfinite(reached))
+        reached, implied = total(numbers.at), numbers.total.survival(numbers.at)
+        lines = [f"exp(−{reached:.3f}) = {implied:.3f}"] * bool(np.isfinite(reached))
         return kit.Working(("time", "d/n", "H"), [first, *rows], len(rows), lines)
 
     def describe(self, numbers: Sums) -> str:
@@ -75,7 +77,7 @@ class NelsonAalenView(samples.SampleView[Sums]):
         return (
             f"By {at} the shares add up to H = {total:.3f}, with standard error "
             f"{numbers.total.standard_error(numbers.at):.3f}. That gives a survival of exp(−H) = "
-            f"{np.exp(-total):.3f}, where Kaplan–Meier has "
+            f"{numbers.total.survival(numbers.at):.3f}, where Kaplan–Meier has "
             f"{numbers.product.survival(numbers.at):.3f}. "
             "The slope of H is the hazard."
         )

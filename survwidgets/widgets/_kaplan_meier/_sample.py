@@ -8,7 +8,7 @@ import numpy as np
 from ... import models
 from ...data import Lifetimes, datasets
 from .. import kit
-from ..kit import samples
+from .._lifetimes import samples
 
 SHAPE = 1.5
 TRUTH = models.Weibull(SHAPE, 10)

@@ -8,8 +8,10 @@ import numpy as np
 
 from ... import estimation as est
 from ...data import Lifetimes, datasets
+from ...models._round_step import round_step
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import points, samples
+from ..kit import theme
 from ._sample import TRUTH
 
 _MOST_ROWS, _MOST_FACTORS = 25, 5
@@ -57,7 +59,7 @@ def time_span(settings: kit.Settings) -> kit.Span:
 
 
 def _reach(sample: samples.Sample, row: int) -> kit.Span:
-    step, entry = kit.round_step((sample.end - sample.start) / 150), sample.data.entry
+    step, entry = round_step((sample.end - sample.start) / 150), sample.data.entry
     low = (0 if entry is None or row >= len(entry) else round(entry[row] / step)) + 1
     high = max(np.ceil((sample.end + 0.05 * (sample.end - sample.start)) / step), low)
     return kit.Span(kit.tidy(low * step), kit.tidy(high * step), step=step)
@@ -114,10 +116,10 @@ class StepsView(samples.SampleView[Steps]):
     def draw_panels(self, numbers: Steps) -> None:
         self._sample, data, curve = numbers.sample, numbers.sample.data, numbers.curve
         self.time.fit(numbers.sample.start, _reach(numbers.sample, 0).high, headroom=0)
-        (times, values), j = samples.corners(curve), numbers.step
+        (times, values), j = points.corners(curve), numbers.step
         self.curve.set(times[: j + 2], values[np.minimum(np.arange(j + 2), j)])
         if numbers.before:
-            self.before.set(*samples.corners(numbers.before))
+            self.before.set(*points.corners(numbers.before))
         if j == len(numbers.failures) and values[-1] > 0:
             self.unknown.start_at(float(times[-1]))
         rows = -np.arange(1, len(data) + 1)
@@ -169,7 +171,7 @@ class StepsView(samples.SampleView[Steps]):
             return (
                 f"The curve starts at 1, and stays there until the first failure. {ahead} {notes}"
             ).strip()
-        row, (_, values) = numbers.failures[j - 1], samples.corners(curve)
+        row, (_, values) = numbers.failures[j - 1], points.corners(curve)
         n, d = kit.number(table.at_risk[row]), kit.number(table.events[row])
         return (
             f"Step {j} of {len(numbers.failures)}. At {numbers.sample.time(table.time[row])}, {d} "

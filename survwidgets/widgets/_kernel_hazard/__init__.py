@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from .. import kit
+from .._lifetimes import samples
 from . import _model
 from ._noise import NoiseView
 from ._smoothing import SmoothingView
@@ -33,7 +34,7 @@ class KernelHazardExplorer(kit.Explorer):
 
     views = (SmoothingView, NoiseView)
 
-    data = kit.samples.choice("melanoma", "service_times", "aml", "light_bulbs", "vhf", "channing")
+    data = samples.choice("melanoma", "service_times", "aml", "light_bulbs", "vhf", "channing")
     bandwidth = kit.Slider(
         None, label="bandwidth h", span=_model.bandwidth_span, resets_with=["data"]
     )

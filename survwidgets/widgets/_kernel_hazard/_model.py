@@ -9,8 +9,9 @@ from ... import estimation as est
 from ... import models
 from ...data import Lifetimes, datasets
 from ...data._arrays import FloatArray
+from ...models._round_step import round_step
 from .. import kit
-from ..kit import samples
+from .._lifetimes import samples
 
 CONTROLS = ("data", "bandwidth", "reflect")
 # The bandwidths and baselines of Di Crescenzo and Martinucci (2006).
@@ -40,19 +41,19 @@ def usual(data: Lifetimes) -> tuple[float, models.LifetimeLaw]:
         if datasets.load(name) is data:
             return published
     sample = samples.observed(data)
-    return kit.round_step((sample.end - sample.start) / 25), est.fit_exponential(data).model
+    return round_step((sample.end - sample.start) / 25), est.fit_exponential(data).model
 
 
 def bandwidth_span(settings: kit.Settings) -> kit.Span:
     bandwidth, _ = usual(samples.observed(settings.data).data)
-    step = kit.round_step(bandwidth / 60)
+    step = round_step(bandwidth / 60)
     low, high = (kit.tidy(round(factor * bandwidth / step) * step) for factor in (1 / 6, 4))
     return kit.Span(low, high, bandwidth, step)
 
 
 def noise_span(settings: kit.Settings) -> kit.Span:
     _, baseline = usual(samples.observed(settings.data).data)
-    step = kit.round_step(1 / baseline.mean() / 300)
+    step = round_step(1 / baseline.mean() / 300)
     return kit.Span(0, kit.tidy(100 * step), kit.tidy(20 * step), step)
 
 

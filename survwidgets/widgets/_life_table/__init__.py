@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from .. import kit
+from .._lifetimes import samples
 from . import _model
 from ._hazard import HazardView
 from ._natural import GRIDS, NaturalView
@@ -34,7 +35,7 @@ class LifeTableExplorer(kit.Explorer):
 
     views = (UpdateView, HazardView, NaturalView)
 
-    data = kit.samples.choice(
+    data = samples.choice(
         "aml", "kaplan_meier_1958", "light_bulbs", "carcinoma", "bmt", "channing", "vhf"
     )
     median = kit.Slider(None, label="guessed median", span=_model.median_span, resets_with=["data"])

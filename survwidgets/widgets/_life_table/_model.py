@@ -6,8 +6,9 @@ import numpy as np
 
 from ... import estimation as est
 from ... import models
+from ...models._round_step import round_step
 from .. import kit
-from ..kit import samples
+from .._lifetimes import samples
 
 PRIOR = ("data", "median", "shape", "strength")
 _MOST_CELLS = 200
@@ -32,9 +33,9 @@ def median_span(settings: kit.Settings) -> kit.Span:
 
 def width_span(settings: kit.Settings) -> kit.Span:
     end = samples.observed(settings.data).end
-    step = kit.round_step(end / 150)
+    step = round_step(end / 150)
     low, high = (kit.tidy(np.ceil(end / cells / step) * step) for cells in (30, 2))
-    return kit.Span(low, high, kit.round_step(end / 12), step)
+    return kit.Span(low, high, round_step(end / 12), step)
 
 
 def cell_span(settings: kit.Settings) -> kit.Span:

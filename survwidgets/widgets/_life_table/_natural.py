@@ -7,7 +7,9 @@ import numpy as np
 from ... import estimation as est
 from ... import models
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import samples
+from .._lifetimes.curves import SurvivalCurve
+from ..kit import theme
 from ._model import PRIOR, guess_for
 
 GRIDS = {"failures": "each failure", "all times": "each failure or censoring"}
@@ -32,7 +34,7 @@ class NaturalView(samples.SampleView[Natural]):
         self.prior = plot.line(theme.PRIOR, "guess")
         self.limit = plot.steps(theme.DATA_ALONE, "limit M → 0")
         self.posterior = plot.steps(theme.POSTERIOR, "posterior mean")
-        self.curve = kit.SurvivalCurve(plot, theme.KAPLAN_MEIER, "Kaplan–Meier")
+        self.curve = SurvivalCurve(plot, theme.KAPLAN_MEIER, "Kaplan–Meier")
         return [plot]
 
     def compute(self, settings: kit.Settings) -> Natural:

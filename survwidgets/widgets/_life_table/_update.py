@@ -3,7 +3,8 @@
 import numpy as np
 
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import samples
+from ..kit import theme
 from ._model import PRIOR, Update, update_for
 
 BANDS = {

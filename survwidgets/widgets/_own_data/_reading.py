@@ -9,7 +9,8 @@ from ... import data as readers
 from ... import estimation as est
 from ...data import DataError, Lifetimes, SemiCompetingRisks, Table
 from .. import kit
-from ..kit import samples
+from .._lifetimes import samples
+from .._lifetimes.comparison import Comparison
 from ._file import Data, File
 from ._menus import KINDS, NO_CENSORING, UNSET, table_of
 
@@ -31,7 +32,7 @@ class Result:
     file: File
     code: str
     sample: samples.Sample
-    comparison: kit.Comparison | None
+    comparison: Comparison | None
     incidences: est.AalenJohansen | None
 
 
@@ -85,6 +86,6 @@ def _read(
     code = "import io; " * source.startswith("io.") + f"your_data = sw.read_{kind}({written})"
     sample = samples.observed(data)
     if isinstance(data, Lifetimes):
-        return Result(data, file, code, sample, kit.Comparison.of(data), None), ""
+        return Result(data, file, code, sample, Comparison.of(data), None), ""
     first = data.first_event() if isinstance(data, SemiCompetingRisks) else data
     return Result(data, file, code, sample, None, est.aalen_johansen(first)), ""

@@ -9,6 +9,8 @@ from ... import estimation as est
 from ...data import CompetingRisks, Lifetimes
 from ...data._errors import named_rows
 from .. import kit
+from .._lifetimes import points
+from .._lifetimes.curves import GroupCurves
 from ..kit import theme
 from ..kit._wording import shortened
 from ._reading import COLUMNS, LAYOUT, SHARED, Attempt, Result, attempt
@@ -58,7 +60,7 @@ class TableView(kit.View[Attempt]):
         self.time, self.share = kit.Axis("time t", ticks=5), kit.Axis("survival S(t)")
         self.plot = kit.Plot(self.time, self.share, 290, headed=True)
         self.band = self.plot.area(theme.KAPLAN_MEIER, "95% limits")
-        self.groups = kit.GroupCurves(self.plot)
+        self.groups = GroupCurves(self.plot)
         self.causes = [self.plot.steps(look, "cause") for look in theme.GROUPS]
         return [self.plot]
 
@@ -80,7 +82,7 @@ class TableView(kit.View[Attempt]):
             self.groups.draw(curves := result.comparison.curves)
             if len(curves) == 1:
                 (curve,) = curves.values()
-                times = kit.samples.corners(curve)[0]
+                times = points.corners(curve)[0]
                 self.band.set(times, *curve.interval(times), steps=True)
         elif result.incidences:
             self.share.relabel("share with this event first")

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from .. import kit
+from .._lifetimes import samples
 from . import _sample
 from ._curves import CurvesView
 from ._drag import DragView, item_span, moved_to_span
@@ -44,7 +45,7 @@ class PexeExplorer(kit.Explorer):
 
     views = (CurvesView, TimeOnTestView, DragView)
 
-    data = kit.samples.choice()
+    data = samples.choice()
     law = kit.Choice("weibull", _sample.LAWS, label="true law", needs=_SIMULATED, rescales=True)
     shape = kit.Slider(
         2.0, 0.7, 5, 0.1, label="Weibull shape k", needs=_SIMULATED | {"law": "weibull"}

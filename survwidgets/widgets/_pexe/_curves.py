@@ -6,8 +6,9 @@ import numpy as np
 
 from ... import estimation as est
 from .. import kit
-from ..kit import samples, theme
-from ..kit.samples import Sample
+from .._lifetimes import points, samples
+from .._lifetimes.samples import Sample
+from ..kit import theme
 from . import _panels
 from ._sample import CONTROLS, sample_for
 
@@ -69,7 +70,7 @@ class CurvesView(samples.SampleView[Curves]):
         table, end = curve.risk_table, sample.end
         _panels.fit_hazard_axis(self.bottom, sample, numbers.pexe.rates)
         self.survival.draw(curve, numbers.pexe, end)
-        self.rates.set(*samples.rate_steps(numbers.pexe, end))
+        self.rates.set(*points.rate_steps(numbers.pexe, end))
         censorings = table.time[table.censored > 0]
         self.censored.resize(32 if len(censorings) <= _MOST_FULL_RINGS else 8)
         self.censored.set(censorings, curve.survival(censorings))
@@ -78,13 +79,13 @@ class CurvesView(samples.SampleView[Curves]):
         if curve.survival(np.inf) != 0:
             self.unknown.start_at(table.time[-1])
         if numbers.show_limits:
-            times, _ = samples.corners(curve)
+            times, _ = points.corners(curve)
             self.limits.set(times, *curve.interval(times), steps=True)
         if numbers.of_whole:
-            self.whole.set(*samples.corners(numbers.of_whole))
+            self.whole.set(*points.corners(numbers.of_whole))
         if smooth:
-            self.smooth.set(*samples.slopes(smooth, end))
-            self.smooth_rates.set(*samples.rate_steps(smooth, end))
+            self.smooth.set(*points.slopes(smooth, end))
+            self.smooth_rates.set(*points.rate_steps(smooth, end))
         if sample.truth:
             times = kit.time_grid(end)
             self.truth.set(times, sample.truth.sf(times))

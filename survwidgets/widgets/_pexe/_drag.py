@@ -6,9 +6,11 @@ import numpy as np
 
 from ... import estimation as est
 from ...data._arrays import FloatArray, IntArray
+from ...models._round_step import round_step
 from .. import kit
-from ..kit import samples, theme
-from ..kit.samples import Sample
+from .._lifetimes import points, samples
+from .._lifetimes.samples import Sample
+from ..kit import theme
 from . import _panels
 from ._sample import CONTROLS, sample_for
 
@@ -50,7 +52,7 @@ def _reach(sample: Sample, item: int) -> kit.Span:
     if not len(rows):
         return kit.Span(0, 0, automatic=0.0)
     data, row = sample.data, rows[item - 1]
-    step = kit.round_step((sample.end - sample.start) / 400)
+    step = round_step((sample.end - sample.start) / 400)
     entry = 0.0 if data.entry is None else float(data.entry[row])
     low = min(kit.tidy((round(entry / step) + 1) * step), float(data.time[row]))
     return kit.Span(low, sample.end, float(data.time[row]), step)
@@ -95,8 +97,8 @@ class DragView(samples.SampleView[Moved]):
     def draw_panels(self, numbers: Moved) -> None:
         self._sample, end = numbers.sample, numbers.sample.end
         self.survival.draw(numbers.kaplan_meier, numbers.pexe, end)
-        times, before = samples.slopes(numbers.pexe_before, end)
-        corners, _ = samples.corners(numbers.kaplan_meier)
+        times, before = points.slopes(numbers.pexe_before, end)
+        corners, _ = points.corners(numbers.kaplan_meier)
         corners[-1] = min(corners[-1], numbers.kaplan_meier_before.risk_table.time[-1])
         slope_change = numbers.pexe.survival(times) - before
         step_change = numbers.kaplan_meier.survival(corners)

@@ -3,8 +3,9 @@
 from ... import estimation as est
 from ...data._arrays import FloatArray
 from .. import kit
+from .._lifetimes.points import corners, slopes
+from .._lifetimes.samples import Sample
 from ..kit import theme
-from ..kit.samples import Sample, corners, slopes
 
 _MOST_KNOTS = 30
 

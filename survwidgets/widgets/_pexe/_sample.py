@@ -2,7 +2,7 @@
 
 from ... import models
 from .. import kit
-from ..kit import samples
+from .._lifetimes import samples
 
 CONTROLS = ("data", "law", "shape", "sigma", "n", "censoring")
 LAWS = {"weibull": "Weibull", "exponential": "exponential", "lognormal": "lognormal"}

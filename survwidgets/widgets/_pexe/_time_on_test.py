@@ -7,8 +7,9 @@ import numpy as np
 from ... import estimation as est
 from ...data._arrays import FloatArray
 from .. import kit
-from ..kit import samples, theme
-from ..kit.samples import Sample
+from .._lifetimes import points, samples
+from .._lifetimes.samples import Sample
+from ..kit import theme
 from . import _panels
 from ._sample import CONTROLS, sample_for
 
@@ -65,11 +66,11 @@ class TimeOnTestView(samples.SampleView[TimeOnTest]):
         fit, table = numbers.pexe, numbers.pexe.risk_table
         self.top.y.fit(0, table.at_risk.max(), 4)
         _panels.fit_hazard_axis(self.bottom, numbers.sample, fit.rates)
-        self.at_risk.set(*samples.head_count(table))
+        self.at_risk.set(*points.head_count(table))
         censorings = table.time[table.censored > 0]
         self.censored.set(censorings, table.number_at_risk(censorings))
         self.failures.set(fit.edges[1:], table.number_at_risk(fit.edges[1:]))
-        self.rates.set(*samples.rate_steps(fit, numbers.sample.end))
+        self.rates.set(*points.rate_steps(fit, numbers.sample.end))
         if numbers.chosen is not None:
             breaks = numbers.breaks
             self.area.set(breaks, 0, np.append(table.number_at_risk(breaks[1:]), 0), steps=True)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import samples
+from ..kit import theme
 from ._trial import CONTROLS, Trial, trial_for
 
 

@@ -7,7 +7,7 @@ from ... import estimation as est
 from ... import models
 from ...data import SemiCompetingRisks
 from .. import kit
-from ..kit import samples
+from .._lifetimes import samples
 
 CONTROLS = ("data", "n", "hazard_ratio", "response_rate")
 HAZARD, _MONTHS = 0.08, 24

@@ -11,6 +11,7 @@ from ... import estimation as est
 from ... import models
 from ...data import CompetingRisks, SemiCompetingRisks, datasets
 from ...data._arrays import FloatArray
+from ...models._round_step import round_step
 from .. import kit
 
 SOURCES = {
@@ -71,7 +72,7 @@ def study_for(settings: kit.Settings) -> Study:
 
 def time_span(settings: kit.Settings) -> kit.Span:
     end = study_for(settings).end
-    step = kit.round_step(end / 200)
+    step = round_step(end / 200)
     return kit.Span(0, end, kit.tidy(round(end / 2 / step) * step), step)
 
 

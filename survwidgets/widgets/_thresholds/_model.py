@@ -7,6 +7,7 @@ from typing import Any
 from ... import estimation as est
 from ... import models
 from ...data import datasets
+from ...models._round_step import round_step
 from ...models._threshold_model import Crossing
 from .. import kit
 from ._data import TRUTH, Study, study_for
@@ -88,7 +89,7 @@ def _span(name: str, settings: kit.Settings) -> kit.Span:
         return _FREE_SPANS[name]._replace(automatic=start)
     # Real data bring their own scale, and α and c need fine steps on the ridge.
     low, high = (kit.tidy(factor * start, 2) for factor in _AROUND_THE_START[name])
-    return kit.Span(low, high, start, kit.round_step((high - low) / 500))
+    return kit.Span(low, high, start, round_step((high - low) / 500))
 
 
 @lru_cache(maxsize=8)

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from .. import kit
+from .._lifetimes import samples
 from . import _model
 from ._compare import CompareView
 from ._fit import FitView
@@ -36,9 +37,7 @@ class WearOutExplorer(kit.Explorer):
 
     views = (FitView, CompareView, OnsetView)
 
-    data = kit.samples.choice(
-        "vhf", "service_times", "aml", "bmt", bulbs="light bulbs (1,000 hours)"
-    )
+    data = samples.choice("vhf", "service_times", "aml", "bmt", bulbs="light bulbs (1,000 hours)")
     law = kit.Choice("linear", _model.LAWS, label="growth of the hazard")
     method = kit.Choice("by hand", _model.METHODS, label="fit")
     onset = kit.Slider(None, label="onset y", span=_model.onset_span, resets_with=["data"])

@@ -8,8 +8,10 @@ import numpy as np
 from ... import estimation as est
 from ...data import DataError, Lifetimes
 from .. import kit
-from ..kit import samples, theme
-from . import _model
+from .._lifetimes import samples
+from ..kit import theme
+from . import _candidates, _model
+from ._panels import Panels
 
 # Each law's short name, look and number of fitted parameters.
 _LAWS = {
@@ -23,7 +25,7 @@ _LAWS = {
 @dataclass(frozen=True)
 class Rivals:
     sample: samples.Sample
-    candidates: dict[str, _model.Candidate]
+    candidates: dict[str, _candidates.Candidate]
 
     @property
     def aics(self) -> dict[str, float]:
@@ -31,12 +33,17 @@ class Rivals:
 
 
 @lru_cache(maxsize=2)
-def _standard(data: Lifetimes) -> dict[str, _model.Candidate]:
+def _standard(data: Lifetimes) -> dict[str, _candidates.Candidate]:
     try:
-        weibull = _model.judged(est.fit_weibull(data).model, data)
+        weibull = _candidates.judged(est.fit_weibull(data).model, data)
     except DataError as refusal:
-        weibull = _model.Candidate(None, None, (np.nan,) * len(_model.MEASURES), (str(refusal),))
-    return {"Weibull": weibull, "exponential": _model.judged(est.fit_exponential(data).model, data)}
+        weibull = _candidates.Candidate(
+            None, None, (np.nan,) * len(_candidates.MEASURES), (str(refusal),)
+        )
+    return {
+        "Weibull": weibull,
+        "exponential": _candidates.judged(est.fit_exponential(data).model, data),
+    }
 
 
 class CompareView(samples.SampleView[Rivals]):
@@ -45,7 +52,7 @@ class CompareView(samples.SampleView[Rivals]):
     controls = ("data", "compare_by", "onset")
 
     def build(self) -> list[kit.Plot]:
-        self.panels = _model.Panels(self.time_axis(ticks=7))
+        self.panels = Panels(self.time_axis(ticks=7))
         plots = [self.panels.top, self.panels.bottom]
         self.lines = {
             name: [plot.line(look, name) for plot in plots] for name, (_, look, _) in _LAWS.items()
@@ -55,7 +62,7 @@ class CompareView(samples.SampleView[Rivals]):
     def compute(self, settings: kit.Settings) -> Rivals:
         data = (sample := _model.sample_for(settings)).data
         ours = {
-            law: _model.fitted(data, law, settings.compare_by, settings.onset)
+            law: _candidates.fitted(data, law, settings.compare_by, settings.onset)
             for law in _model.LAWS
         }
         return Rivals(sample, ours | _standard(data))
@@ -65,13 +72,13 @@ class CompareView(samples.SampleView[Rivals]):
         self.panels.draw(sample)
         times = kit.time_grid(sample.end, sample.start)
         for name, candidate in numbers.candidates.items():
-            curves = _model.curves_of(candidate, times, sample.start)
+            curves = _candidates.curves_of(candidate, times, sample.start)
             for line, values in zip(self.lines[name], curves, strict=True):
                 line.set(times, values)
 
     def working(self, numbers: Rivals) -> kit.Working:
         columns = [
-            _model.in_words((*candidate.scores[:-1], aic))
+            _candidates.in_words((*candidate.scores[:-1], aic))
             for candidate, aic in zip(
                 numbers.candidates.values(), numbers.aics.values(), strict=True
             )

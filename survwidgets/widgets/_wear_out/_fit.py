@@ -6,14 +6,16 @@ import numpy as np
 
 from ... import models
 from .. import kit
-from ..kit import samples, theme
-from . import _model
+from .._lifetimes import samples
+from ..kit import theme
+from . import _candidates, _model
+from ._panels import Panels
 
 
 @dataclass(frozen=True)
 class Attempt:
     sample: samples.Sample
-    candidate: _model.Candidate
+    candidate: _candidates.Candidate
     settings: kit.Settings
 
 
@@ -23,7 +25,7 @@ class FitView(samples.SampleView[Attempt]):
     controls = ("data", "law", "method", "onset", "rate", "growth")
 
     def build(self) -> list[kit.Plot]:
-        self.panels = _model.Panels(self.time_axis(ticks=7))
+        self.panels = Panels(self.time_axis(ticks=7))
         top, bottom = self.panels.top, self.panels.bottom
         self.lines = top.line(theme.MODEL, "model"), bottom.line(theme.MODEL, "model")
         self.sideways = bottom.points(theme.HANDLE, "drag me", size=130)
@@ -35,16 +37,16 @@ class FitView(samples.SampleView[Attempt]):
     def compute(self, settings: kit.Settings) -> Attempt:
         s, sample = settings, _model.sample_for(settings)
         if s.method != "by hand":
-            return Attempt(sample, _model.fitted(sample.data, s.law, s.method, s.onset), s)
+            return Attempt(sample, _candidates.fitted(sample.data, s.law, s.method, s.onset), s)
         law = models.WearOut(s.rate, s.growth, s.onset, _model.POWERS[s.law])
-        return Attempt(sample, _model.judged(law, sample.data), s)
+        return Attempt(sample, _candidates.judged(law, sample.data), s)
 
     def draw_panels(self, numbers: Attempt) -> None:
         sample, s, curves = numbers.sample, numbers.settings, numbers.candidate.curves
         self.panels.draw(sample)
         times = np.union1d(kit.time_grid(sample.end, sample.start), max(s.onset, sample.start))
         for line, values in zip(
-            self.lines, _model.curves_of(numbers.candidate, times, sample.start), strict=True
+            self.lines, _candidates.curves_of(numbers.candidate, times, sample.start), strict=True
         ):
             line.set(times, values)
         self.sideways.set(s.onset, 0 if curves is None else np.nan_to_num(curves.hazard(s.onset)))
@@ -56,8 +58,8 @@ class FitView(samples.SampleView[Attempt]):
             )
 
     def working(self, numbers: Attempt) -> kit.Working:
-        scores = _model.in_words(numbers.candidate.scores)
-        rows = [list(row) for row in zip(_model.MEASURES, scores, strict=True)]
+        scores = _candidates.in_words(numbers.candidate.scores)
+        rows = [list(row) for row in zip(_candidates.MEASURES, scores, strict=True)]
         lines = ["The first four measure a misfit, so smaller is better. For the last, higher is."]
         return kit.Working(("measure", "value"), rows, None, lines)
 

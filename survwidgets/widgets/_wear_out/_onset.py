@@ -10,7 +10,8 @@ from ... import estimation as est
 from ...data import Lifetimes
 from ...data._arrays import FloatArray
 from .. import kit
-from ..kit import samples, theme
+from .._lifetimes import samples
+from ..kit import theme
 from . import _model
 
 _CUT, _DEPTH, _MOST_ROWS_AT_ONCE = 1.92, 6, 1000

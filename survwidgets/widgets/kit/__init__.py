@@ -1,7 +1,6 @@
 """What explorers are built from. `docs/writing-an-explorer.md` shows a whole one."""
 
-from ...models._round_step import round_step
-from . import samples, theme
+from . import theme
 from ._axis import Axis, time_grid
 from ._explorer import Explorer
 from ._job import Job
@@ -10,21 +9,17 @@ from ._menus import Menu, Offer, Text
 from ._parameters import Choice, DataChoice, IntSlider, Playhead, Settings, Slider, Span, Switch
 from ._player import Player
 from ._plot import Plot
-from ._survival import AtRiskTable, Comparison, GroupCurves, SurvivalCurve
 from ._view import AnimatedView, JobView, View
 from ._wording import chance, count, number, percent, signed, tidy
 from ._working import Working, around
 
 __all__ = [
     "AnimatedView",
-    "AtRiskTable",
     "Axis",
     "Choice",
-    "Comparison",
     "DataChoice",
     "Each",
     "Explorer",
-    "GroupCurves",
     "IntSlider",
     "Job",
     "JobView",
@@ -37,7 +32,6 @@ __all__ = [
     "Settings",
     "Slider",
     "Span",
-    "SurvivalCurve",
     "Switch",
     "Text",
     "View",
@@ -47,8 +41,6 @@ __all__ = [
     "count",
     "number",
     "percent",
-    "round_step",
-    "samples",
     "signed",
     "theme",
     "tidy",

@@ -23,6 +23,7 @@ from ._picture import Picture
 from ._player import Player
 from ._reruns import Box
 from ._screen import Screen
+from ._signature import SignatureOfParameters, declared_by
 from ._state import Resolved, Values, in_words, resolve, with_consequences
 from ._table import numbers_of
 from ._view import AnimatedView, JobView, View
@@ -70,6 +71,7 @@ class Explorer(Box):
     summary = Unicode(read_only=True)
     error = Unicode(read_only=True)
 
+    __signature__ = SignatureOfParameters()
     _parameters: ClassVar[dict[str, Parameter]]
 
     def __init_subclass__(cls, **options: Any) -> None:
@@ -86,9 +88,7 @@ class Explorer(Box):
         self._pictures: dict[str, Picture] = {}
         if not self.views:
             raise TypeError(f"{type(self).__name__} has no views; subclass it and declare some.")
-        traits = type(self).class_traits().values()
-        declared = [trait for trait in traits if isinstance(trait, Parameter)]
-        declared.sort(key=lambda p: (p.name != "view", p.name == "seed", p._order))
+        declared = declared_by(type(self))
         type(self)._parameters = {parameter.name: parameter for parameter in declared}
         self._animated = isinstance(self._parameters.get("time"), Playhead)
         self._defaults = {parameter.name: parameter.default_value for parameter in declared}

@@ -221,6 +221,8 @@ class DataChoice(Choice):
     def validate(self, obj: object, value: Any) -> Any:
         if isinstance(value, self._kinds) or (isinstance(value, str) and value in self.options):
             return value
+        if isinstance(value, str) and isinstance(bundled := self._resolve(value), self._kinds):
+            return bundled
         kinds = " or ".join(f"sw.{kind.__name__}" for kind in self._kinds)
         raise self._refusal(f"{kinds}, or one of {', '.join(map(repr, self.options))}", value)
 

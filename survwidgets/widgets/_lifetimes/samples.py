@@ -1,4 +1,4 @@
-"""What the views of one sample of lifetimes share: the sample, its time axis and its curves."""
+"""What the views of one sample of lifetimes share: the sample and its time axis."""
 
 from abc import abstractmethod
 from dataclasses import dataclass
@@ -7,27 +7,10 @@ from typing import Generic, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 
-from ... import estimation as est
 from ... import models
 from ...data import CompetingRisks, Lifetimes, SemiCompetingRisks
-from ...data._arrays import FloatArray
 from ...models._round_step import round_step
-from ._axis import Axis, time_grid
-from ._parameters import DataChoice, Span
-from ._view import View
-from ._wording import number, tidy
-
-__all__ = [
-    "Sample",
-    "SampleView",
-    "choice",
-    "corners",
-    "head_count",
-    "observed",
-    "rate_steps",
-    "simulated",
-    "slopes",
-]
+from ..kit import Axis, DataChoice, Span, View, number, tidy
 
 _NAMES = {
     "simulated": "simulated",
@@ -174,28 +157,3 @@ class SampleView(View[_Numbers], Generic[_Numbers]):
 
     def is_random(self, numbers: _Numbers) -> bool:
         return numbers.sample.is_random
-
-
-def corners(curve: est.KaplanMeier) -> tuple[FloatArray, FloatArray]:
-    """The points of a Kaplan–Meier step curve, up to the last observed time."""
-    table = curve.risk_table
-    times = np.concatenate([[table.start], table.time[table.events > 0], table.time[-1:]])
-    return times, np.append(1.0, curve.survival(times[1:]))
-
-
-def slopes(fit: est.PiecewiseExponential, end: float) -> tuple[FloatArray, FloatArray]:
-    """The points of a piecewise exponential curve."""
-    times = np.union1d(time_grid(end, start=fit.edges[0]), fit.edges)
-    return times, fit.survival(times)
-
-
-def rate_steps(fit: est.PiecewiseExponential, end: float) -> tuple[FloatArray, FloatArray]:
-    """The points of a hazard step curve, with its tail if it has one."""
-    far = max(time_grid(end)[-1], fit.edges[-1] * 2)
-    times = np.append(np.repeat(fit.edges, 2)[1:], far)
-    return times, np.repeat(np.append(fit.rates, fit.hazard(far)), 2)
-
-
-def head_count(table: est.RiskTable) -> tuple[FloatArray, FloatArray]:
-    """The points of the step curve of the number at risk."""
-    return np.append(table.start, table.time), np.append(table.at_risk, 0)
