@@ -112,6 +112,8 @@ def _report(copied: teaching.CopiedLessons) -> None:
     for verb, paths in ("added", copied.added), ("kept your", copied.kept):
         for path in paths:
             print(f"  {verb} {path.name}", flush=True)
+    for path in copied.revised:
+        print(f"  added {path.name}, a newer edition of your lesson", flush=True)
 
 
 def _jupyterlab(folder: Path, passed_on: Sequence[str]) -> list[str]:
