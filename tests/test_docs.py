@@ -43,3 +43,7 @@ def test_the_table_of_explorers_has_every_view():
         explorer = name or explorer
         listed.add((explorer, view or "main"))
     assert listed == {(kind.__name__, view) for kind, view in VIEWS}
+
+
+def test_the_citation_names_this_version():
+    assert f"\nversion: {sw.__version__}\n" in (PROJECT / "CITATION.cff").read_text("utf-8")
