@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from timing import FOLDER, heading, ms, output_of, peers_python, seconds, show, verdict
+from timing import FOLDER, heading, in_turns, ms, output_of, peers_python, seconds, show, verdict
 
 import survwidgets as sw
 from survwidgets import estimation as est
@@ -72,8 +72,11 @@ def aalen_johansen() -> None:
         tracemalloc.stop()
         # Its variance takes time in the square of the rows, and it breaks ties at random.
         theirs = peer_seconds("incidence_by_lifelines", time, cause, answer) if rows < 10**4 else 0
-        ours = seconds(partial(incidences_with_errors, time, cause))
-        ratio = ours / seconds(partial(curve_with_limits, time, cause > 0))
+        ours, curve = in_turns(
+            partial(incidences_with_errors, time, cause),
+            partial(curve_with_limits, time, cause > 0),
+        )
+        ratio = ours / curve
         show(
             f"{rows:,}, {'tied' if tied else 'untied'}",
             ms(ours),

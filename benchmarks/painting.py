@@ -1,13 +1,12 @@
 """From a slider move to the painted frame, beside `interact` and matplotlib."""
 
-from statistics import median
-
+import numpy as np
 from front_ends import handle, write_notebook
 from pages import FRONT_ENDS, served
 from playwright.sync_api import Locator
 from timing import heading, ms, show, verdict
 
-_MOVES = 15
+_ROUNDS, _MOVES = 2, 8
 # For each explorer: the label and the name of a slider that moves its curves.
 _CASES = {
     "PexeExplorer": ("Weibull shape k", "shape"),
@@ -80,13 +79,14 @@ async ([handle, box, position]) => {
 """
 
 
-def _median_move(box: Locator, knob: Locator) -> float:
+def _moves(box: Locator, knob: Locator) -> list[float]:
+    """The times of a few moves, after four that warm up. They end where they began."""
     box.evaluate("element => element.scrollIntoView({block: 'center'})")
-    box.page.wait_for_timeout(1000)
+    box.page.wait_for_timeout(500)
     first = float(knob.get_attribute("aria-valuenow"))
     parts = knob.element_handle(), box.element_handle()
-    positions = [first + (1, 2, 1, 0)[move % 4] for move in range(_MOVES + 2)]
-    return median([box.page.evaluate(_TIME_ONE_MOVE, [*parts, p]) for p in positions][2:])
+    positions = [first + (1, 2, 1, 0)[move % 4] for move in range(_MOVES + 4)]
+    return [box.page.evaluate(_TIME_ONE_MOVE, [*parts, p]) for p in positions][4:]
 
 
 def painting() -> None:
@@ -98,10 +98,12 @@ def painting() -> None:
                 first = f"import survwidgets as sw\nexplorer = sw.{name}()\nexplorer"
                 cells = first, _PEER.format(name=name, parameter=parameter)
                 explorer = server.open(page, write_notebook(server, f"{name}.ipynb", *cells))
-                ours = _median_move(explorer, handle(explorer, label))
                 page.get_by_role("button", name="Peer").click()
                 peer = page.locator(".widget-interact")
                 peer.locator("img").wait_for()
-                theirs = _median_move(peer, peer.locator(".noUi-handle"))
+                sides = (explorer, handle(explorer, label)), (peer, peer.locator(".noUi-handle"))
+                # In turns, so that a drift in the machine's speed reaches both.
+                rounds = [[_moves(*side) for side in sides] for _ in range(_ROUNDS)]
+                ours, theirs = np.median(rounds, axis=(0, 2))
                 ratio = theirs / ours
                 show(name, words, ms(ours), ms(theirs), f"{ratio:.1f}", verdict(ratio >= 3))

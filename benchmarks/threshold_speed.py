@@ -8,7 +8,7 @@ from typing import Any
 import mpmath
 import numpy as np
 from scipy import integrate, special, stats
-from timing import heading, ms, seconds, show, verdict
+from timing import heading, in_turns, ms, seconds, show, verdict
 
 import survwidgets as sw
 from survwidgets import estimation as est
@@ -92,7 +92,7 @@ def fits() -> None:
     fit_quickly = partial(est.fit_threshold, RADIOS, terminal="failure")
     fit = fit_quickly()
     assert abs(fit.log_likelihood - maximise_likelihood(_plain_problem()).log_likelihood) < 1e-6
-    fitting = seconds(fit_quickly, 2), seconds(lambda: maximise_likelihood(_plain_problem()), 2)
+    fitting = in_turns(fit_quickly, lambda: maximise_likelihood(_plain_problem()), budget=2)
     levels = {}
     refitting = (
         seconds(lambda: levels.update(ours=est.bootstrap(fit, _REFITS, 1).samples["c"]), 0),

@@ -27,6 +27,12 @@ def seconds(work: Callable[[], Any], budget: float = 1.0) -> float:
     return min(times)
 
 
+def in_turns(*works: Callable[[], Any], budget: float = 1.0) -> list[float]:
+    """`seconds` of each, in short turns, so that a drift in the machine's speed reaches all."""
+    turns = [[seconds(work, budget / 5) for work in works] for _ in range(5)]
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
 @cache
 def peers_python() -> str:
     """The Python of the peers' environment, which is made on first use."""

@@ -18,7 +18,7 @@ class Columns:
 
     def __init__(self, **given: ArrayLike | None) -> None:
         present = {role: values for role, values in given.items() if values is not None}
-        self._names = {role: _name(role, values) for role, values in given.items()}
+        self._given = given
         self._raw = {role: self._one_column(role, values) for role, values in present.items()}
         self._problems: list[DataProblem] = []
         self._check_lengths()
@@ -95,7 +95,7 @@ class Columns:
     def reject(self, role: str, bad: BoolArray, cause: str, remedy: str) -> None:
         if bad.any():
             rows = tuple((np.flatnonzero(bad) + 1).tolist())
-            self._problems.append(DataProblem(self._names[role], rows, cause, remedy))
+            self._problems.append(DataProblem(self._name(role), rows, cause, remedy))
 
     def reject_values(self, role: str, bad: BoolArray, cause: str, remedy: str) -> None:
         """As `reject`, and quotes the offending values."""
@@ -125,7 +125,7 @@ class Columns:
         return _copy_as_floats(raw), missing
 
     def _one_column(self, role: str, values: Any) -> NDArray[Any]:
-        if np.ma.is_masked(values):
+        if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
             values = values.tolist()
         try:
             array = np.asarray(values)
@@ -139,8 +139,9 @@ class Columns:
 
     def _check_lengths(self) -> None:
         lengths = {role: len(values) for role, values in self._raw.items()}
+        longest = max(lengths.values(), default=0)
         for role, length in lengths.items():
-            if length != max(lengths.values()):
+            if length != longest:
                 counts = ", ".join(f"{name} has {count}" for name, count in lengths.items())
                 raise self._whole_column(role, f"too few rows ({counts})", "Give equal lengths.")
             if length == 0:
@@ -148,14 +149,13 @@ class Columns:
                 raise self._whole_column(role, "empty, with no rows", remedy)
 
     def _whole_column(self, role: str, cause: str, remedy: str) -> ValueError:
-        return refusal(DataProblem(self._names[role], (), cause, remedy))
+        return refusal(DataProblem(self._name(role), (), cause, remedy))
+
+    def _name(self, role: str) -> str:
+        own = getattr(self._given[role], "name", None)
+        return f"{role!r}" if own in (None, role) else f"{own!r} (given as {role})"
 
 
 def _copy_as_floats(numbers: NDArray[Any]) -> FloatArray:
     # Adding zero copies, and turns −0.0 into 0.0.
     return numbers.astype(np.float64, copy=False) + 0.0
-
-
-def _name(role: str, values: object) -> str:
-    own = getattr(values, "name", None)
-    return f"{role!r}" if own in (None, role) else f"{own!r} (given as {role})"

@@ -12,10 +12,18 @@ from ._arrays import read_only
 from ._display import ShownAsTable
 from ._errors import DataProblem, refusal
 
+_FEW_CODES = 6
+
 
 def distinct_labels(labels: ArrayLike) -> tuple[Hashable, ...]:
     """Each label once: numbers in order, then text in order."""
-    found = pd.unique(np.asarray(labels)).tolist()
+    labels = np.asarray(labels)
+    if labels.dtype.kind in "iu" and labels.size:
+        low, high = int(labels.min()), int(labels.max())
+        # Looking for each of a few codes is quicker than hashing every row.
+        if high - low < _FEW_CODES:
+            return tuple(code for code in range(low, high + 1) if (labels == code).any())
+    found = pd.unique(labels).tolist()
     return tuple(sorted(found, key=lambda x: (0, x) if isinstance(x, int | float) else (1, str(x))))
 
 

@@ -25,8 +25,9 @@ def merge_near_ties(times: FloatArray) -> tuple[FloatArray, IntArray]:
 
 def run_openers(ascending: FloatArray) -> BoolArray:
     """Which of some sorted times are the first of their run of ties and near ties."""
-    opens = np.ones(len(ascending), dtype=bool)
-    gaps = ascending[1:] - ascending[:-1]
+    opens = np.empty(len(ascending), dtype=bool)
+    opens[0], gaps = True, ascending[1:] - ascending[:-1]
     np.greater(gaps, 0, out=opens[1:])
-    np.greater(gaps, tie_tolerance(ascending if opens.all() else ascending[opens]), out=opens[1:])
+    distinct = ascending if np.count_nonzero(opens) == len(opens) else ascending.compress(opens)
+    np.greater(gaps, tie_tolerance(distinct), out=opens[1:])
     return opens

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..data import CompetingRisks
-from ..data._arrays import FloatArray, FrozenArrays, Values, unwrap
+from ..data._arrays import FloatArray, FrozenArrays, IntArray, Values, blockwise, unwrap
 from ..data._competing_risks import unknown_cause
 from ..data._display import ShownAsTable, figure
 from ._counting import count_all
@@ -28,7 +28,7 @@ class AalenJohansen(FrozenArrays, ShownAsTable):
     _survival: FloatArray
     # One row for each cause.
     _incidence: FloatArray
-    _variance: FloatArray
+    _error: FloatArray
 
     def incidence(self, cause: Hashable, t: ArrayLike) -> Values:
         """The estimated chance of meeting `cause`, before any other, by time `t`."""
@@ -36,7 +36,7 @@ class AalenJohansen(FrozenArrays, ShownAsTable):
 
     def standard_error(self, cause: Hashable, t: ArrayLike) -> Values:
         """The Greenwood-type standard error of the incidence."""
-        return unwrap(np.sqrt(self._at(self._variance, cause, t)))
+        return unwrap(self._at(self._error, cause, t))
 
     def interval(
         self, cause: Hashable, t: ArrayLike, level: float = 0.95, transform: Transform = "log-log"
@@ -56,7 +56,7 @@ class AalenJohansen(FrozenArrays, ShownAsTable):
         frame = self.risk_table.to_frame().assign(survival=self._survival)
         for row, cause in enumerate(self.causes):
             frame[f"incidence {cause}"] = self._incidence[row]
-            frame[f"standard_error {cause}"] = np.sqrt(self._variance[row])
+            frame[f"standard_error {cause}"] = self._error[row]
         return frame
 
     def _at(self, curves: FloatArray, cause: Hashable, t: ArrayLike) -> FloatArray:
@@ -98,10 +98,13 @@ def aalen_johansen(data: CompetingRisks, given: float | None = None) -> AalenJoh
     share = ratio(_events_by_cause(data, whole)[:, -len(table.time) :], table.at_risk)
     survival = product_limit(table)
     before = np.append(1.0, survival[:-1])
-    incidence = np.minimum(np.cumsum(before * share, axis=1), 1.0)
+    incidence = before * share
+    np.minimum(incidence.cumsum(axis=1, out=incidence), 1.0, out=incidence)
     variance = _variance(table, before, share, incidence)
     notes = warn_of_gaps(table) + open_end_notes(table)
-    return AalenJohansen(table, data.causes, notes, survival, incidence, variance)
+    return AalenJohansen(
+        table, data.causes, notes, survival, incidence, np.sqrt(variance, out=variance)
+    )
 
 
 def _events_by_cause(data: CompetingRisks, table: RiskTable) -> FloatArray:
@@ -114,11 +117,18 @@ def _events_by_cause(data: CompetingRisks, table: RiskTable) -> FloatArray:
             events[row] = np.bincount(position, data.weight[met], len(table.time))
         elif row < len(events) - 1:
             times = np.sort(data.time.compress(data.cause == cause))
-            events[row] = np.diff(np.searchsorted(times, table.time), append=len(times))
+            events[row] = _count_at(table.time, times)
         else:
             # Whole numbers subtract exactly, which saves the last sort.
             events[row] = table.events - events[:row].sum(axis=0)
     return events
+
+
+def _count_at(grid: FloatArray, ascending: FloatArray) -> IntArray:
+    """How many of the times lie from each point of the grid to the next, by the fewer searches."""
+    if len(grid) < len(ascending):
+        return np.diff(np.searchsorted(ascending, grid), append=len(ascending))
+    return np.bincount(np.searchsorted(grid, ascending, side="right"), minlength=len(grid) + 1)[1:]
 
 
 def _variance(
@@ -129,13 +139,24 @@ def _variance(
     F is the incidence now and Fᵢ at an earlier row. There gᵢ is Greenwood's term, vᵢ the
     variance of the step in F, and mᵢ its covariance with the fall in ln S.
     """
-    g, per_item = greenwood_terms(table), ratio(before, table.at_risk)
-    summed_g, variance = np.cumsum(g), np.empty_like(incidence)
-    for row, (f, p) in enumerate(zip(incidence, share, strict=True)):
+
+    def terms(*columns: FloatArray) -> list[FloatArray]:
+        f, p, g, per_item, before = columns
         m = per_item * p
         linear = g * f + m
-        added = f * f * summed_g + np.cumsum((linear + m) * f + m * before * (1 - p))
-        np.subtract(added, 2 * f * np.cumsum(linear), out=variance[row])
+        return [linear, (linear + m) * f + m * before * (1 - p)]
+
+    def total(*columns: FloatArray) -> list[FloatArray]:
+        f, summed_g, linear, constant = columns
+        added = f * f * summed_g + constant
+        left = added - 2 * f * linear
         # Where the sums cancel, what is left is rounding.
-        variance[row, variance[row] <= 1e-13 * added] = 0.0
+        left[left <= 1e-13 * added] = 0.0
+        return [left]
+
+    g, per_item = greenwood_terms(table), ratio(before, table.at_risk)
+    summed_g, variance = g.cumsum(), np.empty_like(incidence)
+    for row, (f, p) in enumerate(zip(incidence, share, strict=True)):
+        sums = [part.cumsum(out=part) for part in blockwise(terms, f, p, g, per_item, before)]
+        (variance[row],) = blockwise(total, f, summed_g, *sums)
     return variance

@@ -11,6 +11,8 @@ from ..data._ties import merge_near_ties, run_openers
 from ._require import require
 from ._risk_table import RiskTable, after
 
+_FEW_RUNS = 1000
+
 
 def risk_table(data: Lifetimes, given: float | None = None) -> RiskTable:
     """Count who is at risk, fails, is censored and enters at each time.
@@ -50,13 +52,14 @@ def _count_by_sorting(exits: FloatArray, event: BoolArray) -> RiskTable:
     keys >>= 1
     ascending = keys.view(np.float64)
     opens = run_openers(ascending)
-    first = np.flatnonzero(opens)
-    if 2 * len(first) < len(keys):
+    first = opens.nonzero()[0]
+    if len(first) < max(len(keys) / 2, min(len(keys), _FEW_RUNS)):
         events = np.add.reduceat(failed, first, dtype=np.intp).astype(np.float64)
     else:
         # reduceat is slow on short runs, so the few rows that share a time are added singly.
-        events, sharing = failed[opens].astype(np.float64), np.flatnonzero(~opens)
-        np.add.at(events, sharing - np.arange(1, len(sharing) + 1), floats(failed[sharing]))
+        events, sharing = failed[opens].astype(np.float64), (~opens).nonzero()[0]
+        if len(sharing):
+            np.add.at(events, sharing - np.arange(1, len(sharing) + 1), floats(failed[sharing]))
     at_risk = np.subtract(len(keys), first, dtype=np.float64)
     censored = at_risk - events
     censored[:-1] -= at_risk[1:]

@@ -10,7 +10,13 @@ from ..data import Lifetimes
 from ..data._arrays import FloatArray, FrozenArrays, Values, blockwise, unwrap
 from ..data._display import ShownAsTable, figure
 from ._counting import risk_table
-from ._limits import Transform, hall_wellner_multiplier, normal_multiplier, probability_limits
+from ._limits import (
+    Transform,
+    hall_wellner_multiplier,
+    normal_multiplier,
+    probability_limits,
+    relative_limits,
+)
 from ._risk_table import RiskTable, warn_of_gaps
 from ._steps import greenwood_terms, open_end_notes, product_limit, step_at
 
@@ -73,7 +79,7 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
         if t is not (table := self.risk_table).time:
             steps = step_at(table, steps[0], t, 1.0), step_at(table, steps[1], t, 0.0)
         lower, upper = blockwise(
-            lambda s, variance: probability_limits(s, z * s * np.sqrt(variance), transform), *steps
+            lambda s, variance: relative_limits(s, z * np.sqrt(variance), transform), *steps
         )
         return unwrap(lower), unwrap(upper)
 
@@ -176,7 +182,7 @@ def kaplan_meier(data: Lifetimes, given: float | None = None) -> KaplanMeier:
     table = risk_table(data, given)
     survival = product_limit(table)
     log_variance = greenwood_terms(table)
-    np.cumsum(log_variance, out=log_variance)
+    log_variance.cumsum(out=log_variance)
     if survival[-1] == 0:
         log_variance[survival == 0] = np.nan
     notes = warn_of_gaps(table) + open_end_notes(table)

@@ -36,21 +36,28 @@ def probability_limits(
     estimate: FloatArray, margin: FloatArray, transform: Transform
 ) -> tuple[FloatArray, FloatArray]:
     """Limits within [0, 1], for a `margin` that is a multiple of the standard error."""
-    relative = ratio(margin, estimate)
-    with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
-        if transform == "plain":
-            lower, upper = np.maximum(estimate - margin, 0), np.minimum(estimate + margin, 1)
-        elif transform == "log":
-            lower, upper = estimate * np.exp(-relative), np.minimum(estimate * np.exp(relative), 1)
-        elif transform == "log-log":
-            log = np.log(estimate)
-            power = np.exp(ratio(relative, -log))
-            lower, upper = np.exp(log * power), np.exp(log / power)
-        else:
-            raise ValueError(f"transform must be 'log-log', 'log' or 'plain', not {transform!r}.")
+    if transform == "plain":
+        return np.maximum(estimate - margin, 0), np.minimum(estimate + margin, 1)
+    lower, upper = relative_limits(estimate, ratio(margin, estimate), transform)
     if (undefined := np.isnan(margin)).any():
         return np.where(undefined, np.nan, lower), np.where(undefined, np.nan, upper)
     return lower, upper
+
+
+@np.errstate(over="ignore", divide="ignore", invalid="ignore")
+def relative_limits(
+    estimate: FloatArray, relative: FloatArray, transform: Transform
+) -> tuple[FloatArray, FloatArray]:
+    """The same, for a margin that is given as a share of the estimate."""
+    if transform == "log-log":
+        log = np.log(estimate)
+        power = np.exp(ratio(relative, -log))
+        return np.exp(log * power), np.exp(log / power)
+    if transform == "log":
+        return estimate * np.exp(-relative), np.minimum(estimate * np.exp(relative), 1)
+    if transform == "plain":
+        return probability_limits(estimate, estimate * relative, transform)
+    raise ValueError(f"transform must be 'log-log', 'log' or 'plain', not {transform!r}.")
 
 
 def check_level(level: float) -> None:

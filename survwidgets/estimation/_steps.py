@@ -8,19 +8,18 @@ from ..data._display import figure
 from ._risk_table import RiskTable
 
 
+@np.errstate(divide="ignore", invalid="ignore")
 def ratio(top: ArrayLike, bottom: ArrayLike, otherwise: float = 0.0) -> FloatArray:
     """`top / bottom`, and `otherwise` where `bottom` is not positive."""
-    bottom = floats(bottom)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        quotient = floats(floats(top) / bottom)
-    np.copyto(quotient, otherwise, where=~(bottom > 0))
+    quotient = floats(np.divide(top, bottom, dtype=np.float64))
+    np.copyto(quotient, otherwise, where=~np.greater(bottom, 0))
     return quotient
 
 
 def product_limit(table: RiskTable) -> FloatArray:
     """Π (1 − d/n) at each row."""
     (shares,) = blockwise(lambda n, d: [ratio(n - d, n, 1.0)], table.at_risk, table.events)
-    return np.cumprod(shares, out=shares)
+    return shares.cumprod(out=shares)
 
 
 def greenwood_terms(table: RiskTable) -> FloatArray:

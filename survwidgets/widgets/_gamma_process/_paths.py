@@ -12,6 +12,8 @@ from ._model import CONTROLS, Model, model_for
 
 _PATHS_DRAWN = 20
 _BARS = 24
+# The smaller jumps are below one pixel.
+_JUMPS_DRAWN = 50
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class PathsView(kit.AnimatedView[Run]):
         crossings = process.paths(settings.n, rng=settings.seed).first_passage(settings.c)
         drawn = process.paths(min(settings.n, _PATHS_DRAWN), rng=settings.seed)
         if_alike = model.if_alike.pdf(times) if model.if_alike else None
-        steps = drawn.steps(settings.c)
+        steps = drawn.steps(settings.c, _JUMPS_DRAWN)
         return Run(model, steps, crossings, times, model.law.pdf(times), if_alike, model.end)
 
     def duration(self, numbers: Run) -> float:

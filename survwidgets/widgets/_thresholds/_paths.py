@@ -14,6 +14,8 @@ from ._pairs import Pair
 
 _ITEMS, _DRAWN = 200, 10
 _OUTCOMES = "none", "X", "Z", "Z, X"
+# The smaller jumps are below one pixel.
+_JUMPS_DRAWN = 50
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class PathsView(kit.AnimatedView[Run]):
         model = model_for(settings)
         items, steps = (
             model.paths(_ITEMS, settings.seed),
-            model.paths(_DRAWN, settings.seed).steps(),
+            model.paths(_DRAWN, settings.seed).steps(_JUMPS_DRAWN),
         )
         deaths = items.terminal
         if not settings.semi_competing:
