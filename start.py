@@ -65,7 +65,9 @@ def main(arguments: list[str]) -> None:
     if arguments[:1] == ["test"]:
         install("test")
         os.chdir(PROJECT)
-        run([PYTHON, "-m", "pytest", "--get-browser", *arguments[1:]])
+        # A file's tests share servers and a notebook's cells share a kernel, so files stay whole.
+        parallel = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
+        run([PYTHON, "-m", "pytest", "--get-browser", *parallel, *arguments[1:]])
     else:
         install("course")
         run([PYTHON, "-m", "survwidgets", *arguments])

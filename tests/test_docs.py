@@ -47,3 +47,8 @@ def test_the_table_of_explorers_has_every_view():
 
 def test_the_citation_names_this_version():
     assert f"\nversion: {sw.__version__}\n" in (PROJECT / "CITATION.cff").read_text("utf-8")
+
+
+def test_the_gallery_shows_every_explorer():
+    text = (PROJECT / "docs/gallery.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"## `(\w+)`", text)) == {kind.__name__ for kind, _ in VIEWS}
