@@ -101,7 +101,7 @@ class Server:
 
     def open(self, page, lesson):
         """Open a lesson, run all of it, and return its first explorer."""
-        query = f"?token={self.token}&reset" if self.token else ""
+        query = f"?token={self.token}&reset" if self.token else "?reset"
         page.goto(self.address + _PAGES[self.front_end].format(lesson) + query)
         if self.front_end != "voila":
             self.wait_for_idle(page)
