@@ -187,3 +187,15 @@ def test_any_choice_gives_a_curve_or_the_reader_s_own_message(explorer, seed):
             probes.assert_sound(explorer)
             assert repr(run_code(explorer)) == repr(explorer.result)
     assert curves > 10
+
+
+@pytest.mark.parametrize("example", ["radios", "transplants"])
+def test_two_causes_keep_their_colours_in_the_explorer_of_competing_risks(build, example):
+    here = build(sw.DataExplorer, data=example)
+    there = build(sw.CompetingRisksExplorer, data=here.result, view="incidence")
+    mine, theirs = (
+        {(mark.colors[0], round(float(mark.y.max()), 3)) for mark in probes.marks(explorer)}
+        for explorer in (here, there)
+    )
+    assert len(mine) == 2
+    assert mine <= theirs

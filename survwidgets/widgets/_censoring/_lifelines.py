@@ -8,7 +8,7 @@ from ... import models
 from ...data._arrays import FloatArray, IntArray
 from .. import kit
 from ..kit import theme
-from ._study import CAPTION, CONTROLS, LONGEST, cohort_for
+from ._study import CAPTION, CONTROLS, LONGEST, cohort_for, joining_order
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ class LifelinesView(kit.View[Lifelines]):
         cohort = cohort_for(settings, settings.shown)
         if not 1 <= settings.item <= settings.shown:
             raise ValueError(f"Choose a patient from 1 to {settings.shown}, not {settings.item}.")
-        order = np.argsort(cohort.joined, kind="stable")
+        order = joining_order(settings, settings.shown)
         return Lifelines(cohort, order, settings.item - 1, settings.show_unseen)
 
     def draw(self, numbers: Lifelines) -> None:
@@ -111,6 +111,12 @@ class LifelinesView(kit.View[Lifelines]):
     def describe(self, numbers: Lifelines) -> str:
         cohort = numbers.cohort
         n, failed, left = len(cohort.joined), cohort.failed.sum(), cohort.dropped_out.sum()
+        if failed == n:
+            return (
+                f"Every patient was seen to relapse by month {cohort.end:g}. Nothing is censored, "
+                "so the recorded times are the true ones, and average "
+                f"{cohort.lifetime.mean():.1f} months."
+            )
         return (
             f"Of {n} patients, {failed} {'was' if failed == 1 else 'were'} "
             "seen to relapse by month "

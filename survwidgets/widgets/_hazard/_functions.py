@@ -80,9 +80,13 @@ class FunctionsView(kit.View[Functions]):
         past = times <= at
         self.under_hazard.set(times[past], 0, hazard[past])
         self.under_density.set(times[past], 0, density[past])
-        self._heights = np.minimum(numbers.law.hazard(numbers.knots), self.plots[0].y.limits[1])
-        self.handles.set(numbers.knots, self._heights)
-        if numbers.chosen is not None:
+        heights, top = numbers.law.hazard(numbers.knots), self.plots[0].y.limits[1]
+        self._heights = np.minimum(heights, top)
+        if numbers.chosen is None:
+            # A square at the top edge would float beside a hazard that has left the panel.
+            self.handles.set(numbers.knots, np.where(heights <= top, heights, np.nan))
+        else:
+            self.handles.set(numbers.knots, self._heights)
             self.ring.set(numbers.knots[numbers.chosen], self._heights[numbers.chosen])
         t, n = f"({at:g}) =", kit.number
         headings = (

@@ -92,7 +92,7 @@ class KaplanMeierExplorer(kit.Explorer):
             "view": "groups",
             "data": "simulated",
             "n": 200,
-            "hazard_ratio": 0.6,
+            "hazard_ratio": 0.5,
             "shape": 4,
         },
         "An empty risk set": {"view": "late entry", "by_group": True},

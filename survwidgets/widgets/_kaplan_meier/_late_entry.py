@@ -99,9 +99,10 @@ class LateEntryView(samples.SampleView[LateEntry]):
         for name, curve in numbers.curves.items():
             if gaps := curve.risk_table.gaps:
                 start, end = (kit.number(time, 4) for time in gaps[-1])
+                last = kit.number(curve.risk_table.number_at_risk(gaps[-1][0]))
                 parts.append(
-                    f"{name}: nobody is at risk from {start} to {end}, so nothing links the times "
-                    f"before to those after. Move “given alive at” past {end}."
+                    f"{name}: {last} at risk at {start} and then nobody until {end}, so nothing "
+                    f"links the times before to those after. Move “given alive at” past {end}."
                 )
                 break
         return " ".join(parts)

@@ -114,8 +114,8 @@ class LimitsView(samples.SampleView[Limits]):
             parts.append(f"The median is {time(curve.median)}{reach}.")
         if mean and np.isfinite(mean.estimate):
             parts.append(
-                f"The shaded area is the mean time alive out of the first {time(mean.tau)}: "
-                f"{kit.number(mean.estimate)}, with standard error "
+                "The area under the curve is the mean time alive out of the first "
+                f"{time(mean.tau)}: {kit.number(mean.estimate)}, with standard error "
                 f"{kit.number(mean.standard_error)}."
             )
         if np.isnan(curve.survival(numbers.at)):

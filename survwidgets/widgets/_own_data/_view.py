@@ -51,17 +51,20 @@ LABELS = {
 class TableView(kit.View[Attempt]):
     question = "What is in your file? Check that each column plays the right part."
     controls = (
-        *("data", *LAYOUT, "kind", "start", "time", "event", "event_value", "cause", "censored"),
-        *(*COLUMNS["semi_competing_risks"], "group", "entry", "weight", "unit", "cutoff"),
-        *("decimal", "dayfirst", "all_failed", "drop_bad_rows", "more"),
+        # "more" comes before all that it reveals, so that it stays under the pointer.
+        *("data", "more", *LAYOUT, "kind", "start", "time", "event", "event_value", "cause"),
+        *("censored", *COLUMNS["semi_competing_risks"], "group", "entry", "weight", "unit"),
+        *("cutoff", "decimal", "dayfirst", "all_failed", "drop_bad_rows"),
     )
 
     def build(self) -> list[kit.Plot]:
         self.time, self.share = kit.Axis("time t", ticks=5), kit.Axis("survival S(t)")
-        self.plot = kit.Plot(self.time, self.share, 290, headed=True)
+        self.plot = kit.Plot(self.time, self.share, 250, headed=True)
         self.band = self.plot.area(theme.KAPLAN_MEIER, "95% limits")
         self.groups = GroupCurves(self.plot)
         self.causes = [self.plot.steps(look, "cause") for look in theme.GROUPS]
+        looks = theme.NON_TERMINAL_CURVE, theme.TERMINAL_CURVE
+        self.two_causes = [self.plot.steps(look, "cause") for look in looks]
         return [self.plot]
 
     def compute(self, settings: kit.Settings) -> Attempt:
@@ -88,7 +91,12 @@ class TableView(kit.View[Attempt]):
             self.share.relabel("share with this event first")
             table = result.incidences.risk_table
             times = np.union1d(table.start, table.time)
-            for mark, cause in zip(self.causes, result.incidences.causes, strict=False):
+            marks, causes = self.causes, list(result.incidences.causes)
+            if len(causes) == 2:
+                # The colours that the explorers of lessons 10 to 12 give the same data.
+                marks = self.two_causes
+                causes.sort(key=lambda cause: cause in ("terminal", "failure", "death"))
+            for mark, cause in zip(marks, causes, strict=False):
                 mark.label = str(cause)
                 mark.set(times, result.incidences.incidence(cause, times))
 

@@ -14,6 +14,8 @@ from ._sample import CONTROLS, sample_for
 
 # More would hide the curves, unless they are small.
 _MOST_FULL_RINGS = 40
+# Simulated rates share one axis, so that their scatter can be compared between sample sizes.
+_LOW_RATE, _TOP_RATE = 0.002, 100
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,10 @@ class CurvesView(samples.SampleView[Curves]):
     def draw_panels(self, numbers: Curves) -> None:
         sample, curve, smooth = numbers.sample, numbers.kaplan_meier, numbers.malla_mukerjee
         table, end = curve.risk_table, sample.end
-        _panels.fit_hazard_axis(self.bottom, sample, numbers.pexe.rates)
+        rates = numbers.pexe.rates
+        if sample.truth:
+            rates = np.append(rates[rates < _TOP_RATE / 2], [_LOW_RATE, _TOP_RATE / 2])
+        _panels.fit_hazard_axis(self.bottom, sample, rates)
         self.survival.draw(curve, numbers.pexe, end)
         self.rates.set(*points.rate_steps(numbers.pexe, end))
         censorings = table.time[table.censored > 0]
@@ -90,6 +95,10 @@ class CurvesView(samples.SampleView[Curves]):
             times = kit.time_grid(end)
             self.truth.set(times, sample.truth.sf(times))
             self.true_hazard.set(times, sample.truth.hazard(times))
+
+    def caption(self, numbers: Curves) -> str:
+        cut = numbers.sample.truth is not None and (numbers.pexe.rates > _TOP_RATE).any()
+        return super().caption(numbers) + f" Rates above {_TOP_RATE} are cut off." * bool(cut)
 
     def describe(self, numbers: Curves) -> str:
         sample, curve, at = numbers.sample, numbers.kaplan_meier, numbers.at

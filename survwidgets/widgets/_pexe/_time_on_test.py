@@ -1,6 +1,6 @@
 """One interval's total time on test, as an area."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -45,7 +45,7 @@ class TimeOnTestView(samples.SampleView[TimeOnTest]):
         self.failures = self.top.points(theme.TERMINAL_EVENT, "failure", size=80)
         self.failures.on_click(lambda position: self.move(interval=position + 1))
         self.bottom = _panels.hazard_plot(time)
-        self.column = self.bottom.area(theme.PEXE, opacity=0.35)
+        self.chosen_rate = self.bottom.line(replace(theme.PEXE, width=11, opacity=0.35))
         self.rates = self.bottom.line(theme.PEXE, "PEXE rate")
         return [self.top, self.bottom]
 
@@ -74,7 +74,7 @@ class TimeOnTestView(samples.SampleView[TimeOnTest]):
         if numbers.chosen is not None:
             breaks = numbers.breaks
             self.area.set(breaks, 0, np.append(table.number_at_risk(breaks[1:]), 0), steps=True)
-            self.column.set(breaks[[0, -1]], self.bottom.y.limits[0], fit.rates[numbers.chosen])
+            self.chosen_rate.set(breaks[[0, -1]], np.full(2, fit.rates[numbers.chosen]))
 
     def describe(self, numbers: TimeOnTest) -> str:
         fit, j, breaks = numbers.pexe, numbers.chosen, numbers.breaks
