@@ -128,6 +128,8 @@ class CutsView(samples.SampleView[Pieces]):
 
     def describe(self, numbers: Pieces) -> str:
         fit, (start, end) = numbers.fit, numbers.fit.edges[numbers.interval :][:2]
+        # With late entry, the first stretch begins when the first item comes into view.
+        start = min(max(start, fit.risk_table.start), end)
         height, rates = fit.log_likelihood, int((fit.exposure > 0).sum())
         return " ".join(
             [

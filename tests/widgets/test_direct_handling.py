@@ -105,6 +105,35 @@ def test_a_method_with_no_answer_says_why(build, kind, values, explanation):
     assert explanation in explorer.summary
 
 
+def test_the_euler_step_that_is_too_long_is_drawn_below_zero(build):
+    explorer = build(sw.HybridExplorer, view="Euler", hazard=0.5)
+    strokes = [(mark.x.tolist(), mark.y.tolist()) for mark in probes.marks(explorer)]
+    assert ([0, 3], [100, 100 * (1 - 0.5 * 3)]) in strokes
+
+
+def test_the_first_stretch_begins_at_the_first_entry(build):
+    data = sw.Lifetimes([7, 8, 9], [1, 1, 1], entry=[5, 5, 6])
+    explorer = build(sw.ChangePointExplorer, data=data, cuts=[8])
+    assert f"From 5 to 8 the rate is {2 / (2 + 3 + 2):.3g}" in explorer.summary
+
+
+def test_no_wear_out_has_no_best_onset_and_the_empty_panel_says_why(build):
+    explorer = build(sw.WearOutExplorer, view="onset", data="bmt")
+
+    def texts():
+        return [text for mark in probes.marks(explorer) for text in getattr(mark, "text", ())]
+
+    assert "every onset is as good" in explorer.summary
+    assert texts() == ["Least squares gives no law here."]
+    explorer.data = "bulbs"
+    assert texts() == []
+
+
+def test_a_cell_with_no_failure_and_a_weak_prior_gives_no_absurd_limits(build):
+    explorer = build(sw.LifeTableExplorer, view="hazard", strength=0.01, width=4)
+    assert "flat in this cell" in explorer.summary
+
+
 def test_group_names_stay_text_in_the_working(build):
     data = sw.Lifetimes([1, 2, 3, 4], [1, 1, 1, 0], group=["<b>a", "<b>a", "b", "b"])
     page = probes.page_text(build(sw.KaplanMeierExplorer, view="groups", data=data))

@@ -56,5 +56,5 @@ class HybridExplorer(kit.Explorer):
         "Restocking": {"removed": (0, 0), "lost": (0, 0), "added": (40, 40)},
         "A recall and a refill": {"removed": (0.6, 0), "lost": (0, 0), "added": (0, 60)},
         "Shocks alone": {"hazard": 0, "removed": (0, 0), "lost": (0.3, 0.3)},
-        "Euler goes negative": {"view": "Euler", "hazard": 0.3},
+        "Euler goes negative": {"view": "Euler", "hazard": 0.4},
     }

@@ -76,8 +76,8 @@ class DiscreteView(samples.SampleView[Replay]):
         time, _, beta, gamma = numbers.system.interventions[numbers.chosen]
         what = f"a share β = {kit.number(beta)} fails, which lowers both S and the head count"
         if not beta:
-            change = "enter" if gamma > 0 else "are censored"
-            what = f"items {change}: γ = {kit.number(gamma)} changes the head count, and not S"
+            change = "late entry" if gamma > 0 else "censoring"
+            what = f"{change} with γ = {kit.number(gamma)} changes the head count, and not S"
         return (
             f"At {numbers.sample.time(time)}, {what}. The system then has S = "
             f"{numbers.system.survival(time):.3f}, and Kaplan–Meier is "

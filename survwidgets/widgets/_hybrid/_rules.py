@@ -2,12 +2,19 @@
 
 import numpy as np
 
+from ...data._arrays import FloatArray
 from ...models._hybrid import Rule
 from .. import kit
 from ..kit import theme
 from ._timeline import CONTROLS, Course, TimelineView
 
 _RULES: tuple[Rule, Rule] = "product", "head count"
+
+
+def _factors(numbers: Course) -> FloatArray:
+    """1 − λΔ for each Euler step."""
+    assert numbers.euler is not None
+    return 1 - np.diff(numbers.euler.time) * float(numbers.system.hazard)  # type: ignore[arg-type]
 
 
 class RulesView(TimelineView):
@@ -61,9 +68,11 @@ class EulerView(TimelineView):
 
     def build_panels(self, time: kit.Axis) -> list[kit.Plot]:
         self.plot = kit.Plot(time, kit.Axis("survivors z"), 300, x_labels=False)
-        self.unknown = self.plot.unknown("no data")
+        self.unknown = self.plot.unknown("no count")
+        self.zero = self.plot.level(theme.REFERENCE)
         self.exact = self.plot.line(theme.HEAD_COUNT, "exact head count")
         self.scheme = self.plot.line(theme.MODEL, "Euler scheme")
+        self.overshoot = self.plot.line(theme.Look("vermilion", "dotted", 2.6), "too long a step")
         self.nodes = self.plot.points(theme.MODEL, size=22)
         return [self.plot]
 
@@ -76,13 +85,18 @@ class EulerView(TimelineView):
         self.scheme.set(np.repeat(scheme.time, 2), counts)
         self.nodes.set(scheme.time, scheme.before)
         if scheme.notes:
-            self.unknown.label = "below zero"
-            self.unknown.start_at(scheme.time[~np.isnan(scheme.before)][-1])
+            last = np.flatnonzero(~np.isnan(scheme.before))[-1]
+            self.unknown.start_at(scheme.time[last])
+            # Otherwise it was a withdrawal that ended the scheme.
+            if (count := scheme.survivors[last]) > 0:
+                self.plot.y.fit(-10, 110, exact, counts)
+                self.zero.at(0)
+                self.overshoot.set(scheme.time[last:][:2], [count, count * _factors(numbers)[last]])
 
     def working(self, numbers: Course) -> kit.Working:
         scheme, n = numbers.euler, kit.number
         assert scheme is not None
-        factors = 1 - np.diff(scheme.time) * float(numbers.system.hazard)  # type: ignore[arg-type]
+        factors = _factors(numbers)
         time = numbers.listed[numbers.chosen].time if numbers.listed else 0
         j = max(int(np.searchsorted(scheme.time, time)) - 1, 0)
         window = kit.around(j, len(factors), 10)

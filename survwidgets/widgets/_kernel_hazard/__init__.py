@@ -39,11 +39,11 @@ class KernelHazardExplorer(kit.Explorer):
         None, label="bandwidth h", span=_model.bandwidth_span, resets_with=["data"]
     )
     reflect = kit.Switch(False, label="reflect at the boundaries")
-    baseline = kit.Slider(1.0, 0.5, 2, 0.01, label="baseline r, times")
+    baseline = kit.Slider(1.0, 0.5, 2, 0.01, label="baseline r scaled by")
     noise = kit.Slider(None, label="noise size c", span=_model.noise_span, resets_with=["data"])
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
-        "Melanoma, as published": {"noise": 0.0004},
+        "Melanoma, as published": {"view": "noise", "noise": 0.0004},
         "Service, as published": {"data": "service_times", "noise": 0.00025},
         "Too narrow a kernel": {"bandwidth": 2},
         "Censored, reflected": {"data": "vhf", "reflect": True},

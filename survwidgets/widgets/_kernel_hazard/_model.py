@@ -79,8 +79,11 @@ class HazardPanel:
     def draw(self, numbers: Smoothed) -> None:
         times, (_, baseline) = numbers.times, usual(numbers.sample.data)
         well_stocked = numbers.fit.survival(times) > 0.15
-        self.plot.y.relabel(numbers.sample.hazard_label)
-        self.plot.y.fit(0, 3 / baseline.mean(), numbers.upper[well_stocked])
+        hazard, upper = numbers.hazard[well_stocked], numbers.upper[well_stocked]
+        # Here h is the bandwidth.
+        self.plot.y.relabel(numbers.sample.hazard_label.removesuffix(" h(t)"))
+        # The spikes in a narrow kernel's band would leave the axis too long for a wide one.
+        self.plot.y.fit(0, 3 / baseline.mean(), hazard, np.minimum(upper, 1.4 * hazard))
         limits = np.minimum([numbers.lower, numbers.upper], 10 * self.plot.y.limits[1])
         self._band.set(times, *limits)
         self._hazard.set(times, numbers.hazard)

@@ -53,6 +53,7 @@ class NoiseView(samples.SampleView[Strip]):
         self.strip = top.area(theme.MODEL, "strip r ± c", opacity=0.45)
         self.baseline = top.line(theme.Look("vermilion", width=1.2), "baseline r")
         self.untested = [plot.unknown("not tested") for plot in (top, self.bottom)]
+        self.too_early = [plot.unknown() for plot in (top, self.bottom)]
         self.zero = self.bottom.level(theme.REFERENCE)
         self.noise = self.bottom.level(theme.Look("vermilion", "dashed"), "c")
         self.room = self.bottom.line(theme.TRUTH, "room")
@@ -77,8 +78,10 @@ class NoiseView(samples.SampleView[Strip]):
         self.tightest.set(found.tightest, found.largest)
         self.zero.at(0)
         self.noise.at(c)
-        for curtain, cursor in zip(self.untested, self.cursors, strict=True):
-            curtain.start_at(numbers.smoothed.fit.tested_range[1])
+        first, last = numbers.smoothed.fit.tested_range
+        for early, late, cursor in zip(self.too_early, self.untested, self.cursors, strict=True):
+            early.set([times[0], first], 0, 1)
+            late.start_at(last)
             cursor.at(found.tightest)
 
     def describe(self, numbers: Strip) -> str:
@@ -90,10 +93,10 @@ class NoiseView(samples.SampleView[Strip]):
         if found.largest < 0:
             return (
                 f"{tested}, the baseline itself leaves the band, by {n(-found.largest)} at "
-                f"{time(found.tightest)}. No noise fits, not even c = 0."
+                f"t = {time(found.tightest)}. No noise fits, not even c = 0."
             )
         verdict = "stays inside" if numbers.noise <= found.largest else "sticks out of"
         return (
             f"{tested}, the strip with c = {numbers.noise:g} {verdict} the band. The largest noise "
-            f"that fits is c = {n(found.largest)}, held back at {time(found.tightest)}."
+            f"that fits is c = {n(found.largest)}, the room at t = {time(found.tightest)}."
         )

@@ -40,8 +40,8 @@ class SmoothingView(samples.SampleView[Smoothed]):
         middle = numbers.times[np.nanargmin(np.abs(fit.survival(numbers.times) - 0.5))]
         return " ".join(
             [
-                f"Each failure is spread over {time(fit.reach)} to either side. Near the median, "
-                f"the hazard is {kit.number(fit.hazard(middle))}.",
+                f"Each failure is spread over a time of {time(fit.reach)} to either side. Near the "
+                f"median, the hazard is {kit.number(fit.hazard(middle))}.",
                 *fit.notes,
             ]
         )

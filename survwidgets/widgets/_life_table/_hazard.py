@@ -16,7 +16,7 @@ class HazardView(samples.SampleView[Update]):
     def build(self) -> list[kit.Plot]:
         self.plot = kit.Plot(self.time_axis(), kit.Axis("hazard"), 380)
         self.band = self.plot.area(theme.POSTERIOR, "95% pointwise credible band (exact)")
-        self.prior = self.plot.line(theme.PRIOR, "guess")
+        self.prior = self.plot.line(theme.PRIOR, "prior")
         self.hazard = self.plot.line(theme.POSTERIOR, "hazard of the mean curve")
         self.mean = self.plot.points(theme.TRUTH, "mean hazard", size=70)
         self.cursor = self.plot.cursor()
@@ -31,7 +31,9 @@ class HazardView(samples.SampleView[Update]):
         hazard, middle = table.hazard(times), edges[numbers.cell :][:2].mean()
         self.time.fit(0, edges[-1], headroom=0)
         self.plot.y.relabel(numbers.sample.hazard_label)
-        self.plot.y.fit(0, 2 * hazard[:, 0], np.log(2) / numbers.sample.end)
+        # A cell in which nearly all fail ends in a spike, which must not flatten the others.
+        tips = np.clip(hazard[:, -1], 2 * hazard[:, 0], 5 * hazard[:, 0])
+        self.plot.y.fit(0, tips, np.log(2) / numbers.sample.end)
         lower, upper = table.hazard_interval(times.ravel())
         self.band.set(times.ravel(), *np.minimum([lower, upper], 10 * self.plot.y.limits[1]))
         self.prior.set(times.ravel()[1:], numbers.guess.hazard(times.ravel()[1:]))
@@ -42,9 +44,14 @@ class HazardView(samples.SampleView[Update]):
     def describe(self, numbers: Update) -> str:
         table, middle, n = numbers.table, numbers.table.edges[numbers.cell :][:2].mean(), kit.number
         lower, upper = table.hazard_interval(middle)
+        mean = table.mean_hazard(middle)
+        # A weak prior and no failure give limits such as 1e−309, which would only puzzle.
+        limits = f"Its 95% limits are {n(lower * (lower > upper / 1000), 2)} and {n(upper, 2)}."
+        if upper < mean:
+            limits = "Nearly all the possible curves are flat in this cell."
         return (
             f"At {numbers.sample.time(middle)}, the middle of cell "
             f"{numbers.cell + 1}, the hazard of "
             f"the mean curve is {n(table.hazard(middle))} and the posterior mean of the hazard is "
-            f"{n(table.mean_hazard(middle))}. Its 95% limits are {n(lower, 2)} and {n(upper, 2)}."
+            f"{n(mean)}. {limits}"
         )

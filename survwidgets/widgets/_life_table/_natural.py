@@ -31,10 +31,12 @@ class NaturalView(samples.SampleView[Natural]):
 
     def build(self) -> list[kit.Plot]:
         plot = kit.Plot(self.time_axis(ticks=7), kit.Axis("survival S(t)"), 380)
-        self.prior = plot.line(theme.PRIOR, "guess")
+        self.prior = plot.line(theme.PRIOR, "prior")
         self.limit = plot.steps(theme.DATA_ALONE, "limit M → 0")
         self.posterior = plot.steps(theme.POSTERIOR, "posterior mean")
         self.curve = SurvivalCurve(plot, theme.KAPLAN_MEIER, "Kaplan–Meier")
+        # The last drop can hide behind that of Kaplan–Meier.
+        self.end = plot.points(theme.POSTERIOR, size=40)
         return [plot]
 
     def compute(self, settings: kit.Settings) -> Natural:
@@ -50,6 +52,7 @@ class NaturalView(samples.SampleView[Natural]):
         self.prior.set(times, numbers.guess.sf(times))
         self.limit.set(edges, numbers.limit.survival(edges))
         self.posterior.set(edges, numbers.table.survival(edges))
+        self.end.set(edges[-1], numbers.table.survival(edges[-1]))
         self.curve.draw(numbers.curve)
 
     def working(self, numbers: Natural) -> kit.Working:

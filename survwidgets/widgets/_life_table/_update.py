@@ -14,6 +14,7 @@ BANDS = {
     "none": "nothing",
 }
 _DRAWS = 3000
+_WEIGHT = theme.Look(theme.PRIOR.colour)
 
 
 class UpdateView(samples.SampleView[Update]):
@@ -32,8 +33,9 @@ class UpdateView(samples.SampleView[Update]):
         self.posterior = top.line(theme.POSTERIOR, "posterior mean")
         self.handle = top.points(theme.HANDLE, "drag me", size=130)
         self.handle.on_drag(lambda _, time: self.slide("median", time))
-        self.weights = bottom.bars(theme.PRIOR, "weight").without_legend()
-        self.chosen = bottom.bars(theme.HANDLE)
+        self.weights = bottom.bars(_WEIGHT, "weight").without_legend()
+        # A second coat makes the chosen cell stand out.
+        self.chosen = bottom.bars(_WEIGHT)
         return [top, bottom]
 
     def compute(self, settings: kit.Settings) -> Update:
@@ -78,9 +80,10 @@ class UpdateView(samples.SampleView[Update]):
         lines = ["Nobody is at risk here, so the estimate is the prior's."]
         if table.at_risk[j]:
             lines = [
-                f"The prior counts as {size} items here:\nw = {size} / ({size} + "
+                f"The prior has A = {size} items here:\nw = {size} / ({size} + "
                 f"{n(table.at_risk[j])}) = {w[j]:.3f}",
-                f"q̂ = {w[j]:.3f} × {n(table.prior_mean[j])} + {1 - w[j]:.3f} × {seen} = {q[j]:.3f}",
+                f"q̂ = {w[j]:.3f} × {n(table.prior_mean[j])} + {1 - w[j]:.3f} × {seen}\n"
+                f"= {q[j]:.3f}",
             ]
         return kit.Working(("up to", "prior", "n/N", "w", "q̂"), rows, j - window.start, lines)
 

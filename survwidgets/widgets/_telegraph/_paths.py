@@ -59,7 +59,7 @@ class PathsView(kit.AnimatedView[Run]):
         noise, times = model.shaken.noise, model.times
         self.envelopes.draw(model)
         self.top.y.fit(-noise.speed_down, noise.speed)
-        self.middle.y.fit(noise.support(model.end))
+        self.middle.y.fit(noise.support(model.end), headroom=0)
         self.noise.set(paths.times[0], paths.velocities[0])
         self.integral.set(paths.times[0], paths.positions[0])
         self.other_integrals.set(paths.times[1:], paths.positions[1:])

@@ -81,7 +81,9 @@ class SliceView(kit.View[Slice]):
         low, middle, high = _across(numbers)
         self.right.x.name_ticks(_TICKS, [f"a = {low}", middle, f"b = {high}"])
         self.right.x.stand_for(numbers.lower, numbers.width)
-        self.right.y.fit(0, numbers.bars, numbers.unflipped, numbers.atoms, 0.1)
+        # Late on the density has a spike far narrower than a bar, which must not flatten the rest.
+        crest = np.minimum(numbers.chance_per_bar, 2 * numbers.bars.max())
+        self.right.y.fit(0, numbers.bars, crest, numbers.unflipped, numbers.atoms, 0.1)
         self.bars.fill(_EDGES[:-1], _EDGES[1:], numbers.bars)
         self.unflipped.set([[0, 0], [1, 1]], np.outer(numbers.unflipped, [0, 1]))
         self.density.set(_GRID, numbers.chance_per_bar)

@@ -94,12 +94,14 @@ class CompareView(samples.SampleView[Rivals]):
         names = list(numbers.candidates)
         aics = np.array(list(numbers.aics.values()))
         area = names[int(np.nanargmin([c.scores[3] for c in numbers.candidates.values()]))]
-        close = [name for name, aic in zip(names, aics, strict=True) if aic < np.nanmin(aics) + 2]
+        best, least = names[int(np.nanargmin(aics))], np.nanmin(aics)
+        close = [name for name, aic in numbers.aics.items() if name != best and aic < least + 2]
+        rivals = f"Within 2 of it: {', '.join(close)}." if close else "No other is within 2 of it."
         notes = dict.fromkeys(c.notes[0] for c in numbers.candidates.values() if c.law is None)
         return " ".join(
             [
-                f"The {area} law leaves the least area. The smallest AIC is "
-                f"{np.nanmin(aics):,.1f}, and within 2 of it: {', '.join(close)}.",
+                f"The {area} law leaves the least area. The {best} law has the smallest AIC, "
+                f"{least:,.1f}. {rivals}",
                 *list(notes)[:1],
             ]
         )

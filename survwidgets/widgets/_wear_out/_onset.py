@@ -55,11 +55,13 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
     def build(self) -> list[kit.Plot]:
         time = self.time_axis()
         top = kit.Plot(time, kit.Axis("log-likelihood − top", -_DEPTH, 0.5), 180, x_labels=False)
-        self.bottom = kit.Plot(time, kit.Axis("area between", ticks=5), 175)
+        self.bottom = kit.Plot(time, kit.Axis("area", ticks=5), 175)
         self.within = top.area(theme.KAPLAN_MEIER, "95% profile interval")
         self.cut = top.level(theme.REFERENCE, "95% cut")
         self.heights = top.line(theme.TRUTH, "profile: λ and β refitted")
-        self.areas = self.bottom.line(theme.MODEL, "area after least squares")
+        self.lawless = self.bottom.area(theme.REFERENCE, "no law", opacity=0.14)
+        self.reason = self.bottom.labels(theme.TRUTH)
+        self.areas = self.bottom.line(theme.MODEL, "least squares")
         self.bests = top.points(theme.TRUTH, size=70), self.bottom.points(theme.MODEL, size=70)
         self.cursors = top.cursor(), self.bottom.cursor()
         return [top, self.bottom]
@@ -92,21 +94,37 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
             cursor.at(numbers.onset)
         if scan := numbers.scan:
             least = np.fmin.reduce(scan.areas)
-            self.bottom.y.fit(0, np.minimum(scan.areas, 4 * least))
+            self._draw_gaps(scan, least)
             self.within.set(scan.limits, -_DEPTH, 0.5)
             self.heights.set(scan.onsets, scan.heights)
             self.areas.set(scan.onsets, scan.areas)
-            self.bests[0].set(scan.fit.params["onset"], 0)
+            if scan.fit.params["growth"] > 0:
+                self.bests[0].set(scan.fit.params["onset"], 0)
             self.bests[1].set(scan.onsets[scan.areas == least], least)
+
+    def _draw_gaps(self, scan: Scan, least: float) -> None:
+        """Fit the lower panel, and grey out the onsets at which least squares gives no law."""
+        missing = np.isnan(scan.areas)
+        if missing.all():
+            self.bottom.y.set_limits(0, 1)
+            self.bottom.y.release()
+            self.reason.set([scan.onsets.mean()], [0.5], ["Least squares gives no law here."])
+        else:
+            self.bottom.y.fit(0, np.minimum(scan.areas, 4 * least))
+        if missing.any():
+            low, high = self.bottom.y.limits
+            self.lawless.set(scan.onsets, low, np.where(missing, high, low), steps=True)
 
     def describe(self, numbers: Onsets) -> str:
         if (scan := numbers.scan) is None:
             return "There are many rows, so press “Scan the onsets”."
         n, (lower, upper) = kit.number, scan.limits
         drop = scan.fit.log_likelihood - scan.fit.profile("onset", numbers.onset)
-        area = "Least squares gives no law at any onset."
+        area = "Least squares gives no law at any onset; the tab “Fit” says why."
         if np.isfinite(scan.areas).any():
             area = f"The area is least near {n(scan.onsets[np.nanargmin(scan.areas)], 2)}."
+        if scan.fit.params["growth"] == 0:
+            return f"The best fit has no wear-out (β = 0), so every onset is as good. {area}"
         chosen = (
             ""
             if np.isnan(drop)
