@@ -43,6 +43,7 @@ class CostView(kit.View[tuple[Costs, float]]):
         self.cost = self.top.line(theme.TRUTH, "with overshoot")
         self.best = self.top.points(theme.TRUTH, "cheapest", size=90)
         self.chance = bottom.line(theme.TERMINAL_CURVE, "one jump passes s and c")
+        self.levels = [plot.line(theme.FAILURE_LEVEL, "level c") for plot in (self.top, bottom)]
         self.cursors = self.top.cursor(), bottom.cursor()
         return [self.top, bottom]
 
@@ -62,6 +63,8 @@ class CostView(kit.View[tuple[Costs, float]]):
         self.cost.set(s, costs.cost)
         self.best.set(costs.best, lowest)
         self.chance.set(s, costs.chance)
+        for line, height in zip(self.levels, (self.top.y.limits[1], 1), strict=True):
+            line.set([costs.policy.level] * 2, [0, height])
         for cursor in self.cursors:
             cursor.at(chosen)
 

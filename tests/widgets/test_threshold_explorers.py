@@ -54,6 +54,48 @@ def test_the_four_intervals(build):
     assert table[table.series.str.startswith("profile")].y.max() == 0
 
 
+def waiting(explorer):
+    return [text for mark in probes.marks(explorer) for text in getattr(mark, "text", ())]
+
+
+def test_intervals_say_that_they_are_not_measured_until_they_are(build):
+    explorer = build(sw.FitExplorer, view="doubt", law="exponential", refits=10)
+    assert waiting(explorer) == ["not measured yet"] * 4
+    assert "held at the published fit" in explorer.summary
+    finish(explorer)
+    assert waiting(explorer) == []
+    assert "go on beyond it" in probes.page_text(explorer)
+    table = explorer.to_frame()
+    held = table[table.series == "α and β held"].y
+    assert max(held.iloc[0], held.iloc[-1]) < -8
+    explorer.data = "simulated"
+    assert len(waiting(explorer)) == 4
+    assert "held at a rough guess" in explorer.summary
+
+
+def test_the_deepest_dip_is_marked(build):
+    # By t = 1, one of the two X and neither Z has come.
+    data = sw.CompetingRisks([1, 2, 3, 4], ["failure", "repair", "repair", "failure"])
+    explorer = build(sw.CompetingRisksExplorer, view="random signs", data=data)
+    table = explorer.to_frame()
+    assert table[table.series == "deepest dip"][["x", "y"]].to_numpy().tolist() == [[1, -0.5]]
+    assert "at most 0.5, at t = 1." in explorer.summary
+    explorer.data = "carcinoma"
+    assert "deepest dip" not in set(explorer.to_frame().series)
+
+
+def test_the_published_fit_keeps_its_own_crossing(build):
+    explorer = build(sw.ThresholdExplorer, view="data", data="bmt", crossing="jump")
+    assert "The published fit, which restarts, has −955.62" in explorer.summary
+
+
+@pytest.mark.parametrize("preset", sw.GammaProcessExplorer.presets)
+def test_a_preset_leaves_the_lasers_which_it_would_not_change(build, preset):
+    explorer = build(sw.GammaProcessExplorer, view="lasers")
+    explorer.apply_preset(preset)
+    assert explorer.view == "paths"
+
+
 def test_a_boundary_is_named_in_the_explorer(build):
     times = np.linspace(5, 12, 20)
     data = sw.SemiCompetingRisks(times, np.arange(20) % 2, times, np.ones(20))

@@ -47,11 +47,11 @@ class GammaProcessExplorer(kit.Explorer):
     time = kit.Playhead()
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
-        "Steady wear": {},
-        "One item, jump by jump": {"n": 1, "alpha": 2, "c": 3},
-        "Wear that speeds up": {"alpha": 2, "beta": 2},
-        "Wear that slows down": {"beta": 0.5},
-        "One jump can kill": {"alpha": 1, "c": 0.5},
-        "Many small jumps": {"alpha": 10, "c": 25},
-        "Strong and weak items": {"frailty": 2},
+        "Steady wear": {"view": "paths"},
+        "One item, jump by jump": {"view": "paths", "n": 1, "alpha": 2, "c": 3},
+        "Wear that speeds up": {"view": "paths", "alpha": 2, "beta": 2},
+        "Wear that slows down": {"view": "paths", "beta": 0.5},
+        "One jump can kill": {"view": "paths", "alpha": 1, "c": 0.5},
+        "Many small jumps": {"view": "paths", "alpha": 10, "c": 25},
+        "Strong and weak items": {"view": "paths", "frailty": 2},
     }

@@ -49,7 +49,7 @@ class HazardView(kit.JobView[Hazard]):
         top = kit.Plot(self.time, kit.Axis("survival S(t)", ticks=3), 130, x_labels=False)
         self.bottom = bottom = kit.Plot(self.time, kit.Axis("hazard h(t)"), 210)
         self.steps = top.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
-        self.rates = bottom.steps(theme.PEXE, "failures over time on test")
+        self.rates = bottom.steps(theme.PEXE, "failures ÷ time on test")
         self.if_alike = (
             top.line(theme.COMPARISON, "if all alike"),
             bottom.line(theme.COMPARISON, "if all alike"),
@@ -81,17 +81,18 @@ class HazardView(kit.JobView[Hazard]):
         self.time.fit(0, model.end)
         # The hazard can be infinite at 0, so the earliest failures do not set the scale.
         scaled_by = (times >= model.early) & (times <= model.end)
-        self.bottom.y.fit(
-            0, numbers.hazard[scaled_by], rates.rates[rates.edges[:-1] >= model.early]
-        )
+        heights = [numbers.hazard[scaled_by], rates.rates[rates.edges[:-1] >= model.early]]
+        if model.if_alike:
+            alive, hazard = model.if_alike.sf(times), model.if_alike.hazard(times)
+            self.if_alike[0].set(times, alive)
+            self.if_alike[1].set(times, hazard)
+            heights.append(hazard[(alive >= 0.01) & (alive <= 0.95)])
+        self.bottom.y.fit(0, *heights)
         self.survival.set(times, model.law.sf(times))
         self.hazard.set(times, numbers.hazard)
         corners = np.append(0, numbers.kaplan_meier.risk_table.time)
         self.steps.set(corners, numbers.kaplan_meier.survival(corners))
         self.rates.set(rates.edges, np.append(rates.rates, rates.rates[-1]))
-        if model.if_alike:
-            self.if_alike[0].set(times, model.if_alike.sf(times))
-            self.if_alike[1].set(times, model.if_alike.hazard(times))
 
     def describe(self, numbers: Hazard) -> str:
         model = numbers.model

@@ -71,8 +71,12 @@ class LasersView(kit.View[Lasers]):
         )
 
     def caption(self, numbers: Lasers) -> str:
-        estimates = ", ".join(f"{k} {kit.number(v)}" for k, v in numbers.fit.params.items())
-        return f"Fitted with β = 1: {estimates}. Source: {datasets.load('lasers').source}."
+        fitted = {name: kit.number(value) for name, value in numbers.fit.params.items()}
+        alikeness = f", δ = {fitted['frailty']}" if "frailty" in fitted else ""
+        return (
+            f"Fitted with β = 1: α = {fitted['alpha']}{alikeness}, and one unit of wear is "
+            f"{fitted['scale']}%. Source: {datasets.load('lasers').source}."
+        )
 
     def is_random(self, numbers: Lasers) -> bool:
         return True

@@ -97,12 +97,14 @@ class PathsView(kit.AnimatedView[Run]):
         failed = crossings.time <= now
         text = (
             f"Half of all such items fail by t = {kit.number(numbers.model.median)}. By "
-            f"t = {kit.number(now)}, {failed.sum():,} of these {len(failed):,} had failed "
-            f"({kit.percent(failed.mean())}), and the exact law says {kit.percent(law.cdf(now))}."
+            f"t = {kit.number(now)}, {failed.sum():,} of {kit.count(len(failed), 'item')} had "
+            f"failed ({kit.percent(failed.mean())}), and the exact law says "
+            f"{kit.percent(law.cdf(now))}."
         )
         if failed.any():
             overshoot = kit.number(float(crossings.wear[failed].mean()) - law.level, 2)
-            text += f" The fatal jump landed {overshoot} above the level, on average."
+            average = ", on average" if failed.sum() > 1 else ""
+            text += f" The fatal jump landed {overshoot} above the level{average}."
         return text
 
     def caption(self, numbers: Run) -> str:

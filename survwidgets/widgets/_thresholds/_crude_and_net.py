@@ -33,7 +33,7 @@ class CrudeAndNetView(kit.View[Twins]):
             plot.line(theme.TERMINAL_CURVE, "shared wear") for plot in (left, right)
         )
         self.sample = left.steps(theme.TERMINAL_ESTIMATE, f"{_ITEMS:,} of its items")
-        self.twin_sample = left.steps(theme.COMPARISON, "independent twin")
+        self.twin_sample = left.steps(theme.COMPARISON, "independent twin").without_legend()
         self.twin_net = right.line(theme.COMPARISON, "independent twin")
         self.cursors = left.cursor(), right.cursor()
         return [[left, right]]

@@ -62,7 +62,8 @@ class Study:
     def caption(self) -> str:
         events = f"Z is {self.words[0]}, X is {self.words[1]}."
         if self.name == "simulated":
-            return "Simulated with α = 5, β = 1, c = 7, and a gamma law of S with mean 7."
+            q, spread = TRUTH.law.share_and_spread(TRUTH.level)
+            return f"The truth: α = 5, β = 1, c = 7, a gamma law, q = {q:.2f}, spread {spread:.2f}."
         return f"{events} Source: {self.data.source}." if self.data.source else events
 
 

@@ -5,21 +5,23 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from ... import estimation as est
 from ... import models
-from ...data._arrays import FloatArray
 from .. import kit
 from ..kit import theme
 from ._data import TRUTH, ShowsStudy, Study, study_for
-from ._model import starting_model
+from ._model import published, starting_model
 
 _METHODS = "Wald", "profile", "percentile", "BCa"
 # Multiples of the best c, going outwards, and the range in which the profile is drawn.
-_OUTWARDS, _LEVELS = 10 ** np.array([0.15, 0.35, 0.6, 0.9, 1.25, 1.65]), (0.001, 1000)
-_SLICE = np.exp(np.array([-40, -20, -10, -6, -3, -1.5, -0.7, 0, 0.7, 1.5, 3, 6, 10, 20, 40]) / 100)
+_OUTWARDS = 10 ** np.array([0.07, 0.15, 0.25, 0.35, 0.47, 0.6, 0.75, 0.9, 1.1, 1.35, 1.65, 2])
+_LEVELS = 0.001, 1000
+# The same for the curve along which c alone moves.
+_SLICE = np.exp([0.007, 0.015, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1.1, 1.5, 2])
 _DEPTH, _CUT = 8, 1.92
 
 
@@ -27,8 +29,8 @@ _DEPTH, _CUT = 8, 1.92
 class Doubt:
     study: Study
     model: models.ThresholdModel
-    # The log-likelihood as c alone moves, at `_SLICE` times the model's c.
-    slice: FloatArray
+    # The log-likelihood as c alone moves, by c.
+    slice: dict[float, float]
     refits: int
     seed: int
     fit: est.Fit | None = None
@@ -38,13 +40,16 @@ class Doubt:
 
 
 @lru_cache(maxsize=2)
-def _slice(study: Study, model: models.ThresholdModel) -> FloatArray:
+def _slice(study: Study, model: models.ThresholdModel) -> dict[float, float]:
     share, spread = model.law.share_and_spread(model.level)
-    moved = (
-        replace(model, level=c, law=type(model.law).matching(c, share, spread))
-        for c in model.level * _SLICE
-    )
-    return np.array([est.log_likelihood(m, study.data, study.terminal) for m in moved])
+    heights = {model.level: est.log_likelihood(model, study.data, study.terminal)}
+    for levels in model.level * _SLICE, model.level / _SLICE:
+        for c in levels:
+            moved = replace(model, level=c, law=type(model.law).matching(c, share, spread))
+            heights[c] = est.log_likelihood(moved, study.data, study.terminal)
+            if heights[c] < heights[model.level] - _DEPTH:
+                break
+    return heights
 
 
 class DoubtView(ShowsStudy, kit.JobView[Doubt]):
@@ -69,6 +74,7 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
         self.slice = top.line(theme.COMPARISON, "α and β held")
         self.profile = top.line(theme.TRUTH, "profile: the others refitted")
         self.intervals = bottom.line(theme.INTERVAL, "95% intervals")
+        self.waiting = bottom.labels(theme.REFERENCE)
         self.truth = bottom.points(theme.TRUTH, "true c")
         self.cursors = top.cursor(), bottom.cursor()
         return [top, bottom]
@@ -121,27 +127,33 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
         reach = [level / 2, *(limit for pair in numbers.limits.values() for limit in pair)]
         # The rounding of a log axis adds a decade to a value on its edge.
         self.level.fit(0.2, 800, np.clip(reach, 0.002, 800))
-        top = fit.log_likelihood if fit else numbers.slice.max()
-        self.slice.set(level * _SLICE, numbers.slice - top)
+        top = fit.log_likelihood if fit else max(numbers.slice.values())
+        for line, heights in (self.slice, numbers.slice), (self.profile, numbers.profile):
+            levels = sorted(heights)
+            line.set(levels, [heights[c] - top for c in levels])
         self.cut.at(-_CUT)
-        levels = sorted(numbers.profile)
-        self.profile.set(levels, [numbers.profile[c] - top for c in levels])
+        rows, done = -np.arange(len(_METHODS)), len(numbers.limits)
         if numbers.limits:
-            rows = -np.arange(len(numbers.limits))
             ends = np.clip(list(numbers.limits.values()), *self.level.limits)
-            self.intervals.set(ends, np.where(np.isnan(ends), np.nan, rows[:, None]))
-        if numbers.study.name == "simulated":
-            self.truth.set(TRUTH.level, -np.arange(len(_METHODS)))
-        for cursor in self.cursors:
-            cursor.at(level)
+            self.intervals.set(ends, np.where(np.isnan(ends), np.nan, rows[:done, None]))
+        if done < len(rows):
+            middle = np.sqrt(np.prod(self.level.limits))
+            self.waiting.set(middle, rows[done:], ["not measured yet"] * (len(rows) - done))
+        if numbers.study.name == "simulated" and done:
+            self.truth.set(TRUTH.level, rows[:done])
+        if fit:
+            for cursor in self.cursors:
+                cursor.at(level)
 
     def describe(self, numbers: Doubt) -> str:
         level = kit.number(numbers.model.level)
         if numbers.fit is None:
+            theirs = published(numbers.study, numbers.model.law.name)
+            peak = kit.number(max(numbers.slice, key=numbers.slice.__getitem__))
             return (
-                f"With α and β held, the log-likelihood falls steeply on both sides of its peak "
-                f"near c = {level}. The button refits them at each c, and to "
-                f"{numbers.refits} resamples."
+                f"With α and β held at {'the published fit' if theirs else 'a rough guess'}, the "
+                f"log-likelihood has a sharp peak near c = {peak}. Press “{self.job_label}” for "
+                f"the profile and the four intervals."
             )
         limits = "; ".join(f"{method} {_range(pair)}" for method, pair in numbers.limits.items())
         notes = [
@@ -149,6 +161,11 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
             *numbers.notes,
         ]
         return " ".join([f"The estimate of c is {level}. Its 95% intervals: {limits}.", *notes])
+
+    def caption(self, numbers: Any) -> str:
+        low, high = _LEVELS
+        cut_off = any(start < low or end > high for start, end in numbers.limits.values())
+        return "Bars that reach the edge go on beyond it. " * cut_off + numbers.study.caption
 
 
 def _range(limits: tuple[float, float]) -> str:

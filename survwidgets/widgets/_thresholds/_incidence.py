@@ -21,7 +21,7 @@ class IncidenceView(ShowsStudy, kit.View[Incidences]):
     controls = ("data", "at", "show_naive")
 
     def build(self) -> list[list[kit.Plot]]:
-        self.time = kit.Axis("time t", ticks=4)
+        self.time = kit.Axis("time t", ticks=3)
         names = "share with Z first", "share with X first", "the two added"
         plots = [kit.Plot(self.time, kit.Axis(name), 370) for name in names]
         plots[2].y.set_limits(0, 2)

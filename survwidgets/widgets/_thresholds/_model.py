@@ -8,7 +8,6 @@ from ... import estimation as est
 from ... import models
 from ...data import datasets
 from ...models._round_step import round_step
-from ...models._threshold_model import Crossing
 from .. import kit
 from ._data import TRUTH, Study, study_for
 
@@ -23,6 +22,7 @@ LAWS = {
     "exponential": "exponential",
 }
 CROSSINGS = {"restart": "restart from S", "jump": "jump past S"}
+_PARAMETER_WORDS = {"lower": "lower end", "upper": "upper end"}
 _FREE_SPANS = {
     "alpha": kit.Span(1, 10, 5.0, 0.1),
     "beta": kit.Span(0.5, 3, 1.0, 0.05),
@@ -59,14 +59,15 @@ def slider_values(model: models.ThresholdModel) -> dict[str, float]:
 
 
 def law_in_words(model: models.ThresholdModel) -> str:
-    return ", ".join(f"{name} {kit.number(value)}" for name, value in vars(model.law).items())
+    return ", ".join(
+        f"{_PARAMETER_WORDS.get(name, name)} {kit.number(value)}"
+        for name, value in vars(model.law).items()
+    )
 
 
-def published(
-    study: Study, law: str, crossing: Crossing = "restart"
-) -> models.ThresholdModel | None:
+def published(study: Study, law: str) -> models.ThresholdModel | None:
     params = datasets.published_fit(study.name, law)
-    return None if params is None else models.ThresholdModel.from_params(law, params, crossing)
+    return None if params is None else models.ThresholdModel.from_params(law, params)
 
 
 def guessed(study: Study, law: str) -> models.ThresholdModel:

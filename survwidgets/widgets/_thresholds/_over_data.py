@@ -11,7 +11,7 @@ import numpy as np
 from ... import estimation as est
 from ... import models
 from ...data._arrays import FloatArray
-from ...models._threshold_model import EVENTS, Crossing
+from ...models._threshold_model import EVENTS
 from .. import kit
 from ._data import ShowsStudy, Study, study_for
 from ._model import SLIDERS, law_in_words, model_for, published, slider_values
@@ -45,7 +45,7 @@ class ByHandView(ShowsStudy, kit.JobView[Trial]):
 
     def compute(self, settings: kit.Settings) -> Trial:
         study, model = study_for(settings), model_for(settings)
-        theirs = _published_score(study, settings.law, model.crossing)
+        theirs = _published_score(study, settings.law)
         return Trial(study, model, _score(study, model), theirs)
 
     def work(self, numbers: Trial) -> Iterator[tuple[float, Trial]]:
@@ -71,7 +71,8 @@ class ByHandView(ShowsStudy, kit.JobView[Trial]):
         whose = "The maximum has" if numbers.fit else "These values have"
         text = f"{whose} a log-likelihood of {numbers.height}."
         if numbers.at_published:
-            text += f" The published fit has {numbers.at_published}."
+            restarts = ", which restarts," if numbers.model.crossing == "jump" else ""
+            text += f" The published fit{restarts} has {numbers.at_published}."
         closing = numbers.fit.notes if numbers.fit else ["Higher is better; Fit finds the maximum."]
         return " ".join([text, *closing])
 
@@ -97,9 +98,11 @@ class DataView(ByHandView):
         super().draw(numbers)
         study, model, times = numbers.study, numbers.model, _times(numbers.study)
         hazards, survivals = _one_cause_at_a_time(study)
-        self.left.y.fit(0, *hazards)
+        curves = [model.cumulative_hazard(event, times) for event in EVENTS]
+        # A model far from the data may leave the panel, so that the steps stay legible.
+        self.left.y.fit(0, *hazards, np.minimum(curves, 3 * np.nanmax(hazards)))
         self.hazards[0].set(study.steps, hazards)
-        self.hazards[1].set(times, (model.cumulative_hazard(event, times) for event in EVENTS))
+        self.hazards[1].set(times, curves)
         self.net[0].set(study.steps, survivals)
         self.net[1].set(times, (model.net_survival(event, times) for event in EVENTS))
 
@@ -114,8 +117,8 @@ def _one_cause_at_a_time(study: Study) -> tuple[list[FloatArray], list[FloatArra
 
 
 @lru_cache(maxsize=4)
-def _published_score(study: Study, law: str, crossing: Crossing) -> str:
-    model = published(study, law, crossing)
+def _published_score(study: Study, law: str) -> str:
+    model = published(study, law)
     return _score(study, model) if model else ""
 
 

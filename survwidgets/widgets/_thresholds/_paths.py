@@ -13,7 +13,12 @@ from ._model import SLIDERS, law_in_words, model_for
 from ._pairs import Pair
 
 _ITEMS, _DRAWN = 200, 10
-_OUTCOMES = "none", "X", "Z", "Z, X"
+_OUTCOMES = {
+    "none": theme.SIMULATED,
+    "X": theme.TERMINAL_EVENT,
+    "Z": theme.NON_TERMINAL_EVENT,
+    "Z, X": theme.TERMINAL_EVENT,
+}
 # The smaller jumps are below one pixel.
 _JUMPS_DRAWN = 50
 
@@ -51,6 +56,7 @@ class PathsView(kit.AnimatedView[Run]):
         self.deaths = paths.points(theme.TERMINAL_EVENT, "X")
         self.cover = paths.cover()
         self.levels = [plot.level(theme.FAILURE_LEVEL, "level c") for plot in (paths, side)]
+        self.below = side.area(theme.THRESHOLD_LAW, opacity=0.3)
         self.density = side.line(theme.THRESHOLD_LAW, "density of S")
         shares = kit.Plot(self.time, kit.Axis("share first", ticks=3), 150, width=3)
         self.seen = Pair(shares, "simulated", steps=True)
@@ -62,8 +68,10 @@ class PathsView(kit.AnimatedView[Run]):
             150,
             width=2,
         )
-        tally.x.name_ticks(range(len(_OUTCOMES)), _OUTCOMES)
-        self.bars = tally.bars(theme.SIMULATED, "tally").without_legend()
+        tally.x.name_ticks(range(len(_OUTCOMES)), list(_OUTCOMES))
+        self.bars = [
+            tally.bars(look, f"tally: {name}").without_legend() for name, look in _OUTCOMES.items()
+        ]
         self.cursors = paths.cursor(), shares.cursor()
         return [[paths, side], [shares, tally]]
 
@@ -96,7 +104,12 @@ class PathsView(kit.AnimatedView[Run]):
         edges = np.linspace(0, self.wear.limits[1], 121)
         density = np.diff(model.law.cdf(edges)) / edges[1]
         self.side.x.fit(0, density[2:])
-        self.density.set(density, (edges[:-1] + edges[1:]) / 2)
+        middles = (edges[:-1] + edges[1:]) / 2
+        self.density.set(density, middles)
+        # The density lies on its side, so the shading is between its outline and the level.
+        heights = np.append(middles[middles < model.level], model.level)
+        outline = np.interp(heights, middles, density)
+        self.below.set(np.append(0, outline), np.append(0, heights), model.level)
         self.others.set(*steps)
         at_warning = np.where(steps.time <= early[:_DRAWN, None], steps.wear, 0).max(axis=1)
         self.warnings.set(early[:_DRAWN], at_warning)
@@ -107,8 +120,8 @@ class PathsView(kit.AnimatedView[Run]):
             corners, (np.searchsorted(np.sort(t), corners, "right") / _ITEMS for t in firsts)
         )
         self.exact.set(numbers.times, numbers.incidences)
-        places = np.arange(len(_OUTCOMES))
-        self.bars.fill(places - 0.35, places + 0.35, numbers.tally())
+        for place, (bar, count) in enumerate(zip(self.bars, numbers.tally(), strict=True)):
+            bar.fill([place - 0.35], [place + 0.35], [count])
         for level, cover, cursor in zip(
             self.levels, (self.cover, self.hidden), self.cursors, strict=True
         ):
