@@ -9,6 +9,8 @@ from environments import PROJECT, Environment
 from packaging.requirements import Requirement
 
 _NEEDS = tomllib.loads((PROJECT / "pyproject.toml").read_text("utf-8"))["project"]
+# The cells of a notebook must run in one worker, in order.
+_SUITE = "-q", "--tb=short", "-nauto", "--dist=loadfile"
 
 
 def install_a_copy(environment, *options):
@@ -28,11 +30,11 @@ def test_oldest(tmp_path):
     copy = install_a_copy(environment, *pins)
     # Old libraries use what their own newer dependencies have deprecated.
     lenient = "-Wignore::DeprecationWarning"
-    print(environment.run("python", "-m", "pytest", "-q", "-nauto", lenient, folder=copy))
+    print(environment.run("python", "-m", "pytest", *_SUITE, lenient, folder=copy))
 
 
 def test_newest(tmp_path):
     """With the Python in SURVWIDGETS_NEWEST_PYTHON, or else this one."""
     environment = Environment(tmp_path, os.environ.get("SURVWIDGETS_NEWEST_PYTHON", sys.executable))
     copy = install_a_copy(environment)
-    print(environment.run("python", "-m", "pytest", "-q", "-nauto", folder=copy))
+    print(environment.run("python", "-m", "pytest", *_SUITE, folder=copy))

@@ -14,7 +14,8 @@ _RULES: tuple[Rule, Rule] = "product", "head count"
 def _factors(numbers: Course) -> FloatArray:
     """1 − λΔ for each Euler step."""
     assert numbers.euler is not None
-    return 1 - np.diff(numbers.euler.time) * float(numbers.system.hazard)  # type: ignore[arg-type]
+    hazard = float(numbers.system.hazard)  # type: ignore[arg-type]
+    return 1 - np.asarray(np.diff(numbers.euler.time) * hazard)
 
 
 class RulesView(TimelineView):

@@ -165,7 +165,7 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
     def caption(self, numbers: Any) -> str:
         low, high = _LEVELS
         cut_off = any(start < low or end > high for start, end in numbers.limits.values())
-        return "Bars that reach the edge go on beyond it. " * cut_off + numbers.study.caption
+        return "Bars that reach the edge go on beyond it. " * cut_off + super().caption(numbers)
 
 
 def _range(limits: tuple[float, float]) -> str:
