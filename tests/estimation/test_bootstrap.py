@@ -45,7 +45,7 @@ def test_intervals_agree_with_scipys_bootstrap(fit):
     result = est.bootstrap(fit, 1500, rng=1)
     for method in "percentile", "bca":
         theirs = stats.bootstrap(
-            [np.arange(15)], alpha, method=method, rng=np.random.default_rng(1)
+            [np.arange(15)], alpha, method=method, random_state=np.random.default_rng(1)
         )
         assert_allclose(
             result.interval("alpha", method=method), theirs.confidence_interval, rtol=0.025

@@ -50,7 +50,7 @@ def test_a_longer_study_sees_every_relapse(build):
     explorer = build(sw.CensoringExplorer, drop_out=0)
     drag(draggable(explorer)[0], 0, x=1000)
     assert explorer.end == 36
-    assert "10 were seen to relapse" in explorer.summary
+    assert "Every patient was seen to relapse" in explorer.summary
 
 
 def test_a_dragged_hazard_changes_the_survival(build):

@@ -64,7 +64,7 @@ def test_intervals_say_that_they_are_not_measured_until_they_are(build):
     assert "held at the published fit" in explorer.summary
     finish(explorer)
     assert waiting(explorer) == []
-    assert "go on beyond it" in probes.page_text(explorer)
+    assert "go on beyond it" in explorer.summary
     table = explorer.to_frame()
     held = table[table.series == "α and β held"].y
     assert max(held.iloc[0], held.iloc[-1]) < -8

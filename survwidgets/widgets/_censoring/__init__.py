@@ -35,8 +35,8 @@ class CensoringExplorer(kit.Explorer):
 
     Examples
     --------
-    >>> CensoringExplorer(end=36, drop_out=0).summary[:39]
-    'Of 10 patients, 10 were seen to relapse'
+    >>> CensoringExplorer(end=36, drop_out=0).summary[:45]
+    'Every patient was seen to relapse by month 36'
     """
 
     views = (LifelinesView, ShortcutsView)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -153,19 +152,16 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
             return (
                 f"With α and β held at {'the published fit' if theirs else 'a rough guess'}, the "
                 f"log-likelihood has a sharp peak near c = {peak}. Press “{self.job_label}” for "
-                f"the profile and the four intervals."
+                f"the profile and the four intervals, two of them from {numbers.refits} refits."
             )
         limits = "; ".join(f"{method} {_range(pair)}" for method, pair in numbers.limits.items())
         notes = [
             *(numbers.fit.notes if np.isnan(numbers.limits["Wald"]).any() else ()),
             *numbers.notes,
         ]
+        if any(low < _LEVELS[0] or high > _LEVELS[1] for low, high in numbers.limits.values()):
+            notes.insert(0, "Bars that reach the edge go on beyond it.")
         return " ".join([f"The estimate of c is {level}. Its 95% intervals: {limits}.", *notes])
-
-    def caption(self, numbers: Any) -> str:
-        low, high = _LEVELS
-        cut_off = any(start < low or end > high for start, end in numbers.limits.values())
-        return "Bars that reach the edge go on beyond it. " * cut_off + super().caption(numbers)
 
 
 def _range(limits: tuple[float, float]) -> str:
