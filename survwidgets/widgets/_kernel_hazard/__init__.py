@@ -44,7 +44,7 @@ class KernelHazardExplorer(kit.Explorer):
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "Melanoma, as published": {"view": "noise", "noise": 0.0004},
-        "Service, as published": {"data": "service_times", "noise": 0.00025},
+        "Service, as published": {"view": "noise", "data": "service_times", "noise": 0.00025},
         "Too narrow a kernel": {"bandwidth": 2},
         "Censored, reflected": {"data": "vhf", "reflect": True},
     }
