@@ -86,9 +86,9 @@ def test_hub(wheel, tmp_path, page):
         explorer = server.open(page, f"course/{write_notebook(server, 'own.ipynb', cell)}")
         expect(explorer).to_contain_text("up to 50 MB")
         # Jupyter's own limit would drop this file without a word.
-        rows = "".join(f"{day},1,{'x' * 4000}\n" for day in range(1, 3001))
+        rows = "".join(f"{day},{day % 2},{'x' * 4000}\n" for day in range(1, 3001))
         (upload := tmp_path / "large.csv").write_text(f"time,status,remark\n{rows}")
         with page.expect_file_chooser() as chooser:
             explorer.get_by_role("button", name="Upload").click()
         chooser.value.set_files(upload)
-        expect(explorer.locator(".sw-summary")).to_contain_text("3,000")
+        expect(explorer.locator(".sw-summary")).to_contain_text("3,000 items: 1,500 failures")
