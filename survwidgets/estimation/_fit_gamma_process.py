@@ -35,11 +35,10 @@ class WearProblem(Problem):
         process, scale = self.model(z), self.params(z)["scale"]
         shapes, rises = process.shape(self._end) - process.shape(self._start), self._rise / scale
         each = (shapes - 1) * np.log(rises) - special.gammaln(shapes) - np.log(scale)
-        common, shape, wear = (np.bincount(self._item, x) for x in (each, shapes, rises))
+        common, shape, wear = floats([np.bincount(self._item, x) for x in (each, shapes, rises)])
         if (delta := process.frailty) is None:
             return floats(common - wear)
-        mixing = special.gammaln(shape) - special.betaln(shape, delta) - shape * np.log(delta)
-        return floats(common + mixing - (shape + delta) * np.log1p(wear / delta))
+        return floats(common + _log_moment(shape, delta) - (shape + delta) * np.log1p(wear / delta))
 
     def log_likelihood(self, z: FloatArray) -> float:
         return float(self.terms(z).sum())
@@ -54,6 +53,16 @@ class WearProblem(Problem):
         params = {"alpha": shape / self._last**beta} | ({} if self._beta else {"beta": beta})
         params["scale"] = wear * self._typical / shape
         return params | ({"frailty": others[-1]} if self._frailty else {})
+
+
+def _log_moment(power: FloatArray, delta: float) -> FloatArray:
+    """ln E(w^power), for a strength w with a gamma law of mean 1 and variance 1/δ."""
+    total = delta + power
+    if delta < 100:
+        return floats(special.gammaln(total) - special.gammaln(delta) - power * np.log(delta))
+    # Stirling's series. The difference above cancels, and its noise would mislead the search.
+    corrections = (1 / total - 1 / delta) / 12 - (total**-3 - delta**-3) / 360
+    return floats((total - 0.5) * np.log1p(power / delta) - power + corrections)
 
 
 def fit_gamma_process(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import mpmath
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -12,7 +13,7 @@ from scipy import special, stats
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets.estimation import _fit
+from survwidgets.estimation import _fit, _fit_gamma_process
 from survwidgets.models import GammaProcess, ThresholdLaw, ThresholdModel
 
 PUBLISHED = json.loads(Path(__file__).with_name("threshold_fits.json").read_text())
@@ -149,6 +150,24 @@ def test_intervals_and_bands_of_the_lasers_against_the_gamma_sample_that_they_ar
         shapes[0] + 1.959964 * error * np.array([-1, 1]),
         rtol=1e-4,
     )
+
+
+@pytest.mark.parametrize("delta", [0.05, 3, 99, 101, 5e3, 1.6e5])
+def test_the_frailty_s_moments_keep_their_digits_when_items_are_nearly_alike(delta):
+    powers = np.array([0.01, 1, 17.3, 900])
+    with mpmath.workdps(40):
+        exact = [float(mpmath.log(mpmath.rf(delta, p) / mpmath.mpf(delta) ** p)) for p in powers]
+    assert_allclose(_fit_gamma_process._log_moment(powers, delta), exact, rtol=1e-13, atol=5e-13)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_fit_that_finds_no_frailty_converges_and_says_so(seed):
+    times, n = np.arange(1, 9), [3, 10, 60][seed % 3]
+    wear = GammaProcess(2, 1).paths(n, rng=seed).wear(times)
+    readings = sw.WearReadings(np.repeat(np.arange(n), 8), np.tile(times, n), wear.ravel())
+    fit = est.fit_gamma_process(readings, frailty=True)
+    assert fit.converged
+    assert fit.on_boundary == (fit.log_likelihood < est.fit_gamma_process(readings).log_likelihood)
 
 
 def test_a_free_acceleration_and_frailty_that_is_not_there():
