@@ -70,15 +70,13 @@ class KernelHazard(ShownAsTable):
 
     def standard_error(self, t: ArrayLike) -> Values:
         """The large-sample standard error of `hazard`, which takes no account of its bias."""
-        t = self._within(t)
-        doubled = sum(mirror_overlap(np.abs(t - edge) / self.bandwidth) for edge in self._mirrors)
-        variance = KERNEL_ROUGHNESS * (1 + doubled) * self._squares.density(t) / self.bandwidth
-        return unwrap(np.sqrt(variance) / self._alive(t))
+        return unwrap(self._density_error(t) / self._alive(t))
 
     def interval(self, t: ArrayLike, level: float = 0.95) -> tuple[Values, Values]:
         """Pointwise limits, symmetric about the hazard. The lower can be negative."""
-        centre, margin = self.hazard(t), normal_multiplier(level) * self.standard_error(t)
-        return centre - margin, centre + margin
+        density, alive = self.density(t), self._alive(t)
+        margin = normal_multiplier(level) * self._density_error(t)
+        return unwrap((density - margin) / alive), unwrap((density + margin) / alive)
 
     def room(self, baseline: Baseline, t: ArrayLike, level: float = 0.95) -> Values:
         """The distance from a baseline hazard to the nearer limit; negative outside the limits.
@@ -112,6 +110,12 @@ class KernelHazard(ShownAsTable):
         if np.isnan(time := self.tightest_time(baseline, level)):
             return np.nan
         return float(self.room(baseline, [time], level)[0])
+
+    def _density_error(self, t: ArrayLike) -> FloatArray:
+        t = self._within(t)
+        doubled = sum(mirror_overlap(np.abs(t - edge) / self.bandwidth) for edge in self._mirrors)
+        variance = KERNEL_ROUGHNESS * (1 + doubled) * self._squares.density(t) / self.bandwidth
+        return floats(np.sqrt(variance))
 
     def _within(self, t: ArrayLike) -> FloatArray:
         t = floats(t)

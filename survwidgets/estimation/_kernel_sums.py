@@ -50,7 +50,7 @@ class KernelSums:
         split = np.clip(np.searchsorted(self._x, origin + 2), first, beyond)
         sums = np.zeros((4, *y.shape))
         for low, high, c in (first, split, y - origin), (split, beyond, y - origin - 2):
-            s0, s1, s2, s3 = self._later[:, low] - self._later[:, high]
+            s0, s1, s2, s3 = self._later.take(low, axis=1) - self._later.take(high, axis=1)
             linear = c * s0 - s1
             square = c * (linear - s1) + s2
             sums += [s0 + 0 * c, linear, square, c * (square - c * s1 + 2 * s2) - s3]

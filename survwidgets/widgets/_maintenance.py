@@ -19,6 +19,7 @@ _SHARES = 1 - 0.95 * np.linspace(1, 0, 50) ** 1.6
 class Costs:
     policy: models.Maintenance
     best: float
+    lowest: float
     chance: FloatArray
     cost: FloatArray
     cost_in_time: FloatArray
@@ -28,7 +29,8 @@ class Costs:
 def _costs(policy: models.Maintenance) -> Costs:
     s = policy.level * _SHARES
     curves = policy.failure_chance(s), policy.cost_rate(s), policy.cost_rate_without_overshoot(s)
-    return Costs(policy, policy.best_threshold(), *curves)
+    best = policy.best_threshold()
+    return Costs(policy, best, float(policy.cost_rate(best)), *curves)
 
 
 class CostView(kit.View[tuple[Costs, float]]):
@@ -56,7 +58,7 @@ class CostView(kit.View[tuple[Costs, float]]):
 
     def draw(self, numbers: tuple[Costs, float]) -> None:
         costs, chosen = numbers
-        s, lowest = costs.policy.level * _SHARES, costs.policy.cost_rate(costs.best)
+        s, lowest = costs.policy.level * _SHARES, costs.lowest
         self.wear.fit(0, costs.policy.level)
         self.top.y.fit(0, min(costs.cost[-1], 4 * lowest), 2 * lowest)
         self.in_time.set(s, costs.cost_in_time)
@@ -74,7 +76,7 @@ class CostView(kit.View[tuple[Costs, float]]):
             f"Renewing at s = {s:g}, a cycle lasts {kit.number(policy.cycle_length(s))} on average "
             f"and {kit.percent(policy.failure_chance(s))} of cycles end in failure, which costs "
             f"{kit.number(policy.cost_rate(s))} per unit of time. The cheapest choice is "
-            f"s = {kit.number(costs.best)}, at {kit.number(policy.cost_rate(costs.best))}."
+            f"s = {kit.number(costs.best)}, at {kit.number(costs.lowest)}."
         )
 
     def caption(self, numbers: tuple[Costs, float]) -> str:

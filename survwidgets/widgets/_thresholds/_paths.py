@@ -13,12 +13,7 @@ from ._model import SLIDERS, law_in_words, model_for
 from ._pairs import Pair
 
 _ITEMS, _DRAWN = 200, 10
-_OUTCOMES = {
-    "none": theme.SIMULATED,
-    "X": theme.TERMINAL_EVENT,
-    "Z": theme.NON_TERMINAL_EVENT,
-    "Z, X": theme.TERMINAL_EVENT,
-}
+_OUTCOMES = "none", "X", "Z", "Z, X"
 # The smaller jumps are below one pixel.
 _JUMPS_DRAWN = 50
 
@@ -68,10 +63,9 @@ class PathsView(kit.AnimatedView[Run]):
             150,
             width=2,
         )
-        tally.x.name_ticks(range(len(_OUTCOMES)), list(_OUTCOMES))
-        self.bars = [
-            tally.bars(look, f"tally: {name}").without_legend() for name, look in _OUTCOMES.items()
-        ]
+        tally.x.name_ticks(range(len(_OUTCOMES)), _OUTCOMES)
+        # In one colour: a mark for each bar would cost a third of the frames.
+        self.bars = tally.bars(theme.SIMULATED, "tally").without_legend()
         self.cursors = paths.cursor(), shares.cursor()
         return [[paths, side], [shares, tally]]
 
@@ -120,8 +114,8 @@ class PathsView(kit.AnimatedView[Run]):
             corners, (np.searchsorted(np.sort(t), corners, "right") / _ITEMS for t in firsts)
         )
         self.exact.set(numbers.times, numbers.incidences)
-        for place, (bar, count) in enumerate(zip(self.bars, numbers.tally(), strict=True)):
-            bar.fill([place - 0.35], [place + 0.35], [count])
+        places = np.arange(len(_OUTCOMES))
+        self.bars.fill(places - 0.35, places + 0.35, numbers.tally())
         for level, cover, cursor in zip(
             self.levels, (self.cover, self.hidden), self.cursors, strict=True
         ):
