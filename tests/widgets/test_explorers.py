@@ -123,3 +123,12 @@ def test_the_slice_accounts_for_every_path_on_both_sides(build):
     assert 20 * np.trapezoid(density.y, density.x) == pytest.approx(1 - np.exp(-1), rel=1e-4)
     (bars,), (stems,) = drawn(explorer, 1, "sky"), drawn(explorer, 1, "green")
     assert bars.y.sum() / 2 + stems.y.sum() == pytest.approx(1)
+
+
+def test_once_all_have_failed_the_summary_points_to_where_the_noise_mattered(build):
+    explorer = build(sw.TelegraphExplorer, floor=4, speed=1)
+    # The width exp(−3t) − exp(−5t) peaks at t = ln(5/3) / 2 = 0.255.
+    assert "near t = 0.26" in explorer.summary
+    explorer.time = 1
+    # 1 − exp(−3) and 1 − exp(−5).
+    assert "The best case is 95% and the worst 99.3%" in explorer.summary

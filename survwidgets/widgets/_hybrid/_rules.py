@@ -58,7 +58,7 @@ class RulesView(TimelineView):
             f"head-count rule {kit.number(heads)}."
         )
         if not any(step.added for step in numbers.listed):
-            text += " They agree for as long as nobody is added or withdrawn."
+            text += " They agree until somebody is added or withdrawn: move “number added γ”."
         return " ".join([text, *system.notes])
 
 

@@ -8,6 +8,8 @@ from .. import kit
 from ..kit import theme
 from ._model import CONTROLS, Envelopes, Model, model_for, time_axis
 
+_NEARLY_ALL = 0.995
+
 
 @dataclass(frozen=True)
 class Run:
@@ -15,6 +17,15 @@ class Run:
     paths: models.TelegraphPaths
     failed: FloatArray
     now: float
+
+
+def _widest(model: Model) -> str:
+    lower, upper = model.envelopes
+    i = (upper - lower).argmax()
+    return (
+        f"The noise could matter most near t = {model.times[i]:.2f}, where the best case is "
+        f"{kit.percent(lower[i])} failed and the worst {kit.percent(upper[i])}."
+    )
 
 
 class PathsView(kit.AnimatedView[Run]):
@@ -74,13 +85,17 @@ class PathsView(kit.AnimatedView[Run]):
     def describe(self, numbers: Run) -> str:
         shaken, paths, now = numbers.model.shaken, numbers.paths, numbers.now
         w = paths.integral(now)[0]
-        lower, upper = map(kit.percent, shaken.envelopes(now))
-        return (
+        story = (
             f"By t = {kit.number(now)} the bold path has made "
-            f"{kit.count(paths.flips(now)[0], 'flip')} and its noise adds up to W = "
-            f"{kit.number(w)}, so {kit.percent(shaken.value(w, now))} of its items have failed, "
+            f"{kit.count(paths.flips(now)[0], 'flip')} and its noise adds up to W = {kit.number(w)}"
+        )
+        if (envelopes := shaken.envelopes(now)).lower >= _NEARLY_ALL:
+            return f"{story}. Nearly all items have failed on every path. {_widest(numbers.model)}"
+        best, worst = map(kit.percent, envelopes)
+        return (
+            f"{story}, so {kit.percent(shaken.value(w, now))} of its items have failed, "
             f"against {kit.percent(shaken.baseline.cdf(now))} without noise. The best case is "
-            f"{lower} and the worst {upper}."
+            f"{best} and the worst {worst}."
         )
 
     def is_random(self, numbers: Run) -> bool:
