@@ -43,7 +43,8 @@ class RepeatsView(kit.JobView[Study]):
             )
         ]
         self._many = False
-        self.samples = curves.line(theme.SIMULATED, "samples")
+        self.others = curves.line(theme.SIMULATED, "others")
+        self.first = curves.line(replace(theme.SIMULATED, width=2.6, opacity=1), "first sample")
         self.truth = curves.line(theme.TRUTH, "truth")
         self.goals = self.bias.level(theme.REFERENCE), coverage.level(theme.REFERENCE)
         self.doubts = [
@@ -92,9 +93,11 @@ class RepeatsView(kit.JobView[Study]):
             self.error.y.release()
         self.bias.y.fit(-0.05, 0.05, *(values[0] for values in sound))
         self.error.y.fit(0, 0.002, *(values[1] for values in sound))
-        estimates = study.estimates(numbers.estimator)[:_MOST_CURVES]
-        self.samples.set(np.append(0, _TIMES), np.insert(estimates, 0, 1, axis=1))
-        self.truth.set(np.append(0, _TIMES), np.append(1, study.truth))
+        times = np.append(0, _TIMES)
+        estimates = np.insert(study.estimates(numbers.estimator)[:_MOST_CURVES], 0, 1, axis=1)
+        self.first.set(times, estimates[0])
+        self.others.set(times, estimates[1:])
+        self.truth.set(times, np.append(1, study.truth))
         for key, measures in found.items():
             for line, measure in zip(self.measures[key], measures, strict=True):
                 line.set(_TIMES, measure.value)

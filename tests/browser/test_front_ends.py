@@ -100,6 +100,15 @@ def test_the_browser_rounds_no_value_that_was_set_in_code(server, page):
 
 
 @in_voila
+def test_a_number_box_cuts_off_no_digit(server, page):
+    code = "import survwidgets as sw\nsw.TelegraphExplorer(speed=0.00025, rate_down=0.000125)"
+    explorer = server.open(page, write_notebook(server, "digits.ipynb", code))
+    for label, text in ("noise size c", "0.00025"), ("flip rate when down λ₂", "0.000125"):
+        expect(box := number(explorer, label)).to_have_value(text)
+        assert box.evaluate("box => box.scrollWidth <= box.clientWidth")
+
+
+@in_voila
 def test_a_slider_whose_range_grows_keeps_its_value_and_ticks_follow(server, page):
     explorer = server.open(page, "00-start-here.ipynb")
     expect(explorer.locator(".tick").get_by_text("1e−5")).to_be_visible()

@@ -73,8 +73,8 @@ class SliderControl:
         self._span = None
 
     def _show_number(self, value: float) -> None:
-        # As many digits as the box has room for.
-        fitting = (tidy(value, digits) for digits in range(7, 1, -1))
+        # As many digits as the box has room for, and at least three, for which it grows.
+        fitting = (tidy(value, digits) for digits in range(7, 3, -1))
         self._number.show(next((v for v in fitting if len(f"{v:.10g}") <= 7), tidy(value, 3)))
 
     def _chosen(self, value: float) -> None:
