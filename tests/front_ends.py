@@ -113,6 +113,9 @@ class Server:
     def wait_for_idle(self, page):
         if self.front_end == "lab":
             expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+        elif self.front_end == "notebook":
+            # Notebook 7.5 says "idle" for a moment before it has any kernel.
+            expect(page.locator(".jp-NotebookKernelLogo img[title*=Python]")).to_be_attached()
         expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_attached()
         expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
 
