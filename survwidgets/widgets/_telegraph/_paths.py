@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ... import models
 from ...data._arrays import FloatArray
 from .. import kit
@@ -21,7 +23,7 @@ class Run:
 
 def _widest(model: Model) -> str:
     lower, upper = model.envelopes
-    i = (upper - lower).argmax()
+    i = np.argmax(model.shaken.width(model.times))
     return (
         f"The noise could matter most near t = {model.times[i]:.2f}, where the best case is "
         f"{kit.percent(lower[i])} failed and the worst {kit.percent(upper[i])}."
