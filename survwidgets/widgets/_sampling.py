@@ -44,7 +44,7 @@ class RepeatsView(kit.JobView[Study]):
         ]
         self._many = False
         self.others = curves.line(theme.SIMULATED, "others")
-        self.first = curves.line(replace(theme.SIMULATED, width=2.6, opacity=1), "first sample")
+        self.first = curves.line(replace(theme.SIMULATED, width=2.6, opacity=1), "sample 1")
         self.truth = curves.line(theme.TRUTH, "truth")
         self.goals = self.bias.level(theme.REFERENCE), coverage.level(theme.REFERENCE)
         self.doubts = [
