@@ -21,7 +21,7 @@ from ._law_likelihood import fit_exponential, fit_weibull
 from ._least_squares import LeastSquaresFit, least_squares_wear_out
 from ._life_table import life_table
 from ._life_table_posterior import LifeTable
-from ._log_likelihood import aic, log_likelihood
+from ._log_likelihood import aic, log_likelihood, log_likelihood_and_error
 from ._logrank import LogRank, logrank
 from ._malla_mukerjee import MallaMukerjee, malla_mukerjee
 from ._nelson_aalen import NelsonAalen, nelson_aalen
@@ -69,6 +69,7 @@ __all__ = [
     "least_squares_wear_out",
     "life_table",
     "log_likelihood",
+    "log_likelihood_and_error",
     "logrank",
     "malla_mukerjee",
     "nelson_aalen",

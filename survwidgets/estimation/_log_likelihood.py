@@ -36,12 +36,37 @@ def log_likelihood(
     >>> round(log_likelihood(model, datasets.load("carcinoma")), 2)
     -380.81
     """
+    if isinstance(model, ThresholdModel):
+        return outcomes_of(data, terminal, model.crossing).log_likelihood(model, tolerance)
+    return log_likelihood_and_error(model, data)[0]
+
+
+def log_likelihood_and_error(
+    model: ThresholdModel | LifetimeLaw,
+    data: CompetingRisks | SemiCompetingRisks | Lifetimes,
+    terminal: Hashable = None,
+    *,
+    tolerance: float = ACCURACY,
+) -> tuple[float, float]:
+    """`log_likelihood` and an estimate of its numerical error, in place of a warning.
+
+    The error is the change at the quadrature's last refinement. It exceeds `tolerance` only for a
+    model far from its data, and is 0 for a lifetime law, which needs no quadrature.
+
+    Examples
+    --------
+    >>> from survwidgets import datasets
+    >>> model = ThresholdModel.from_params("gamma", datasets.published_fit("carcinoma", "gamma"))
+    >>> total, error = log_likelihood_and_error(model, datasets.load("carcinoma"))
+    >>> round(total, 2), error < 1e-4
+    (-380.81, True)
+    """
     if isinstance(model, LifetimeLaw):
         rows = Rows.of(data)
-        return float(rows.weights @ rows.terms(model))
+        return float(rows.weights @ rows.terms(model)), 0.0
     if not isinstance(model, ThresholdModel):
         raise TypeError(f"Give a model first, such as fit.model, not a {type(model).__name__}.")
-    return outcomes_of(data, terminal, model.crossing).log_likelihood(model, tolerance)
+    return outcomes_of(data, terminal, model.crossing).total_and_error(model, tolerance)
 
 
 def aic(

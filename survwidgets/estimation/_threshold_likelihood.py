@@ -122,17 +122,25 @@ class Outcomes:
         )
 
     def log_likelihood(self, model: ThresholdModel, tolerance: float = ACCURACY) -> float:
-        """The total, with ever more nodes until it settles."""
+        """The total, with a warning if it does not settle."""
+        total, error = self.total_and_error(model, tolerance)
+        if not _settled(total, error, tolerance):
+            message = f"The log-likelihood of so extreme a model is uncertain by {error:.1g}."
+            warnings.warn(message, stacklevel=3)
+        return total
+
+    def total_and_error(self, model: ThresholdModel, tolerance: float) -> tuple[float, float]:
+        """The total, with ever more nodes until it settles, and its last change."""
         total = np.inf
         for fineness in _FINENESSES:
             rough, total = total, float(self.weight @ self.terms(model, fineness))
-            if abs(total - rough) <= tolerance + 1e-10 * abs(total):
-                return total
-        message = (
-            f"The log-likelihood of so extreme a model is uncertain by {abs(total - rough):.1g}."
-        )
-        warnings.warn(message, stacklevel=3)
-        return total
+            if _settled(total, error := abs(total - rough), tolerance):
+                break
+        return total, error
+
+
+def _settled(total: float, error: float, tolerance: float) -> bool:
+    return error <= tolerance + 1e-10 * abs(total)
 
 
 def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:

@@ -98,6 +98,23 @@ def test_many_rows_at_a_high_level_give_the_sum_of_single_rows(crossing, law, ow
     assert est.log_likelihood(model, data) == pytest.approx(singly, abs=1e-5)
 
 
+def test_an_unsettled_total_comes_with_a_warning_or_with_its_error():
+    params = {"alpha": 50, "beta": 1, "c": 50, "shape": 2500, "rate": 50}
+    model = ThresholdModel.from_params("gamma", params)
+    patients = sw.datasets.load("bmt")
+    total, error = est.log_likelihood_and_error(model, patients)
+    with pytest.warns(UserWarning, match="so extreme a model is uncertain"):
+        assert est.log_likelihood(model, patients) == total
+    assert error > 2e-5
+
+
+def test_a_law_has_no_numerical_error_and_no_aic():
+    law, data = sw.models.Exponential(0.25), sw.Lifetimes([1, 2, 5], [1, 0, 1])
+    assert est.log_likelihood_and_error(law, data) == (pytest.approx(2 * np.log(0.25) - 2), 0)
+    with pytest.raises(TypeError, match=r"Use fit\.aic"):
+        est.aic(law, data)
+
+
 def test_both_events_at_one_time():
     restart, jump = (ThresholdModel.from_params("gamma", STUDY, c) for c in ("restart", "jump"))
     assert of_row(restart, 5, 1, 5, 1) == pytest.approx(

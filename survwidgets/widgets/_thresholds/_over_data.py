@@ -1,6 +1,5 @@
 """The model's curves over the estimates from data, with a button that fits it."""
 
-import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -16,6 +15,9 @@ from .. import kit
 from ._data import ShowsStudy, Study, study_for
 from ._model import SLIDERS, law_in_words, model_for, published, slider_values
 from ._pairs import Pair
+
+# Half of the last decimal shown of a log-likelihood.
+_LAST_DIGIT = 0.005
 
 
 @dataclass(frozen=True)
@@ -129,7 +131,8 @@ def _times(study: Study) -> Any:
 
 def _score(study: Study, model: models.ThresholdModel) -> str:
     # The sliders reach models so far from the data that the last digits are out of reach.
-    with warnings.catch_warnings(record=True) as doubts:
-        warnings.simplefilter("always", UserWarning)
-        value = est.log_likelihood(model, study.data, study.terminal, tolerance=0.005)
-    return (f"roughly {value:,.0f}" if doubts else f"{value:,.2f}").replace("-", "−")
+    value, error = est.log_likelihood_and_error(
+        model, study.data, study.terminal, tolerance=_LAST_DIGIT
+    )
+    text = f"{value:,.2f}" if error <= _LAST_DIGIT else f"roughly {value:,.0f}"
+    return text.replace("-", "−")
