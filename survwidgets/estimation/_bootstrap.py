@@ -74,7 +74,7 @@ class Bootstrap(FrozenArrays, ShownAsTable):
         return float(lower), float(upper)
 
     def band(self, curve: Callable[[Any], ArrayLike], level: float = 0.95) -> tuple[Values, Values]:
-        """Pointwise percentile limits for `curve(model)`, such as `lambda m: m.survival(t)`."""
+        """Pointwise percentile limits for `curve(model)`, such as `lambda law: law.sf(t)`."""
         shares = special.ndtr(normal_multiplier(level) * np.array([-1, 1]))
         curves = [floats(curve(self.fit._problem.model(z))) for z in self._tops]
         if len(curves) < 2:

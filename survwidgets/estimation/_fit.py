@@ -10,13 +10,15 @@ from numpy.typing import ArrayLike
 
 from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
-from ._limits import normal_multiplier
+from ._limits import Transform, normal_multiplier, probability_limits
 from ._maximise import NEGLIGIBLE, Surface, climb, jacobian, onto_flat_ends, slope_and_curvature
 from ._problem import Problem, ProfileOfOne
 from ._profile import Profile
 
 # Standard errors in the problem's coordinates, which are logarithms or like them.
 _POORLY_DETERMINED, _UNDETERMINED = 0.5, 10.0
+# A probability that is an integral may stray this far outside [0, 1].
+_QUADRATURE_ERROR = 1e-6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -92,12 +94,51 @@ class Fit(FrozenArrays, ShownAsTable):
         self._estimate(name)
         return unwrap(self.log_likelihood - self._profile(name).drops(floats(values)))
 
-    def band(self, curve: Callable[[Any], ArrayLike], level: float = 0.95) -> tuple[Values, Values]:
-        """Pointwise delta-method limits for `curve(model)`, such as `lambda m: m.survival(t)`."""
+    def band(
+        self,
+        curve: Callable[[Any], ArrayLike],
+        level: float = 0.95,
+        transform: Transform | None = None,
+    ) -> tuple[Values, Values]:
+        """Pointwise delta-method limits for `curve(model)`; NaN without standard errors.
+
+        Parameters
+        ----------
+        curve : callable
+            Takes a model like `fit.model`, and returns a number or an array.
+        level : float
+        transform : {"log-log", "log", "plain"}, optional
+            For a probability: the scale on which the limits are formed, as for Kaplan–Meier. All
+            three keep them within [0, 1], and "log-log" does so without cutting them off. By
+            default the curve may be any quantity, and the limits are symmetric and unbounded.
+
+        Examples
+        --------
+        >>> from survwidgets import datasets, estimation
+        >>> fit = estimation.fit_weibull(datasets.load("aml"))
+        >>> lower, upper = fit.band(lambda law: law.sf([1, 20, 60]), transform="log-log")
+        >>> print(lower.round(3), upper.round(3))
+        [0.923 0.426 0.072] [0.996 0.753 0.359]
+
+        For a positive quantity that is no probability, take the limits of its logarithm.
+
+        >>> print(np.exp(fit.band(lambda law: np.log(law.ppf(0.5)))).round(1))
+        [17.4 43.1]
+        """
         centre = floats(curve(self.model))
         errors = self._errors(lambda z: floats(curve(self._problem.model(z))))
         margin = normal_multiplier(level) * errors
-        return unwrap(centre - margin), unwrap(centre + margin)
+        if transform is None:
+            return unwrap(centre - margin), unwrap(centre + margin)
+        chances = floats(np.clip(centre, 0, 1))
+        lower, upper = probability_limits(chances, margin, transform)
+        if (outside := np.abs(centre - chances) > _QUADRATURE_ERROR).any():
+            raise ValueError(
+                f"transform={transform!r} is for a probability, and this curve reaches "
+                f"{figure(centre[outside][0])}. Leave transform out; for limits that stay "
+                "positive, take np.exp of the band of the curve's logarithm."
+            )
+        return unwrap(lower), unwrap(upper)
 
     def _profile(self, name: str) -> ProfileOfOne:
         return self._problem.profile_of(name, self._z) or Profile(self._problem, self._z, name)
