@@ -88,11 +88,12 @@ class KaplanMeierExplorer(kit.Explorer):
         "Ties": {"view": "steps", "data": "aml", "step": 1},
         "Few left at the end": {"view": "limits", "data": "carcinoma", "band": "simultaneous"},
         "Twice the hazard": {"view": "groups", "data": "simulated"},
+        # At this ratio the early and the late part of the log-rank sum cancel on average.
         "Hazards that cross": {
             "view": "groups",
             "data": "simulated",
             "n": 200,
-            "hazard_ratio": 0.5,
+            "hazard_ratio": 0.45,
             "shape": 4,
         },
         "An empty risk set": {"view": "late entry", "by_group": True},
