@@ -25,6 +25,7 @@ class Study:
     estimator: str
     # The position of the chosen time.
     at: int
+    on_grid: bool
 
 
 class RepeatsView(kit.JobView[Study]):
@@ -65,7 +66,8 @@ class RepeatsView(kit.JobView[Study]):
         options = {"censoring": s.censoring, "dependence": s.dependence, "rng": s.seed}
         study = est.sampling_study(models.Weibull(s.shape, 10), s.n, _TIMES, s.samples, **options)
         recipe = s.shape, s.n, s.samples, *options.values()
-        return Study(study, recipe, s.estimator, int(np.abs(_TIMES - s.at).argmin()))
+        nearest = int(np.abs(_TIMES - s.at).argmin())
+        return Study(study, recipe, s.estimator, nearest, s.at in _TIMES)
 
     def carry_over(self, shown: Study, fresh: Study) -> Study:
         return replace(fresh, study=shown.study) if shown.recipe == fresh.recipe else fresh
@@ -112,7 +114,8 @@ class RepeatsView(kit.JobView[Study]):
     def describe(self, numbers: Study) -> str:
         study, key, i = numbers.study, numbers.estimator, numbers.at
         bias, coverage, name = study.bias(key), study.coverage(key), _ESTIMATORS[key]
-        opening = f"At t = {_TIMES[i]:g} the truth is {study.truth[i]:.3f}."
+        aside = "" if numbers.on_grid else ", the nearest time worked out,"
+        opening = f"At t = {_TIMES[i]:g}{aside} the truth is {study.truth[i]:.3f}."
         if not bias.samples[i]:
             return f"{opening} {name} is undefined there in every sample drawn, so it has no error."
         if study.repeats == 1:

@@ -34,7 +34,8 @@ def given_span(settings: kit.Settings) -> kit.Span:
     sample = _sample(settings)
     span = replace(sample, end=sample.data.time.max() or 1.0).time_span(0)
     high = kit.tidy(span.low + 0.75 * (span.high - span.low))
-    return span._replace(high=span.nearest(high), automatic=span.low)
+    # The curve starts at the first entry, which need not lie on the slider's grid.
+    return span._replace(low=sample.start, high=span.nearest(high), automatic=sample.start)
 
 
 class LateEntryView(samples.SampleView[LateEntry]):
@@ -90,12 +91,14 @@ class LateEntryView(samples.SampleView[LateEntry]):
             f"{name} {'not reached' if np.isnan(c.median) else sample.time(c.median)}"
             for name, c in curves.items()
         )
-        parts = [
-            "Given survival to "
-            f"{sample.time(max(numbers.given, sample.start))}, the median: {medians}."
-        ]
+        parts = [f"Given survival to {sample.time(numbers.given)}, the median: {medians}."]
         if sample.data.entry is None:
             parts.append("In these data every item is watched from time 0.")
+        elif numbers.given < (first := sample.data.entry.min()):
+            parts.append(
+                f"Nobody is watched before {sample.time(first)}, so Kaplan–Meier misses any "
+                "failures until then."
+            )
         for name, curve in numbers.curves.items():
             if gaps := curve.risk_table.gaps:
                 start, end = (kit.number(time, 4) for time in gaps[-1])

@@ -112,12 +112,16 @@ class LimitsView(samples.SampleView[Limits]):
                 "" if np.isnan(lower) else f", with 95% limits from {kit.number(lower, 4)} {limits}"
             )
             parts.append(f"The median is {time(curve.median)}{reach}.")
+            if reach and numbers.band == "simultaneous":
+                parts.append("These come from the pointwise limits, not from the band on show.")
         if mean and np.isfinite(mean.estimate):
             parts.append(
                 "The area under the curve is the mean time alive out of the first "
                 f"{time(mean.tau)}: {kit.number(mean.estimate)}, with standard error "
                 f"{kit.number(mean.standard_error)}."
             )
+        if start := numbers.sample.start:
+            parts.append(f"All this is for those alive at {time(start)}, the first entry.")
         if np.isnan(curve.survival(numbers.at)):
             parts += curve.notes[-1:]
         return " ".join(parts)

@@ -90,11 +90,13 @@ class UpdateView(samples.SampleView[Update]):
     def describe(self, numbers: Update) -> str:
         table, end = numbers.table, numbers.table.edges[numbers.cell + 1]
         lower, upper = table.interval(end, draws=_DRAWS)
+        # They would be taken for the edges of the wider band.
+        limits = "pointwise limits" if numbers.settings.band == "simultaneous" else "limits"
         return (
             f"The chance of surviving beyond {numbers.sample.time(end)}: the prior says "
             f"{numbers.guess.sf(end):.3f}, the data alone "
             f"{kit.chance(numbers.data_alone.survival(end))}, and the posterior "
-            f"{kit.chance(table.survival(end))}, with 95% limits {lower:.2f} "
+            f"{kit.chance(table.survival(end))}, with 95% {limits} {lower:.2f} "
             f"to {upper:.2f}. In this "
             f"cell the prior has {kit.percent(table.prior_weight[numbers.cell])} of the say."
         )
