@@ -1,4 +1,4 @@
-"""threshold_fits.json holds an independent program's log-likelihoods for the published fits."""
+"""make_threshold_fits.py writes threshold_fits.json, with none of the package's likelihood code."""
 
 import json
 from dataclasses import dataclass
