@@ -1,4 +1,4 @@
-"""A smooth hazard, its band, and the most noise that the band has room for."""
+"""A smooth hazard, its band, and the widest strip around a baseline that fits inside it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -104,8 +104,13 @@ class KernelHazard(ShownAsTable):
     def largest_noise(self, baseline: Baseline, level: float = 0.95) -> float:
         """The largest c for which baseline ± c stays within the limits over `tested_range`.
 
-        It is negative if the baseline itself leaves them. It bounds the noise, and is no evidence
-        that there is any.
+        This is the check of Di Crescenzo and Martinucci (2006). It is negative if the baseline
+        itself leaves the limits.
+
+        It neither bounds nor estimates the noise in a hazard. Smoothing averages flips away, and
+        the width of the limits reflects the sample size and the bandwidth. In simulated samples
+        like the melanoma times it is nearly always below the true c, and nearly always negative
+        when there is no noise; `KernelHazardExplorer(view="known noise")` shows both.
         """
         if np.isnan(time := self.tightest_time(baseline, level)):
             return np.nan

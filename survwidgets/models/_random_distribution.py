@@ -5,10 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..data import Lifetimes
 from ..data._arrays import FloatArray, Values, floats, unwrap
+from ._checks import check_count
 from ._law import LifetimeLaw
+from ._randomness import Rng, Streams
 from ._telegraph import LowerUpper, TelegraphProcess
 from ._telegraph_paths import TelegraphPaths
+
+# Finds a lifetime to 1e-15 of the stretch between two flips.
+_BISECTIONS = 50
+# Not a key of the paths' own streams, so that one seed may serve both.
+_LIFETIMES = 2
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,36 @@ class RandomDistribution:
     def along(self, paths: TelegraphPaths, t: ArrayLike) -> FloatArray:
         """X(t) on simulated paths of the noise, with one row for each."""
         return floats(self.value(paths.integral(t), t))
+
+    def samples_along(self, paths: TelegraphPaths, n: int, rng: Rng = None) -> list[Lifetimes]:
+        """For each path, the lifetimes of `n` items that share it, censored at its horizon.
+
+        An item fails when its cumulative hazard R(t) + W(t) reaches an exponential draw. For one
+        seed it keeps that draw, whatever the model, `n` and the number of paths are.
+
+        Examples
+        --------
+        >>> from survwidgets.models import Exponential
+        >>> shaken = RandomDistribution(Exponential(2), TelegraphProcess(speed=1, rate=3))
+        >>> history = shaken.noise.paths(1, horizon=0.5, rng=1)
+        >>> (sample,) = shaken.samples_along(history, 10_000, rng=1)
+        >>> bool(abs(sample.event.mean() - shaken.along(history, 0.5)[0]) < 0.02)
+        True
+        """
+        check_count("number of items n", n)
+        streams, samples = Streams(rng), []
+        for row, (times, positions) in enumerate(zip(paths.times, paths.positions, strict=True)):
+            draw = streams.exponential((_LIFETIMES, row), n, 1)[:, 0]
+            at_flips = np.maximum.accumulate(self.baseline.cumulative_hazard(times) + positions)
+            after = np.clip(np.searchsorted(at_flips, draw), 1, len(times) - 1)
+            low, high = times[after - 1], times[after]
+            for _ in range(_BISECTIONS):
+                t = (low + high) / 2
+                alive = self.baseline.cumulative_hazard(t) + np.interp(t, times, positions) < draw
+                low, high = np.where(alive, t, low), np.where(alive, high, t)
+            fails = draw <= at_flips[-1]
+            samples.append(Lifetimes(np.where(fails, high, paths.horizon), fails))
+        return samples
 
     def envelopes(self, t: ArrayLike) -> LowerUpper:
         """a(t) and b(t), between which every path of X lies."""

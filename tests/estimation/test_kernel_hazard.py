@@ -88,3 +88,30 @@ def test_where_there_is_no_answer():
         est.kernel_hazard(textbook("3+"), 1)
     with pytest.raises(ValueError, match="bandwidth"):
         est.kernel_hazard(MELANOMA, 0)
+
+
+def noisy_sample(c, rate, rng):
+    """46 lifetimes under one history of the hazard 0.0125 ± c, by inverting its integral."""
+    spells = rng.exponential(1 / rate, int(4000 * rate))
+    signs = rng.choice([-1, 1]) * (-1) ** np.arange(len(spells))
+    corners = np.pad(np.cumsum([(0.0125 + c * signs) * spells, spells], axis=1), ((0, 0), (1, 0)))
+    return sw.Lifetimes(np.interp(rng.exponential(size=46), *corners), np.ones(46))
+
+
+def largest_noises(c, rate, samples):
+    rng = np.random.default_rng(1)
+    fits = (est.kernel_hazard(noisy_sample(c, rate, rng), 6) for _ in range(samples))
+    return np.array([fit.largest_noise(0.0125) for fit in fits])
+
+
+@pytest.mark.parametrize("c", [0.01, 0.0125])
+@pytest.mark.parametrize("rate", [0.1, 1])
+def test_the_largest_noise_is_no_bound_on_the_true_noise(c, rate):
+    assert (largest_noises(c, rate, 150) < c).all()
+
+
+def test_the_check_rejects_a_baseline_that_is_exactly_right():
+    found = largest_noises(0, 0.1, 1000)
+    assert (found < 0).mean() == pytest.approx(0.99, abs=0.01)
+    # Mostly because the band has collapsed to 0 between two failures.
+    assert np.isclose(found, -0.0125, atol=1e-6).mean() == pytest.approx(0.9, abs=0.03)

@@ -147,3 +147,31 @@ def test_random_distribution_functions_follow_their_law(noise):
 def test_bad_parameters(build, message):
     with pytest.raises(ValueError, match=message):
         build()
+
+
+def test_lifetimes_along_a_path_worked_by_hand():
+    # Up until 1 and then down, around r = 2: the hazard is 3 and then 1.
+    path = models.TelegraphPaths(*np.array([[[0, 1, 2.0]], [[1, -1, -1]], [[0, 1, 0]]]), 2.0)
+    shaken = models.RandomDistribution(models.Exponential(2), EQUAL)
+    (sample,) = shaken.samples_along(path, 200_000, rng=1)
+    alive = [(sample.time > t).mean() for t in (0.2, 1, 1.5)]
+    assert_allclose([*alive, (~sample.event).mean()], np.exp([-0.6, -3, -3.5, -4]), rtol=0.04)
+    assert (sample.time[~sample.event] == 2).all()
+
+
+def test_items_with_a_path_each_follow_the_mean_curve():
+    shaken = models.RandomDistribution(models.GrowingHazard(2), models.TelegraphProcess(2, 1))
+    samples = shaken.samples_along(shaken.noise.paths(2000, 5, rng=1), 1, rng=1)
+    times = [sample.time[0] for sample in samples]
+    assert stats.kstest(times, shaken.mean).pvalue > 0.01
+    assert stats.kstest(times, shaken.baseline.cdf).pvalue < 0.001
+
+
+def test_an_item_keeps_its_luck_when_there_are_more():
+    few, many = (
+        CASE_A.samples_along(CASE_A.noise.paths(paths, 3, rng=1), n, rng=2)
+        for paths, n in [(2, 5), (4, 50)]
+    )
+    assert_array_equal(few[1].time, many[1].time[:5])
+    with pytest.raises(ValueError, match="number of items"):
+        CASE_A.samples_along(CASE_A.noise.paths(1, 3, rng=1), 0)

@@ -1,6 +1,7 @@
 """What the tasks of lessons 05 to 08 promise that the learner will see."""
 
 import numpy as np
+from lesson_runs import prose_of
 from scipy import stats
 
 import survwidgets as sw
@@ -29,3 +30,29 @@ def test_lesson_08_the_envelopes_part_while_the_baseline_is_low():
     times = np.linspace(0.05, 1.8, 36)
     growing = shaken.width(times + 1e-6) > shaken.width(times)
     np.testing.assert_array_equal(growing, shaken.baseline.hazard(times) < 1 / np.tanh(times))
+
+
+def test_lesson_08_calls_the_strip_no_bound_and_the_sample_possibly_selected():
+    prose = prose_of("08")
+    assert "neither an upper bound on the noise nor an estimate" in prose
+    assert "may be a selected sample" in prose
+    assert "ceiling" not in prose
+    assert "can bound" not in prose
+    melanoma = sw.datasets.load("melanoma")
+    assert (melanoma.time.min(), melanoma.event.all()) == (13, True)
+    assert round(46 * (1 - np.exp(-0.0125 * 13))) == 7
+    assert round(100 * est.kernel_hazard(melanoma, 6).largest_noise(0.0125) / 0.0125) == 3
+
+
+def test_lesson_08_with_a_wide_kernel_the_answer_follows_the_sample_size_and_not_the_noise():
+    def answers(samples):
+        return [est.kernel_hazard(s, 24, reflect=True).largest_noise(0.0125) for s in samples]
+
+    baseline = models.Exponential(0.0125)
+    loud = models.RandomDistribution(baseline, models.TelegraphProcess(0.01, 1))
+    paths = loud.noise.paths(150, 1500, rng=1)
+    few, many = (answers(loud.samples_along(paths, n, rng=1)) for n in (46, 1000))
+    calm = answers(models.censored_sample(baseline, 46, rng=seed) for seed in range(150))
+    assert stats.ks_2samp(few, calm).pvalue > 0.05
+    assert max(many) < max(few) < 0.01 / 2
+    assert np.median(many) < np.median(few)

@@ -15,8 +15,9 @@ from .._lifetimes import samples
 
 CONTROLS = ("data", "bandwidth", "reflect")
 # The bandwidths and baselines of Di Crescenzo and Martinucci (2006).
+MELANOMA_RATE = 0.0125
 _PUBLISHED = {
-    "melanoma": (6.0, models.Exponential(0.0125)),
+    "melanoma": (6.0, models.Exponential(MELANOMA_RATE)),
     "service_times": (
         75.0,
         models.PiecewiseLinearHazard([0, 650, 1000, 3000], [0, 0.002275, 0.00085, 0.01685]),
@@ -45,7 +46,9 @@ def usual(data: Lifetimes) -> tuple[float, models.LifetimeLaw]:
 
 
 def bandwidth_span(settings: kit.Settings) -> kit.Span:
-    bandwidth, _ = usual(samples.observed(settings.data).data)
+    # The view without data simulates samples like the melanoma times.
+    data = vars(settings).get("data", datasets.load("melanoma"))
+    bandwidth, _ = usual(samples.observed(data).data)
     step = round_step(bandwidth / 60)
     low, high = (kit.tidy(round(factor * bandwidth / step) * step) for factor in (1 / 6, 4))
     return kit.Span(low, high, bandwidth, step)

@@ -42,7 +42,7 @@ def _room(smoothed: Smoothed, factor: float) -> Room:
 
 class NoiseView(samples.SampleView[Strip]):
     name = "noise"
-    question = "How much noise around a baseline could the data be hiding?"
+    question = "Does a strip r ± c around the baseline fit inside the band?"
     controls = (*CONTROLS, "baseline", "noise")
 
     def build(self) -> list[kit.Plot]:
@@ -93,10 +93,14 @@ class NoiseView(samples.SampleView[Strip]):
         if found.largest < 0:
             return (
                 f"{tested}, the baseline itself leaves the band, by {n(-found.largest)} at "
-                f"t = {time(found.tightest)}. No noise fits, not even c = 0."
+                f"t = {time(found.tightest)}. No strip fits, not even with c = 0."
             )
         verdict = "stays inside" if numbers.noise <= found.largest else "sticks out of"
         return (
-            f"{tested}, the strip with c = {numbers.noise:g} {verdict} the band. The largest noise "
-            f"that fits is c = {n(found.largest)}, the room at t = {time(found.tightest)}."
+            f"{tested}, the strip with c = {numbers.noise:g} {verdict} the band. The widest strip "
+            f"that fits has c = {n(found.largest)}, the room at t = {time(found.tightest)}."
         )
+
+    def caption(self, numbers: Strip) -> str:
+        advice = "Before you trust this check, try it under “Known noise”."
+        return f"{advice} {numbers.sample.caption}".strip()
