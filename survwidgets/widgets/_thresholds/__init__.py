@@ -47,6 +47,8 @@ class CompetingRisksExplorer(kit.Explorer):
         The simulated model of "crude and net", as in `ThresholdExplorer`.
     show_twin : bool
         Whether to draw the model with independent times and the same crude curves.
+    swap : bool
+        Whether "random signs" takes the terminal event for the warning, and the reverse.
     seed : int
     """
 
@@ -58,11 +60,13 @@ class CompetingRisksExplorer(kit.Explorer):
     q = slider("q", "chance q of Z first")
     spread = slider("spread", "spread of S")
     show_twin = kit.Switch(True, label="show an independent twin")
+    swap = kit.Switch(False, label="swap Z and X")
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "More than all the radios": {"view": "incidence", "at": 600},
         "Warnings hide failures": {"view": "crude and net", "q": 0.9},
         "Relapse comes early": {"view": "random signs", "data": "bmt"},
+        "Random signs refuted": {"view": "random signs", "data": "simulated", "swap": True},
     }
 
 
