@@ -15,7 +15,7 @@ class GammaProcessExplorer(kit.Explorer):
     ----------
     view : {"paths", "hazard", "lasers"}
     alpha, beta : float
-        The mean wear at time t is α·t^β.
+        The mean wear at time t is α·t^β, in units that make the scale of the process 1.
     c : float
         The failure level.
     n : int

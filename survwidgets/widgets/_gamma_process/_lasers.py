@@ -74,8 +74,8 @@ class LasersView(kit.View[Lasers]):
         fitted = {name: kit.number(value) for name, value in numbers.fit.params.items()}
         alikeness = f", δ = {fitted['frailty']}" if "frailty" in fitted else ""
         return (
-            f"Fitted with β = 1: α = {fitted['alpha']}{alikeness}, and one unit of wear is "
-            f"{fitted['scale']}%. Source: {datasets.load('lasers').source}."
+            f"Fitted with β = 1: α = {fitted['alpha']} per hour{alikeness}, and the scale, one "
+            f"unit of wear, is {fitted['scale']}%. Source: {datasets.load('lasers').source}."
         )
 
     def is_random(self, numbers: Lasers) -> bool:

@@ -110,7 +110,7 @@ class PathsView(kit.AnimatedView[Run]):
     def caption(self, numbers: Run) -> str:
         drawn, n = len(numbers.steps.time), len(numbers.crossings.time)
         part = f" The top panel draws the first {drawn} of the {n:,} items." if drawn < n else ""
-        return f"Simulated wear, in no particular unit.{part}"
+        return f"Simulated wear, in units that make the scale 1.{part}"
 
     def is_random(self, numbers: Run) -> bool:
         return True
