@@ -11,7 +11,15 @@ from numpy.typing import ArrayLike
 from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..data._display import ShownAsTable, figure
 from ._limits import Transform, normal_multiplier, probability_limits
-from ._maximise import NEGLIGIBLE, Surface, climb, jacobian, onto_flat_ends, slope_and_curvature
+from ._maximise import (
+    NEGLIGIBLE,
+    Surface,
+    climb,
+    has_rivals,
+    jacobian,
+    onto_flat_ends,
+    slope_and_curvature,
+)
 from ._problem import Problem, ProfileOfOne
 from ._profile import Profile
 
@@ -170,7 +178,10 @@ class Fit(FrozenArrays, ShownAsTable):
 def maximise_likelihood(problem: Problem) -> Fit:
     """Climb from each of the problem's starts, finish the best, and say what kind of top it is."""
     surface = Surface(problem, problem.weights)
-    best = max((climb(surface, start, 1e-3) for start in problem.starts), key=lambda s: s.height)
+    summits = [climb(surface, start, NEGLIGIBLE) for start in problem.starts]
+    if has_rivals(summits):
+        summits += [climb(surface, start, NEGLIGIBLE) for start in problem.further_starts]
+    best = max(summits, key=lambda summit: summit.height)
     best = climb(surface, onto_flat_ends(surface, climb(surface, best.z, 1e-6)).z, 1e-8)
     z, ends = best.z, surface.ends_reached(best.z)
     converged, covariance = best.promised < NEGLIGIBLE, np.full((len(z), len(z)), np.nan)

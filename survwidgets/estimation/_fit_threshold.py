@@ -24,15 +24,18 @@ _CLOCK = Coordinate(-25, 25, "hardly any wear builds up", "the wear passes every
 _PACE = Coordinate(-5, 5, "β tends to 0", "β grows without limit, as the times hardly vary")
 _SHARE = Coordinate(-5, 5, "hardly any S is below c", "every S is below c")
 _SPREAD = Coordinate(-7, 2.5, "the spread of S tends to 0", "the spread of S grows without limit")
-_STARTING_LEVELS = 8.0, 0.3
+# Starts, as c and the coordinate of the spread. Smooth wear and wear in rare jumps can each have a
+# peak, and so can a narrow and a wide S. None has a high c, where the integrals are slow.
+_STARTS = (8, 0), (0.3, 0), (1e-4, -4), (8, -4), (0.3, -4), (0.3, 2), (8, 2)
 _STEP = 1e-6
 
 
 class ThresholdProblem(Problem):
     """In coordinates that straighten the ridge along which α, β and c trade off.
 
-    With t₀ the median time and r = √(1 + c), they are ln c, r·ln(v(t₀)/c), ln(β·r), Φ⁻¹(q) and,
-    if the law has one, ln(r × the relative spread of S).
+    With t₀ the median time, r = √(1 + c) and m the typical shape at which the wear passes c, they
+    are ln c, r·ln(v(t₀)/m), ln(β·r), Φ⁻¹(q) and, if the law has one, ln(r × the relative spread
+    of S).
     """
 
     ridge = (
@@ -53,10 +56,18 @@ class ThresholdProblem(Problem):
         logs, weights = np.log(np.maximum(self._scaled.first, 1e-6)), self.weights
         variance = np.average((logs - np.average(logs, weights=weights)) ** 2, weights=weights)
         pace = float(-np.log(np.clip(variance, 0.01, 9)) / 2)
-        self.starts = [
-            [np.log(level), 0, pace, share, 0][: len(self.coordinates)]
-            for level in _STARTING_LEVELS
+        # At the first start, the mean wear reaches c at the median time.
+        c = _STARTS[0][0]
+        clock = float(np.sqrt(1 + c) * np.log(c / _passing_shape(c)))
+        places = [
+            (float(np.log(level)), clock, pace, share, spread)[: len(self.coordinates)]
+            for level, spread in _STARTS
         ]
+        # A narrow S is the likeliest rival for first events. The times from Z to X tell its spread,
+        # and under "jump", where a climb takes seconds, it would hide Z.
+        first = 2 if crossing == "jump" else 3 if outcomes.followed else 4
+        distinct = list(dict.fromkeys(places))
+        self.starts, self.further_starts = distinct[:first], distinct[first:]
 
     def terms(self, z: FloatArray) -> FloatArray:
         return self._scaled.terms(self._in_median_times(z))
@@ -85,9 +96,15 @@ class ThresholdProblem(Problem):
     def _in_median_times(self, z: FloatArray) -> ThresholdModel:
         level = float(np.exp(z[0]))
         r = (1 + level) ** 0.5
-        process = GammaProcess(level * float(np.exp(z[1] / r)), float(np.exp(z[2])) / r)
+        alpha = _passing_shape(level) * float(np.exp(z[1] / r))
+        process = GammaProcess(alpha, float(np.exp(z[2])) / r)
         law = self._law.matching(level, float(special.ndtr(z[3])), float(np.exp(z[-1])) / r)
         return ThresholdModel(process, level, law, self._crossing)
+
+
+def _passing_shape(level: float) -> float:
+    """About the mean shape at first passage: c + ½ if c is high, and 1/ln(1/c) if it is low."""
+    return 1 / float(np.log1p(1 / level))
 
 
 def fit_threshold(
@@ -98,7 +115,9 @@ def fit_threshold(
 ) -> Fit:
     """Fit a `ThresholdModel` by maximum likelihood. No starting values are needed.
 
-    Read the result's `notes`: on real data the top often lies on a ridge or a boundary.
+    Read the result's `notes`: on real data the top often lies on a ridge or a boundary. The
+    likelihood can have several peaks, so the search climbs from several starts, and from more if
+    those end at different peaks of similar height.
 
     Parameters
     ----------

@@ -13,6 +13,8 @@ _GRADIENT_STEP, _CURVATURE_STEP = 1e-6, 1e-3
 # A rise in log-likelihood smaller than this means nothing.
 NEGLIGIBLE = 1e-3
 _HOPELESS = -1e9
+# A summit this far below the best is another peak, yet one that the data do not rule out.
+_RIVAL_DROPS = 10 * NEGLIGIBLE, 2.0
 
 
 class Summit(NamedTuple):
@@ -88,6 +90,12 @@ def climb(
                 break
             previous = None
     return Summit(z, float(weights @ terms), promised)
+
+
+def has_rivals(summits: Sequence[Summit]) -> bool:
+    """Whether two peaks fit about equally well. Data that allow two often allow a third."""
+    best, (least, most) = max(summit.height for summit in summits), _RIVAL_DROPS
+    return any(least < best - summit.height < most for summit in summits)
 
 
 def onto_flat_ends(surface: Surface, summit: Summit) -> Summit:

@@ -36,6 +36,8 @@ class Problem(ABC):
     title: str
     coordinates: Sequence[Coordinate]
     starts: Sequence[Sequence[float]]
+    # Tried only if the climbs from `starts` end at rival peaks.
+    further_starts: Sequence[Sequence[float]] = ()
     weights: FloatArray
     # The parameters that may be negative. Intervals for the others work on a log scale.
     unbounded: Sequence[str] = ()
