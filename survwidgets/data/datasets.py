@@ -85,7 +85,7 @@ _CATALOGUE = {
         Lifetimes,
         None,
         "Survival times of 46 melanoma patients in a Central Oncology Group study, treated as "
-        "uncensored. The copy used states no unit.",
+        "uncensored. They may be a selected sample. The copy used states no unit.",
         "Susarla and Van Ryzin (1978), Annals of Statistics 6; Ahmad (1999)",
     ),
     "service_times": _Entry(
