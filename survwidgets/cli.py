@@ -9,11 +9,12 @@ from pathlib import Path
 from urllib.parse import quote
 
 from . import __version__, teaching
-from .teaching._server import LARGEST_MESSAGE, SAVE_HOOK, prepare_kernels
+from .teaching.serving._console import print_any_name
 
 __all__ = ["main"]
 
 _DEFAULT_FOLDER = "~/survwidgets-lessons"
+_LAB, _APP = "survwidgets.teaching.serving._lab", "survwidgets.teaching.serving._app"
 _SERVERS = "lab", "app"
 _COMMANDS = (*_SERVERS, "lessons", "handout", "doctor")
 _OVERVIEW = """\
@@ -29,6 +30,7 @@ or --port 8899, goes to JupyterLab or Voila."""
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    print_any_name()
     words = list(sys.argv[1:] if arguments is None else arguments)
     # Not subparsers, which would take the 8899 of "--port 8899" for a command.
     command = words.pop(0) if words and not words[0].startswith("-") else "lab"
@@ -53,13 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _report(copied)
     if command == "lessons":
         return 0
-    server = _voila(copied.folder) if command == "app" else _jupyterlab(copied.folder, passed_on)
-    # Jupyter refuses an option that is given twice.
-    if not any("tornado_settings" in word for word in passed_on):
-        application = "Voila" if command == "app" else "ServerApp"
-        settings = {"websocket_max_message_size": LARGEST_MESSAGE}
-        server.append(f"--{application}.tornado_settings={settings}")
-        prepare_kernels()
+    server = [_APP, str(copied.folder)] if command == "app" else _lab(copied.folder, passed_on)
     return _serve([sys.executable, "-m", *server, *passed_on])
 
 
@@ -116,25 +112,15 @@ def _report(copied: teaching.CopiedLessons) -> None:
         print(f"  added {path.name}, a newer edition of your lesson", flush=True)
 
 
-def _jupyterlab(folder: Path, passed_on: Sequence[str]) -> list[str]:
+def _lab(folder: Path, passed_on: Sequence[str]) -> list[str]:
     first = f"--LabApp.default_url=/lab/tree/{quote(teaching.lessons()[0].name)}"
-    saving = f"--FileContentsManager.pre_save_hook={SAVE_HOOK}"
-    command = ["jupyterlab", f"--ServerApp.root_dir={folder}", first, saving]
+    command = [_LAB, f"--ServerApp.root_dir={folder}", first]
     if not any(word.startswith(("--ip", "--ServerApp.ip")) for word in passed_on):
         command.append("--ServerApp.ip=localhost")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         # In a container there is often no other user.
         command.append("--allow-root")
     return command
-
-
-def _voila(folder: Path) -> list[str]:
-    # Voilà starts a kernel for each visit, and refuses a closing page's request to stop it.
-    culling = [
-        "--MappingKernelManager.cull_idle_timeout=120",
-        "--MappingKernelManager.cull_interval=60",
-    ]
-    return ["voila", str(folder), *culling]
 
 
 def _serve(command: list[str]) -> int:

@@ -53,8 +53,8 @@ def launch_browser(playwright, may_download):
 class Server:
     """JupyterLab or Voilà as the `survwidgets` command starts them, or Notebook 7."""
 
-    def __init__(self, front_end, home: Path, python=sys.executable):
-        self.front_end, self.folder, self._log = front_end, home / "lessons", home / "server.log"
+    def __init__(self, front_end, home: Path, python=sys.executable, extra=()):
+        self.front_end, self.folder, self.log = front_end, home / "lessons", home / "server.log"
         with socket.socket() as free:
             free.bind(("127.0.0.1", 0))
             options = ["--no-browser", "--port", str(free.getsockname()[1])]
@@ -65,12 +65,13 @@ class Server:
             command = ["survwidgets", *["app"] * (front_end == "voila"), "--dir", str(self.folder)]
             options += _OFFLINE_LAB * (front_end == "lab")
         places = "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"
-        settings = home / "JUPYTER_CONFIG_DIR/lab/user-settings/@jupyterlab/apputils-extension"
-        settings.mkdir(parents=True, exist_ok=True)
-        (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
-        with self._log.open("w") as log:
+        if front_end == "notebook":
+            settings = home / "JUPYTER_CONFIG_DIR/lab/user-settings/@jupyterlab/apputils-extension"
+            settings.mkdir(parents=True, exist_ok=True)
+            (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+        with self.log.open("w") as log:
             self._process = subprocess.Popen(
-                [python, "-m", *command, *options],
+                [python, "-m", *command, *options, *extra],
                 cwd=home,
                 env=os.environ
                 | {name: str(home / name) for name in places}
@@ -86,11 +87,11 @@ class Server:
         deadline = time.monotonic() + PATIENCE_MS / 1000
         while self._process.poll() is None and time.monotonic() < deadline:
             pattern = r"(http://localhost:\d+/)(?:\S*token=(\w+))?\s"
-            if found := re.search(pattern, self._log.read_text(errors="replace")):
+            if found := re.search(pattern, self.log.read_text(errors="replace")):
                 return found.groups()
             time.sleep(0.2)
         self.stop()
-        raise RuntimeError(f"The server did not start:\n{self._log.read_text(errors='replace')}")
+        raise RuntimeError(f"The server did not start:\n{self.log.read_text(errors='replace')}")
 
     def stop(self):
         if sys.platform == "win32":
@@ -159,6 +160,8 @@ def curve(explorer, colour):
 
 
 def write_notebook(server, name, *cells):
+    """Returns the file's name, which is a lesson's, since the app runs nothing else."""
+    name = f"90-{name}"
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
     code = [nbformat.v4.new_code_cell(cell) for cell in cells]
     nbformat.write(nbformat.v4.new_notebook(cells=code, metadata=kernel), server.folder / name)

@@ -48,7 +48,7 @@ def test_nothing_is_written_through_a_link(tmp_path):
 def test_the_default_opens_the_first_lesson_in_the_home_folder_and_passes_options(served, tmp_path):
     cli.main(["--no-browser", "--port", "8899"])
     (command,) = served
-    assert command[:3] == [sys.executable, "-m", "jupyterlab"]
+    assert command[:3] == [sys.executable, "-m", "survwidgets.teaching.serving._lab"]
     assert command[-3:] == ["--no-browser", "--port", "8899"]
     assert f"--ServerApp.root_dir={tmp_path / 'survwidgets-lessons'}" in command
     assert "--LabApp.default_url=/lab/tree/00-start-here.ipynb" in command
@@ -79,6 +79,15 @@ def test_a_folder_that_cannot_be_made(tmp_path, capsys):
     (tmp_path / "file").write_text("")
     assert cli.main(["lessons", str(tmp_path / "file")]) == 1
     assert "Choose a folder" in capsys.readouterr().err
+
+
+def test_a_folder_whose_name_the_output_cannot_encode(tmp_path):
+    command = [sys.executable, "-m", "survwidgets", "lessons", tmp_path / "μαθήματα"]
+    run = subprocess.run(
+        command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True
+    )
+    assert (run.returncode, run.stderr) == (0, b"")
+    assert (tmp_path / "μαθήματα" / lessons()[0].name).exists()
 
 
 def test_the_mathematics_loads_no_widget_library_and_imports_print_nothing():

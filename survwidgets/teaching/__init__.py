@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from .._lazy import lazy_names as _lazy_names
 from ._doctor import Finding, diagnose
 from ._lessons import CopiedLessons, copy_lessons, lessons
-from ._server import configure_server
-from ._storing import before_saving
 from ._verdict import Verdict
+from .serving._extension import configure_server
+from .serving._saving import before_saving
 
 if _TYPE_CHECKING:
     from ._card import Question

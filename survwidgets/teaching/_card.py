@@ -7,10 +7,10 @@ from inspect import cleandoc
 from typing import Any, ClassVar
 
 import ipywidgets
-import mistune
 
 from ..widgets.kit import Explorer
 from ..widgets.kit._controls import button
+from ..widgets.kit._export import for_handout
 from ..widgets.kit._page import (
     close_with_descendants,
     download_link,
@@ -20,9 +20,8 @@ from ..widgets.kit._page import (
 from ..widgets.kit._reruns import Box
 from ._progress_file import FILE_NAME, progress_file
 from ._progress_format import Record, encode
+from ._typesetting import typeset
 from ._verdict import Verdict
-
-_to_html = mistune.create_markdown(escape=False, plugins=["math", "table"])
 
 
 def folded(title: str, markdown: str, kind: str) -> str:
@@ -48,8 +47,11 @@ class Card(Box):
     def _markdown(self) -> str:
         raise NotImplementedError
 
+    def _markdown_with_no_kernel(self) -> str:
+        return self._markdown()
+
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        static = {"text/plain": repr(self), "text/markdown": self._markdown()}
+        static = {"text/plain": repr(self), "text/markdown": self._markdown_with_no_kernel()}
         return super()._repr_mimebundle_(**options) | static
 
     def _lay_out(self, *parts: ipywidgets.Widget) -> None:
@@ -112,6 +114,10 @@ class Question(Card):
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.key!r})"
 
+    def _markdown_with_no_kernel(self) -> str:
+        notice = "*This is a still. To answer it, choose Run → Run All Cells.*"
+        return self._markdown() if for_handout() else f"{self._markdown()}\n\n{notice}"
+
     def _attend(self, explorer: Explorer, shows: ipywidgets.Button) -> None:
         """Ask about `explorer`, or the one that a new run of its cell puts in its place."""
         if self.comm is not None:
@@ -119,7 +125,8 @@ class Question(Card):
             explorer._followers.append(lambda successor: self._attend(successor, shows))
 
     def _text(self, markdown: str) -> ipywidgets.HTMLMath:
-        return ipywidgets.HTMLMath(str(_to_html(markdown)))
+        # VS Code typesets nothing in a widget, so the formulas arrive drawn.
+        return ipywidgets.HTMLMath(typeset(markdown))
 
     def _row(self, parts: Sequence[ipywidgets.Widget]) -> ipywidgets.HBox:
         return ipywidgets.HBox(parts).add_class("sw-bar")

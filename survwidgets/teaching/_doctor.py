@@ -13,6 +13,8 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from .._core.widget_libraries import too_old
+
 Report = dict[str, Any]
 
 _PROVIDERS = {
@@ -68,7 +70,10 @@ def _check_server(server: Report, own: Report) -> Iterator[Finding]:
         yield Finding(text, "" if theirs == ours else register)
     if kernel is None or "survwidgets" not in kernel["packages"]:
         kernel = own
-    if error := kernel["needs"].get("error"):
+    outdated = [
+        f"{name} {kernel['packages'][name]} is too old" for name in too_old(kernel["packages"])
+    ]
+    if error := kernel["needs"].get("error") or ", ".join(outdated):
         repair = _pip(kernel, "--upgrade", "ipywidgets>=8.1,<9", "bqplot>=0.13.1,<0.14")
         yield Finding(f"The kernel cannot load its widgets ({error}).", repair)
         return
@@ -80,7 +85,7 @@ def _check_extension(name: str, wanted: str, server: Report, kernel: Report) -> 
     provider, found = _PROVIDERS[name], server["extensions"].get(name)
     pinned = f"{provider}=={kernel['packages'][provider]}" if provider in kernel["packages"] else ""
     if not pinned:
-        pinned = f"{provider}~={'3.0' if wanted == '^5.0' else '1.0'}"
+        pinned = f"{provider}~=3.0"
     reinstall = _pip(server, "--force-reinstall", "--no-deps", pinned)
     if found is None:
         return Finding(f"The front-end extension {name} is missing.", reinstall)

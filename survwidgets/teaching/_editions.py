@@ -8,6 +8,8 @@ import hashlib
 import json
 from pathlib import Path
 
+from .._core.files import write_whole
+
 
 def edition_of(path: Path) -> str | None:
     """The edition that a notebook came from, or None if it names none or cannot be read."""
@@ -24,4 +26,4 @@ def stamp_edition(path: Path) -> None:
     edition = hashlib.sha256(sources.encode()).hexdigest()[:12]
     notebook["metadata"]["survwidgets"] = {"edition": edition}
     text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
-    path.write_text(text + "\n", encoding="utf-8", newline="\n")
+    write_whole(path, f"{text}\n".encode())

@@ -12,6 +12,7 @@ from urllib.parse import quote
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
+from .._core.files import write_whole
 from ._lessons import lessons
 from ._running import run_lesson
 from ._typesetting import typeset
@@ -66,7 +67,7 @@ def write_handout(
         around = [*links[max(i - 1, 0) : i], *links[i + 1 : i + 2]]
         pages.append(_page(title, body, ['<a href="index.html">Contents</a>', *around]))
     for name, page in zip(names, pages, strict=True):
-        (target / name).write_text(page, encoding="utf-8")
+        write_whole(target / name, page.encode())
     return target / names[0]
 
 

@@ -4,7 +4,6 @@ import copy
 import dis
 import inspect
 import traceback
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Real
@@ -12,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core.quiet import ignoring_warnings
 from ..data._arrays import FloatArray, floats
 from ._verdict import Verdict
 
@@ -72,8 +72,7 @@ def judge_function(
 
 def _call(function: Function, case: Case) -> Any:
     # Copies, since a function may sort or change what it is given.
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    with ignoring_warnings():
         return function(*copy.deepcopy(list(case.values())))
 
 

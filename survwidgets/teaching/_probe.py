@@ -28,10 +28,9 @@ def packages() -> "dict[str, str]":
 def needs() -> "dict[str, str]":
     """The front-end versions that this Python's widgets ask for, or why they cannot be loaded."""
     try:
-        ipywidgets, bqplot = map(importlib.import_module, ("ipywidgets", "bqplot"))
-        manager = "^5.0" if ipywidgets.__version__.startswith("8.") else "^3.0"
+        _, bqplot = map(importlib.import_module, ("ipywidgets", "bqplot"))
         return {
-            "@jupyter-widgets/jupyterlab-manager": manager,
+            "@jupyter-widgets/jupyterlab-manager": "^5.0",
             "bqplot": bqplot.Figure._model_module_version.default_value,
             "bqscales": bqplot.LinearScale._model_module_version.default_value,
         }

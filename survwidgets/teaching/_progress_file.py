@@ -1,16 +1,18 @@
 """Keeps a learner's answers in one file, which several kernels may share."""
 
+import errno
 import itertools
 import os
-import stat
-import tempfile
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
 
-from filelock import FileLock
+from filelock import FileLock, SoftFileLock, Timeout
 
+from .._core.files import refuse_if_read_only, write_whole
 from ._progress_format import (
     LARGEST_FILE,
     DamagedError,
@@ -26,6 +28,7 @@ FILE_NAME = "survwidgets-progress.json"
 # Another path for the file, or "off" for none.
 PROGRESS_VARIABLE = "SURVWIDGETS_PROGRESS"
 _LOCK_SECONDS = 3
+_NO_LOCKS = errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP, errno.ENOTSUP
 _LONGEST_ANSWER = 5000
 
 
@@ -79,12 +82,12 @@ class ProgressFile:
             return
         try:
             # Reading again under the lock keeps what another open lesson has just stored.
-            with FileLock(self.path.with_name(f".{self.path.name}.lock"), timeout=_LOCK_SECONDS):
-                _refuse_if_read_only(self.path)
+            with _locked(self.path):
+                refuse_if_read_only(self.path)
                 stored = self._load_or_set_aside(self.path)
-                _replace(self.path, encode(change(merged(stored, self.unsaved))))
+                write_whole(self.path, encode(change(merged(stored, self.unsaved))))
             self.unsaved = {}
-        except (OSError, TooNewError, NotImplementedError) as error:
+        except (OSError, TooNewError) as error:
             self.unsaved = change(self.read())
             self.notice = f"Your work is not being saved to {self._name}: {_reason(error)}."
 
@@ -109,25 +112,35 @@ def _shared(path: Path | None) -> ProgressFile:
     return ProgressFile(path)
 
 
-def _refuse_if_read_only(path: Path) -> None:
-    # Replacing a file needs no right to write to it.
-    if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & stat.S_IWUSR):
-        raise PermissionError("it is read-only")
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """Keep other kernels out, by a marker file where the file system has no locks."""
+    lock = path.with_name(f".{path.name}.lock")
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(FileLock(lock, timeout=_LOCK_SECONDS))
+        except (OSError, NotImplementedError) as error:
+            if isinstance(error, OSError) and error.errno not in _NO_LOCKS:
+                raise
+            stack.enter_context(_marker_lock(lock.with_suffix(".writing")))
+        yield
 
 
-def _replace(path: Path, content: bytes) -> None:
-    """Write so that a crash leaves either the old file or the new one."""
-    descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
+@contextmanager
+def _marker_lock(marker: Path) -> Iterator[None]:
+    lock = SoftFileLock(marker, timeout=_LOCK_SECONDS)
     try:
-        with os.fdopen(descriptor, "wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            Path(name).chmod(stat.S_IMODE(path.stat().st_mode))
-        Path(name).replace(path)
+        lock.acquire()
+    except Timeout:
+        # A write takes milliseconds, so an old marker was left by a kernel that was killed.
+        if time.time() - marker.stat().st_mtime < _LOCK_SECONDS:
+            raise
+        marker.unlink(missing_ok=True)
+        lock.acquire()
+    try:
+        yield
     finally:
-        Path(name).unlink(missing_ok=True)
+        lock.release()
 
 
 def _reason(error: Exception) -> str:

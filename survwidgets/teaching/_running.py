@@ -9,11 +9,12 @@ import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
+from nbclient.exceptions import CellExecutionError, DeadKernelError
 
+from .._core.files import write_whole
 from ..widgets.kit._export import STILLS_VARIABLE
 from ._progress_file import PROGRESS_VARIABLE
-from ._storing import drop_live_widgets
+from .serving._references import LIVE_WIDGET, outputs_of
 
 
 def run_lesson(path: Path, stills: Literal["png", "svg"]) -> nbformat.NotebookNode:
@@ -36,15 +37,35 @@ def run_lesson(path: Path, stills: Literal["png", "svg"]) -> nbformat.NotebookNo
         raise ValueError(
             f"{path.name} stops at {reason}. Run it in Jupyter to see where."
         ) from error
+    except RuntimeError as error:
+        # A kernel that dies as it starts raises no DeadKernelError.
+        remedy = (
+            "Run it in Jupyter to see where; it may have run out of memory."
+            if isinstance(error, DeadKernelError)
+            else "Run 'survwidgets doctor' to find out why."
+        )
+        raise ValueError(f"{path.name} stops because its kernel died. {remedy}") from error
     # The kernel writes its versions there.
     notebook.metadata = metadata
-    drop_live_widgets(notebook)
+    _show_as_not_run(notebook)
     return notebook
 
 
-def refresh_outputs(path: Path) -> None:
+def _show_as_not_run(notebook: nbformat.NotebookNode) -> None:
+    for output in outputs_of(notebook):
+        output["data"].pop(LIVE_WIDGET, None)
+        if "execution_count" in output:
+            output["execution_count"] = None
+    for cell in notebook.cells:
+        if cell.get("execution_count"):
+            # Jupyter shows 0 as an empty prompt. nbval would refuse None beside outputs.
+            cell.execution_count = 0
+
+
+def refresh_outputs(path: str | os.PathLike[str]) -> None:
     """Run a lesson and store its outputs, with a still of each explorer.
 
     An unchanged lesson gives the same bytes, for given versions of the libraries.
     """
-    path.write_bytes(f"{nbformat.writes(run_lesson(path, 'png'))}\n".encode())
+    file = Path(path).expanduser()
+    write_whole(file, f"{nbformat.writes(run_lesson(file, 'png'))}\n".encode())

@@ -6,7 +6,8 @@ from html import escape
 from xml.etree import ElementTree
 
 import mistune
-import ziamath
+
+from .._core.quiet import ignoring_warnings
 
 _EM = 24
 
@@ -28,10 +29,19 @@ class _Renderer(mistune.HTMLRenderer):
 @cache
 def _formula(tex: str, inline: bool) -> str:
     try:
-        svg = ziamath.Latex(tex, size=_EM, inline=inline).svgxml()
+        # It takes a while to load, and finds its fonts in a deprecated way.
+        with ignoring_warnings(DeprecationWarning):
+            import ziamath
+
+            svg = ziamath.Latex(tex, size=_EM, inline=inline).svgxml()
     except Exception:
-        # A formula that cannot be drawn should not cost the whole handout.
-        return f"<code>{escape(tex)}</code>"
+        # A formula that cannot be drawn should not cost the whole page. MathJax may yet draw it.
+        return escape(rf"\({tex}\)" if inline else rf"\[{tex}\]")
+    for part in svg.iter():
+        # The colour of the text around it, in a light theme or a dark one.
+        part.attrib |= {
+            key: "currentColor" for key in ("fill", "stroke") if part.get(key) == "black"
+        }
     _, top, width, height = map(float, svg.attrib["viewBox"].split())
     del svg.attrib["width"], svg.attrib["height"]
     size = f"width:{width / _EM:.3f}em;height:{height / _EM:.3f}em"

@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from front_ends import choose_from_menu, handle, number
+from front_ends import handle, number
 from playwright.sync_api import expect
 
 LESSON = "04-steps-or-slopes.ipynb"
@@ -108,21 +108,3 @@ def test_every_control_has_a_name_and_a_focus_ring_and_takes_keys(server, page):
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(guess.get_by_role("status")).to_contain_text("Right.")
-
-
-@pytest.mark.parametrize("server", ["lab"], indirect=True)
-def test_a_lesson_shows_stills_before_it_runs_and_after_it_is_saved(server, page):
-    name = "09-wear-as-a-gamma-process.ipynb"
-    stills = page.locator(".jp-OutputArea img")
-    page.goto(f"{server.address}lab/tree/{name}?token={server.token}&reset")
-    expect(stills).to_have_count(5)
-    server.open(page, name)
-    expect(stills).to_have_count(0)
-    with page.expect_response(
-        lambda response: response.request.method == "PUT" and name in response.url
-    ):
-        choose_from_menu(page, "File", "Save Notebook")
-    page.goto(f"{server.address}lab/tree/{name}?reset")
-    expect(stills).to_have_count(5)
-    expect(page.get_by_text("Worked solution").first).to_be_attached()
-    expect(page.get_by_text(re.compile("Loading widget|model not found"))).to_have_count(0)

@@ -85,6 +85,15 @@ def test_a_widget_library_that_cannot_be_imported(tmp_path, monkeypatch):
     assert "half installed" in problem().text
 
 
+def test_a_widget_library_that_is_too_old(tmp_path, monkeypatch):
+    (tmp_path / "ipywidgets-7.7.1.dist-info").mkdir()
+    (tmp_path / "ipywidgets-7.7.1.dist-info/METADATA").write_text(
+        "Name: ipywidgets\nVersion: 7.7.1"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert "ipywidgets 7.7.1 is too old" in problem().text
+
+
 def test_a_jupyter_command_from_another_environment(bare_python, monkeypatch):
     bare_python.with_name("jupyter.exe" if sys.platform == "win32" else "jupyter").touch(0o755)
     monkeypatch.setenv("PATH", str(bare_python.parent))

@@ -64,8 +64,9 @@ def test_a_file_of_the_users_is_never_replaced(tmp_path, capsys):
     [
         (nbformat.writes(new_notebook(cells=[new_code_cell("1 / 0")])), "ZeroDivision"),
         ("{", "not a"),
+        (nbformat.writes(new_notebook(cells=[new_code_cell("import os; os._exit(1)")])), "died"),
     ],
-    ids=["fails", "unreadable"],
+    ids=["fails", "unreadable", "dies"],
 )
 def test_a_broken_lesson_is_named(tmp_path, content, message):
     (tmp_path / "01-broken.ipynb").write_text(content)

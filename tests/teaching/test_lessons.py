@@ -59,12 +59,19 @@ def test_a_stored_lesson_reads_without_a_kernel(path):
     assert explorers
     for output in explorers:
         assert base64.b64decode(output.data["image/png"]).startswith(b"\x89PNG")
-        assert output.metadata["image/png"]["alt"] == output.data["text/plain"].splitlines()[1]
+        alt = output.metadata["image/png"]["alt"]
+        assert alt.endswith(output.data["text/plain"].splitlines()[1])
+        assert re.match("This is a still.*Run All", alt)
+    for output in outputs:
+        assert output.get("execution_count") is None
+        if re.match(r"Prediction|\w+Exercise", output.data["text/plain"]):
+            assert re.search("This is a still.*Run All", output.data["text/markdown"])
+    assert not any(cell.execution_count for cell in cells(path, "code"))
 
 
 def test_refreshing_gives_the_same_bytes_and_reads_no_progress(tmp_path, monkeypatch):
     copy = Path(shutil.copy(lessons()[0], tmp_path))
-    teaching.refresh_outputs(copy)
+    teaching.refresh_outputs(str(copy))
     first = copy.read_bytes()
     monkeypatch.delenv("SURVWIDGETS_PROGRESS")
     (tmp_path / "survwidgets-progress.json").write_text("damaged")

@@ -1,3 +1,4 @@
+import errno
 import json
 import os
 import subprocess
@@ -21,7 +22,7 @@ def test_a_version_1_file_opens_whole_and_is_counted_by_lesson(progress_path):
     progress_path.write_bytes(VERSION_1.read_bytes())
     panel = teaching.Progress()
     assert "04 Steps or slopes<td>1 of 3<td>2 of 4" in page_text(panel)
-    assert "08 A noisy hazard<td>0 of 2<td>0 of 4" in page_text(panel)
+    assert "08 A noisy hazard<td>0 of 3<td>0 of 4" in page_text(panel)
     (download,) = downloads(panel).values()
     assert json.loads(download) == json.loads(VERSION_1.read_bytes())
     number_exercise().check(1)
@@ -107,6 +108,21 @@ def test_a_file_that_cannot_be_saved_is_left_alone_and_the_work_is_offered(
     progress_path.write_bytes(VERSION_1.read_bytes())
     number_exercise("later").check(1)
     assert {"third", "later", "04-rate"} <= set(stored(progress_path))
+
+
+def test_answers_are_saved_where_the_file_system_has_no_locks(progress_path, monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.ENOLCK, "No locks available")
+
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", refuse)
+    number_exercise("first").check(1)
+    left_by_a_killed_kernel = progress_path.with_name(".progress.json.writing")
+    left_by_a_killed_kernel.touch()
+    os.utime(left_by_a_killed_kernel, (0, 0))
+    exercise = number_exercise("second")
+    exercise.check(1)
+    assert list(stored(progress_path)) == ["first", "second"]
+    assert "not being saved" not in page_text(exercise)
 
 
 def upload(panel, content):

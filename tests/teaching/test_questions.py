@@ -199,3 +199,11 @@ def test_a_fault_in_a_question_is_shown(explorer):
     exercise._goal, explorer.alpha = lambda e: 1 / 0, 1
     find(exercise, "Check").click()
     assert "not yours (ZeroDivisionError" in page_text(exercise)
+
+
+def test_formulas_arrive_drawn_in_the_colour_of_the_text():
+    exercise = number_exercise(hint=r"Use $\frac{a}{b}$.", solution="$$x^2$$")
+    html = "".join(getattr(part, "value", "") for part in exercise.children[1:])
+    assert html.count("<svg") == 2
+    assert "currentColor" in html
+    assert not any(raw in html for raw in ("$", r"\(", '"black"'))

@@ -1,7 +1,6 @@
 """Excel workbooks (.xlsx)."""
 
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
@@ -11,6 +10,7 @@ from datetime import datetime
 from io import BytesIO
 from typing import Any
 
+from ..._core.quiet import ignoring_warnings
 from .._errors import DataError, listing
 from . import limits
 from .cells import UNCALCULATED, Cell, as_cell, folded, quoted
@@ -39,9 +39,8 @@ def read_workbook(content: bytes, sheet: str | int | None) -> Workbook:
 
     try:
         has_formulas = _inspect_archive(content)
-        with warnings.catch_warnings(), ExitStack() as stack:
-            # openpyxl warns of styles and extensions that it would lose in saving.
-            warnings.simplefilter("ignore")
+        # openpyxl warns of styles and extensions that it would lose in saving.
+        with ignoring_warnings(), ExitStack() as stack:
 
             def opened(*, data_only: bool) -> Any:
                 book = load_workbook(BytesIO(content), True, data_only=data_only, keep_links=False)

@@ -1,6 +1,6 @@
 """What explorers are built from. `docs/writing-an-explorer.md` shows a whole one."""
 
-from . import theme
+from . import _versions, theme  # noqa: F401
 from ._axis import Axis, time_grid
 from ._explorer import Explorer
 from ._job import Job

@@ -1,9 +1,8 @@
 """bqplot, imported without the warnings about its own use of traitlets."""
 
-import warnings
+from ..._core.quiet import ignoring_warnings
 
-with warnings.catch_warnings():
-    warnings.simplefilter("ignore", DeprecationWarning)
+with ignoring_warnings(DeprecationWarning):
     import bqplot
 
 __all__ = ["bqplot"]

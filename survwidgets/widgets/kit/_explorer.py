@@ -3,7 +3,6 @@
 import os
 import threading
 import time as clock
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from pathlib import Path
@@ -12,6 +11,8 @@ from typing import Any, ClassVar
 import pandas as pd
 from traitlets import TraitError, Unicode
 
+from ..._core.files import write_whole
+from ..._core.quiet import ignoring_warnings
 from ...data import DataWarning
 from ._code import as_call
 from ._export import FORMATS, ExportStrip, Snapshot, stills
@@ -164,7 +165,7 @@ class Explorer(Box):
         file = Path(path).expanduser()
         if (kind := file.suffix.lower().removeprefix(".")) not in FORMATS:
             raise ValueError(f"Cannot export {file.name!r}. End its name in .svg, .png or .csv.")
-        file.write_bytes(self._snapshot().to_bytes(kind))
+        write_whole(file, self._snapshot().to_bytes(kind))
         return file
 
     @cached_property
@@ -341,9 +342,8 @@ class Explorer(Box):
     def _recompute(self, by_learner: bool) -> None:
         picture = self._picture_of(self.view)
         view, spans = picture.view, self._panel.spans if by_learner else None
-        with warnings.catch_warnings():
-            # Views tell the learner in the summary.
-            warnings.simplefilter("ignore", DataWarning)
+        # Views tell the learner in the summary.
+        with ignoring_warnings(DataWarning):
             resolved = resolve(self._parameters, self._values, view.controls, spans)
             if (pulled := self._values | resolved.pulled) != self._values:
                 self._write(pulled)

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 FORMATS = ("svg", "png", "csv")
 # "png" while lessons are stored, "svg" while a handout is made, and unset in live use.
 STILLS_VARIABLE = "SURVWIDGETS_STILLS"
+STILL_NOTICE = "This is a still picture. To make it move, choose Run → Run All Cells."
 _SLIDE_DPI, _STORED_DPI, _STORED_COLOURS = 200, 100, 96
 
 
@@ -30,7 +31,9 @@ class Snapshot:
     def __init__(self, picture: "Picture", small_print: str, summary: str = "") -> None:
         from . import _still
 
-        words = _still.Words(picture.view.question, summary, small_print, picture.working)
+        # Only a lesson's stored still carries its summary, and only it could pass for live.
+        banner = STILL_NOTICE if summary else ""
+        words = _still.Words(picture.view.question, summary, small_print, picture.working, banner)
         self._figure, self._render = _still.draw_still(picture.rows, words), _still.render
         self.table: pd.DataFrame = numbers_of(picture.plots)
 
@@ -42,7 +45,8 @@ def stills(snapshot: Callable[[str], Snapshot], summary: str) -> tuple[dict[str,
     """What to add to a widget's output, and to its metadata, for readers with no kernel."""
     if os.environ.get(STILLS_VARIABLE) == "png":
         png = _with_few_colours(snapshot(summary).to_bytes("png", _STORED_DPI))
-        return {"image/png": b64encode(png).decode()}, {"image/png": {"alt": summary}}
+        description = {"alt": f"{STILL_NOTICE} {summary}"}
+        return {"image/png": b64encode(png).decode()}, {"image/png": description}
     if for_handout():
         return {"text/html": figure_html(snapshot(""), summary)}, {}
     return {}, {}

@@ -73,6 +73,8 @@ def close_with_descendants(value: object) -> None:
 def _style_element() -> str:
     folder = files("survwidgets.widgets.kit")
     script, layout = ((folder / name).read_text("utf-8") for name in ("page.js", "page.css"))
+    if in_app():
+        script += (folder / "connection.js").read_text("utf-8")
     # An HTML widget runs no script element, but it does run event handlers.
     return f'<style onload="{escape(script)}">{_theme_rules()}{layout}</style>'
 

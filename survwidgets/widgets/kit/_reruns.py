@@ -26,7 +26,10 @@ class Box(ipywidgets.VBox):
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         _cells.claim(self)
-        return super()._repr_mimebundle_(**options)
+        bundle = super()._repr_mimebundle_(**options)
+        # This tells the package's save hook that the output is its own.
+        bundle["application/vnd.jupyter.widget-view+json"]["survwidgets"] = True
+        return bundle
 
     def _replaced_by(self, successor: Any) -> None:
         """Called before closing, if the cell's new run made a box of this kind in its place."""

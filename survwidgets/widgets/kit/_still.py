@@ -14,6 +14,7 @@ import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
 
 from ._axis import Axis
 from ._marks import Area, Labels, Mark, Points
@@ -43,6 +44,7 @@ _INCHES = 11.2, 6.3
 # Margins, as shares of the figure.
 _LEFT, _RIGHT, _BELOW_LABELS, _BELOW_TICKS = 0.1, 0.03, 0.085, 0.04
 _WORKING, _HEADING = 0.33, 0.045
+_BANNER, _BANNER_COLOUR = 0.06, "#ffe9a8"
 _SMALL_PRINT, _SUMMARY_SIZE = 9.5, 12
 # matplotlib's settings are global.
 _ONE_AT_A_TIME = threading.RLock()
@@ -55,6 +57,7 @@ class Words(NamedTuple):
     summary: str
     small_print: str
     working: Working | None
+    banner: str = ""
 
 
 def draw_still(rows: Sequence[Sequence[Plot]], words: Words) -> Figure:
@@ -62,11 +65,14 @@ def draw_still(rows: Sequence[Sequence[Plot]], words: Words) -> Figure:
     marks = [mark for row in rows for plot in row for mark in plot._marks]
     with _own_style():
         figure = Figure(figsize=_INCHES)
-        top = _write(figure, words.title, 1 - 0.1 / _INCHES[1], 15, "top", weight="bold")
+        top = _write_banner(figure, words.banner) if words.banner else 0.0
+        top += _write(figure, words.title, 1 - top - 0.1 / _INCHES[1], 15, "top", weight="bold")
         bottom = _write(figure, words.small_print, 0.01, _SMALL_PRINT, "bottom", color="#555555")
         bottom += _write(figure, words.summary, bottom + 0.02, _SUMMARY_SIZE, "bottom")
-        labels = dict.fromkeys(m.label for m in marks if m._in_legend and m._widget.visible)
-        columns = _legend_columns(list(labels))
+        shown = [mark.label for mark in marks if mark._in_legend and mark._widget.visible]
+        # Nothing in a still can be dragged.
+        labels = {label: label.removesuffix(": drag me") for label in shown if label != "drag me"}
+        columns = _legend_columns(list(labels.values()))
         legend_top, top = 0.985 - top, 0.955 - top - 0.042 * -(-len(labels) // columns)
         artists: dict[str, Any] = {}
         if words.working:
@@ -76,7 +82,7 @@ def draw_still(rows: Sequence[Sequence[Plot]], words: Words) -> Figure:
             _draw_plot(figure.add_axes(place), plot, artists)
         figure.legend(
             [artists[label] for label in labels],
-            labels,
+            labels.values(),
             loc="upper center",
             bbox_to_anchor=(0.5, legend_top),
             ncols=columns,
@@ -110,6 +116,13 @@ def _write(figure: Figure, text: str, y: float, size: float, anchor: str, **font
     )
     figure.text(0.012, y, "\n".join(lines), fontsize=size, va=anchor, **font)
     return len(lines) * size * 1.25 / 72 / _INCHES[1]
+
+
+def _write_banner(figure: Figure, text: str) -> float:
+    strip = Rectangle((0, 1 - _BANNER), 1, _BANNER, color=_BANNER_COLOUR, linewidth=0)
+    figure.add_artist(strip)
+    figure.text(0.012, 1 - _BANNER / 2, text, fontsize=14, va="center")
+    return _BANNER
 
 
 def _write_working(figure: Figure, working: Working, top: float, height: float) -> None:

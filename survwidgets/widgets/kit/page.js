@@ -29,6 +29,21 @@ if (box && !box.dataset.swReady) {
     subtree: true, childList: true, attributeFilter: ["title", "class", "aria-valuetext"],
   });
   describe();
+  // A box that the kernel closes would leave a blank in every other tab on this notebook.
+  const output = box.parentElement;
+  if (output?.matches(".jp-OutputArea-output")) {
+    new MutationObserver((_, observer) => {
+      if (output.isConnected && !output.childElementCount) {
+        observer.disconnect();
+        // Beside the output, which Jupyter now hides.
+        const note = output.parentElement.appendChild(document.createElement("p"));
+        note.style.cssText = "padding: 10px 16px; color: #1a1a1a; background: #ffe9a8";
+        note.setAttribute("role", "status");
+        note.textContent = "This box was closed, as happens when its cell is run again in " +
+          "another tab. Run the cell here to bring it back.";
+      }
+    }).observe(output, {childList: true});
+  }
   // A button that changes an explorer brings it into view.
   box.addEventListener("click", (event) => {
     const shows = /sw-shows-(\w+)/.exec(event.target.closest("button")?.className);

@@ -86,3 +86,11 @@ def test_the_button_offers_the_same_files_until_the_picture_changes(build, tmp_p
     assert offered == {name: explorer.export(tmp_path / name).read_bytes() for name in offered}
     explorer.speed = 1
     assert probes.downloads(explorer) == {}
+
+
+@pytest.mark.parametrize("kind", [sw.HazardExplorer, sw.ChangePointExplorer])
+def test_no_still_asks_to_be_dragged(build, tmp_path, kind):
+    # matplotlib writes each text as a comment beside its outlines.
+    svg = build(kind).export(tmp_path / "still.svg").read_text("utf-8")
+    assert "<!-- time" in svg
+    assert "drag me" not in svg

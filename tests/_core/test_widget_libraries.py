@@ -1,0 +1,18 @@
+import subprocess
+import sys
+
+import pytest
+
+
+@pytest.mark.parametrize("use", ["sw.PexeExplorer", "teaching.Prediction", "teaching.Progress"])
+def test_an_old_widget_library_is_named_and_the_mathematics_still_works(use):
+    code = (
+        "import ipywidgets; ipywidgets.__version__ = '7.7.1'\n"
+        "import survwidgets as sw\nfrom survwidgets import teaching\n"
+        f"print(sw.estimation.kaplan_meier(sw.datasets.load('aml')).median)\n{use}"
+    )
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert float(run.stdout) == 27
+    last = run.stderr.splitlines()[-1]
+    assert last.startswith("ImportError: The explorers and questions need ipywidgets 8.1 or later")
+    assert all(words in last for words in ("has ipywidgets 7.7.1", "%pip install", "Colab"))
