@@ -1,6 +1,7 @@
-"""Lists every public name, with its signature. Run it to write the list that the tests pin."""
+"""Lists every public name, with its signature. Run it to add new ones to the pinned list."""
 
 import inspect
+import re
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
@@ -87,5 +88,21 @@ def public_names():
     return [line.removeprefix("survwidgets.") for line in lines]
 
 
+def still_holds(promise, lines):
+    """Whether a pinned line is among `lines`, perhaps with optional arguments added at its end."""
+    if promise in lines:
+        return True
+    start = promise.removesuffix(")") + ("" if promise.endswith("()") else ", ")
+    added = (line.removeprefix(start) for line in lines if line.startswith(start))
+    return promise.endswith(")") and any(map(_all_optional, added))
+
+
+def _all_optional(arguments):
+    bare = re.sub(r"\([^()]*\)", "", arguments.removesuffix(")"))
+    return all("=" in argument or argument.startswith("*") for argument in bare.split(", "))
+
+
 if __name__ == "__main__":
-    PINNED.write_text("\n".join(public_names()) + "\n", encoding="utf-8")
+    pinned = PINNED.read_text(encoding="utf-8").splitlines()
+    lines = dict.fromkeys([*pinned, *public_names()])
+    PINNED.write_text("\n".join(lines) + "\n", encoding="utf-8")

@@ -2,7 +2,8 @@
 
 import inspect
 
-from public_names import PINNED, public_names
+import pytest
+from public_names import PINNED, public_names, still_holds
 
 import survwidgets as sw
 
@@ -10,8 +11,23 @@ PROMISED = set(PINNED.read_text(encoding="utf-8").splitlines())
 
 
 def test_no_promised_name_or_signature_has_changed():
-    changed = sorted(PROMISED - set(public_names()))
+    lines = set(public_names())
+    changed = sorted(promise for promise in PROMISED if not still_holds(promise, lines))
     assert changed == [], "A line may change only by gaining optional arguments at its end."
+
+
+@pytest.mark.parametrize(
+    ("now", "holds"),
+    [
+        ("f(a, b=1, *, c=(1, 2))", True),
+        ("f(a, b=1, *, c)", False),
+        ("f(a, b=10)", False),
+        ("f(a, c=2, b=1)", False),
+        ("f(a)", False),
+    ],
+)
+def test_only_optional_arguments_may_be_added(now, holds):
+    assert still_holds("f(a, b=1)", {now}) == holds
 
 
 def test_no_name_is_public_by_accident():
