@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import estimation, models
-from ._lazy import lazy_names as _lazy_names
+from ._core.lazy import lazy_names as _lazy_names
 from .data import (
     CompetingRisks,
     DataError,

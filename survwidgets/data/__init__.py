@@ -1,8 +1,8 @@
 """What was observed: checked, immutable tables of lifetimes, file readers and bundled sets."""
 
+from .._core.errors import DataError, DataProblem, DataWarning
 from . import datasets
 from ._competing_risks import CompetingRisks
-from ._errors import DataError, DataProblem, DataWarning
 from ._lifetimes import Lifetimes
 from ._reading.limits import MAX_FILE_BYTES, MAX_ROWS
 from ._reading.readers import read_competing_risks, read_lifetimes, read_semi_competing_risks

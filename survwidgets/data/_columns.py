@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import BoolArray, FloatArray, read_only
-from ._errors import DataProblem, listing, refusal
-from ._ties import merge_near_ties
+from .._core.arrays import BoolArray, FloatArray, read_only
+from .._core.errors import DataProblem, listing, refusal
+from .._core.ties import merge_near_ties
 
 _FILL_OR_DROP = "Fill in the value, or leave such rows out."
 

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import BoolArray, FloatArray, read_only
+from .._core.arrays import BoolArray, FloatArray, read_only
+from .._core.display import figure
+from .._core.errors import listing
 from ._columns import Columns
-from ._display import figure
-from ._errors import listing
 from ._lifetimes import Lifetimes
 from ._observations import GroupedObservations, distinct_labels
 

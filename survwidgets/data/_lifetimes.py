@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import BoolArray, FloatArray
+from .._core.arrays import BoolArray, FloatArray
+from .._core.display import figure
 from ._columns import Columns
-from ._display import figure
 from ._observations import GroupedObservations
 
 

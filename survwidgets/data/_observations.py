@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import read_only
-from ._display import ShownAsTable
-from ._errors import DataProblem, refusal
+from .._core.arrays import read_only
+from .._core.display import ShownAsTable
+from .._core.errors import DataProblem, refusal
 
 _FEW_CODES = 6
 

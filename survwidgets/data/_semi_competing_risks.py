@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import BoolArray, FloatArray
+from .._core.arrays import BoolArray, FloatArray
+from .._core.display import figure
+from .._core.ties import tie_tolerance
 from ._columns import Columns
 from ._competing_risks import CompetingRisks
-from ._display import figure
 from ._lifetimes import Lifetimes
 from ._observations import GroupedObservations
-from ._ties import tie_tolerance
 
 
 class SemiCompetingRisks(GroupedObservations):

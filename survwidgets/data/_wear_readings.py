@@ -5,9 +5,9 @@ from typing import Any
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import FloatArray
+from .._core.arrays import FloatArray
+from .._core.display import figure
 from ._columns import Columns
-from ._display import figure
 from ._observations import Observations
 
 

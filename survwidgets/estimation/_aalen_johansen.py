@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, FrozenArrays, IntArray, Values, blockwise, unwrap
+from .._core.display import ShownAsTable, figure
 from ..data import CompetingRisks
-from ..data._arrays import FloatArray, FrozenArrays, IntArray, Values, blockwise, unwrap
 from ..data._competing_risks import unknown_cause
-from ..data._display import ShownAsTable, figure
 from ._counting import count_all
 from ._limits import Transform, normal_multiplier, probability_limits
 from ._require import require

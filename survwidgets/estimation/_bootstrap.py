@@ -12,11 +12,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
-from ..models._checks import check_count
-from ..models._randomness import Rng
-from ._batches import in_batches
+from .._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from .._core.batches import in_batches
+from .._core.checks import check_count
+from .._core.display import ShownAsTable, figure
+from .._core.randomness import Rng
 from ._fit import Fit
 from ._limits import normal_multiplier
 from ._maximise import NEGLIGIBLE, Surface, climb, jacobian

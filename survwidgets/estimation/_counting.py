@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import BoolArray, FloatArray, IntArray, floats
+from .._core.ties import merge_near_ties, run_openers
 from ..data import CompetingRisks, DataError, Lifetimes
-from ..data._arrays import BoolArray, FloatArray, IntArray, floats
-from ..data._ties import merge_near_ties, run_openers
 from ._require import require
 from ._risk_table import RiskTable, after
 

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
+from .._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from .._core.display import ShownAsTable, figure
 from ._limits import Transform, normal_multiplier, probability_limits
 from ._maximise import (
     NEGLIGIBLE,

@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
+from .._core.arrays import FloatArray, floats
+from .._core.checks import check_positive
+from .._core.errors import refusal
 from ..data import DataError, DataProblem, WearReadings
-from ..data._arrays import FloatArray, floats
-from ..data._errors import refusal
 from ..models import GammaProcess
-from ..models._checks import check_positive
 from ._fit import Fit, maximise_likelihood
 from ._problem import Coordinate, Problem
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
+from .._core.arrays import FloatArray
 from ..data import CompetingRisks, DataError, SemiCompetingRisks
-from ..data._arrays import FloatArray
 from ..models import GammaProcess, ThresholdLaw, ThresholdModel
 from ..models._threshold_model import Crossing, check_crossing
 from ._fit import Fit, maximise_likelihood

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from .._core.arrays import FloatArray, floats
+from .._core.checks import check_not_negative
+from .._core.display import figure
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, floats
-from ..data._display import figure
 from ..models import WearOut
 from ..models._ageing_laws import check_power
-from ..models._checks import check_not_negative
 from ._fit import Fit
 from ._law_likelihood import LawProblem, Rows
 from ._problem import Coordinate, ProfileOfOne

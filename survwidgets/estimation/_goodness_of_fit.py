@@ -10,13 +10,13 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._core.arrays import FloatArray, FrozenArrays, floats
+from .._core.checks import checked_list
+from .._core.display import ShownAsTable, figure
+from .._core.quadrature import gauss_legendre
+from .._core.round_step import round_step
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays, floats
-from ..data._display import ShownAsTable, figure
 from ..models import LifetimeLaw
-from ..models._checks import checked_list
-from ..models._quadrature import gauss_legendre
-from ..models._round_step import round_step
 from ._counting import risk_table
 from ._risk_table import RiskTable
 from ._steps import product_limit, ratio, step_at

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, FrozenArrays, Values, blockwise, unwrap
+from .._core.display import ShownAsTable, figure
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays, Values, blockwise, unwrap
-from ..data._display import ShownAsTable, figure
 from ._counting import risk_table
 from ._limits import (
     Transform,

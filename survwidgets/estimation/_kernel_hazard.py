@@ -8,11 +8,11 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, Values, floats, unwrap
+from .._core.checks import check_positive
+from .._core.display import ShownAsTable, figure
 from ..data import DataError, Lifetimes
-from ..data._arrays import FloatArray, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
 from ..models import LifetimeLaw
-from ..models._checks import check_positive
 from ._counting import risk_table
 from ._kernel_sums import KERNEL_REACH, KERNEL_ROUGHNESS, KernelSums, mirror_overlap
 from ._limits import normal_multiplier

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..data._arrays import FloatArray, IntArray, floats
+from .._core.arrays import FloatArray, IntArray, floats
 
 # In bandwidths: where the kernel ends. Then the integral of its square.
 KERNEL_REACH = float(np.sqrt(5))

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from .._core.arrays import BoolArray, FloatArray, floats
+from .._core.errors import refusal
 from ..data import DataError, DataProblem, Lifetimes
-from ..data._arrays import BoolArray, FloatArray, floats
-from ..data._errors import refusal
 from ..models import Exponential, LifetimeLaw, Weibull
 from ._fit import Fit, maximise_likelihood
 from ._problem import Coordinate, Problem

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from .._core.checks import check_not_negative
+from .._core.display import ShownAsTable, figure
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
 from ..models import WearOut
 from ..models._ageing_laws import check_power, worn
-from ..models._checks import check_not_negative
 from ._counting import risk_table
 from ._goodness_of_fit import area_meter, empirical_points
 from ._risk_table import RiskTable

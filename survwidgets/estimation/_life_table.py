@@ -7,12 +7,12 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, floats
+from .._core.checks import checked_list
+from .._core.display import figure
+from .._core.ties import tie_tolerance
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, floats
-from ..data._display import figure
-from ..data._ties import tie_tolerance
 from ..models import LifetimeLaw
-from ..models._checks import checked_list
 from ._counting import risk_table
 from ._life_table_posterior import LifeTable
 from ._require import require

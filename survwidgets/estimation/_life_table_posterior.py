@@ -9,11 +9,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
-from ..models._checks import check_count
-from ..models._quadrature import tanh_sinh
-from ..models._randomness import Rng
+from .._core.arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
+from .._core.checks import check_count
+from .._core.display import ShownAsTable, figure
+from .._core.quadrature import tanh_sinh
+from .._core.randomness import Rng
 from ._limits import check_level
 from ._steps import ratio
 

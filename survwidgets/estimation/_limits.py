@@ -5,8 +5,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 from scipy import special
 
-from ..data._arrays import FloatArray
-from ..models._roots import solve_increasing
+from .._core.arrays import FloatArray
+from .._core.roots import solve_increasing
 from ._steps import ratio
 
 Transform: TypeAlias = Literal["log-log", "log", "plain"]

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
+from .._core.arrays import FloatArray, FrozenArrays
+from .._core.display import ShownAsTable, figure
+from .._core.errors import refusal
 from ..data import DataProblem, Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays
-from ..data._display import ShownAsTable, figure
-from ..data._errors import refusal
 from ..data._observations import distinct_labels
 from ._counting import Timeline
 from ._require import require

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._core.display import figure
 from ..data import Lifetimes
-from ..data._display import figure
 from ._counting import risk_table
 from ._piecewise import FailureIntervals, PiecewiseExponential
 from ._risk_table import warn_of_gaps

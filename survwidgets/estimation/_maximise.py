@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..data._arrays import BoolArray, FloatArray, floats
+from .._core.arrays import BoolArray, FloatArray, floats
 from ._problem import Problem
 
 _GRADIENT_STEP, _CURVATURE_STEP = 1e-6, 1e-3

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from .._core.display import ShownAsTable, figure
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
 from ._counting import risk_table
 from ._risk_table import RiskTable, warn_of_gaps
 from ._steps import open_end_notes, ratio, step_at

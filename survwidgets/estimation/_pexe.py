@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, floats
+from .._core.display import figure
+from .._core.errors import listing
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, floats
-from ..data._display import figure
-from ..data._errors import listing
 from ._counting import risk_table
 from ._piecewise import FailureIntervals, PiecewiseExponential
 from ._risk_table import snapped, warn_of_gaps

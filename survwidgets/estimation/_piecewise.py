@@ -7,8 +7,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
+from .._core.arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
+from .._core.display import ShownAsTable, figure
 from ._limits import Transform, normal_multiplier, probability_limits
 from ._risk_table import RiskTable
 from ._steps import ratio

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
-from ..data._arrays import FloatArray
+from .._core.arrays import FloatArray
 
 
 class Coordinate(NamedTuple):

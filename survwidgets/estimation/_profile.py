@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..data._arrays import FloatArray, floats
+from .._core.arrays import FloatArray, floats
 from ._maximise import Surface, jacobian
 from ._problem import Problem
 

@@ -8,11 +8,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, IntArray, Values, floats, read_only
+from .._core.checks import check_count
+from .._core.display import ShownAsTable, figure
+from .._core.randomness import Rng
 from ..data import CompetingRisks, DataError
-from ..data._arrays import FloatArray, IntArray, Values, floats, read_only
-from ..data._display import ShownAsTable, figure
-from ..models._checks import check_count
-from ..models._randomness import Rng
 from ._aalen_johansen import AalenJohansen, aalen_johansen
 from ._counting import risk_table
 from ._require import require

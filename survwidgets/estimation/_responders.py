@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import Values, floats, unwrap
+from .._core.display import ShownAsTable, figure
+from .._core.ties import tie_tolerance
 from ..data import Lifetimes, SemiCompetingRisks
-from ..data._arrays import Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
-from ..data._ties import tie_tolerance
 from ._counting import risk_table
 from ._risk_table import RiskTable
 from ._steps import ratio

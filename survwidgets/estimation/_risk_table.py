@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from .._core.display import ShownAsTable, figure
+from .._core.errors import listing
+from .._core.ties import tie_tolerance
 from ..data import DataWarning
-from ..data._arrays import FloatArray, FrozenArrays, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
-from ..data._errors import listing
-from ..data._ties import tie_tolerance
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -10,14 +10,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, FrozenArrays, IntArray, floats
+from .._core.batches import in_batches
+from .._core.checks import check_count, checked_list
+from .._core.display import ShownAsTable, figure
+from .._core.randomness import Rng
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, FrozenArrays, IntArray, floats
-from ..data._display import ShownAsTable, figure
 from ..models import LifetimeLaw, censored_sample
-from ..models._checks import check_count, checked_list
-from ..models._randomness import Rng
 from ..models._sampling import censoring_law
-from ._batches import in_batches
 from ._kaplan_meier import KaplanMeier, kaplan_meier
 from ._malla_mukerjee import malla_mukerjee
 from ._pexe import pexe

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._arrays import FloatArray, blockwise, floats
-from ..data._display import figure
+from .._core.arrays import FloatArray, blockwise, floats
+from .._core.display import figure
 from ._risk_table import RiskTable
 
 

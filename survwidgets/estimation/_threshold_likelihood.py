@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._core.arrays import BoolArray, FloatArray, IntArray, floats
+from .._core.errors import listing, refusal
+from .._core.ties import tie_tolerance
 from ..data import CompetingRisks, DataError, DataProblem, SemiCompetingRisks
-from ..data._arrays import BoolArray, FloatArray, IntArray, floats
-from ..data._errors import listing, refusal
-from ..data._ties import tie_tolerance
 from ..models import ThresholdModel
 from ..models._threshold_slopes import ThresholdSlopes
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..data._arrays import FloatArray, floats
+from .._core.arrays import FloatArray, floats
 from ..models._ageing_laws import worn
 from ._law_likelihood import Rows
 from ._steps import ratio

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._core.arrays import BoolArray, FloatArray, FrozenArrays, floats
+from .._core.checks import check_count, check_not_negative, check_positive
+from .._core.display import ShownAsTable, figure
+from .._core.randomness import Rng
 from ..data import Lifetimes, SemiCompetingRisks
-from ..data._arrays import BoolArray, FloatArray, FrozenArrays, floats
-from ..data._display import ShownAsTable, figure
-from ._checks import check_count, check_not_negative, check_positive
 from ._law import LifetimeLaw
-from ._randomness import Rng
 from ._sampling import linked_luck
 
 

@@ -15,9 +15,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, IntArray, floats
-from ._checks import check_count
-from ._randomness import Streams
+from .._core.arrays import FloatArray, IntArray, floats
+from .._core.checks import check_count
+from .._core.randomness import Streams
 
 if TYPE_CHECKING:
     from ._gamma_process import GammaProcess

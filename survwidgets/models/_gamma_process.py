@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, Values, floats, unwrap
-from ._checks import check_count, check_positive
+from .._core.arrays import FloatArray, Values, floats, unwrap
+from .._core.checks import check_count, check_positive
+from .._core.randomness import Rng, Streams
+from .._core.roots import solve_elementwise
 from ._gamma_paths import GammaPaths
 from ._incomplete_gamma import ShapeTerms, beta_terms, gamma_terms
 from ._law import LifetimeLaw
-from ._randomness import Rng, Streams
-from ._roots import solve_elementwise
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,15 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
-from ..data._display import ShownAsTable, figure
-from ._checks import check_count, check_finite, check_not_negative, check_positive, check_share
+from .._core.arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
+from .._core.checks import (
+    check_count,
+    check_finite,
+    check_not_negative,
+    check_positive,
+    check_share,
+)
+from .._core.display import ShownAsTable, figure
 from ._law import LifetimeLaw
 
 Rule: TypeAlias = Literal["product", "head count"]

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, Values, floats, unwrap
+from .._core.arrays import FloatArray, Values, floats, unwrap
 
 _SERIES_CHUNK = 32
 # Beyond this the factors of the series overflow.

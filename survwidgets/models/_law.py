@@ -5,10 +5,10 @@ from abc import ABC, abstractmethod
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._arrays import FloatArray, Values, floats, unwrap
-from ._quadrature import tanh_sinh
-from ._randomness import Rng
-from ._roots import solve_increasing
+from .._core.arrays import FloatArray, Values, floats, unwrap
+from .._core.quadrature import tanh_sinh
+from .._core.randomness import Rng
+from .._core.roots import solve_increasing
 
 
 class LifetimeLaw(ABC):

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, Values, floats, unwrap
-from ._checks import check_positive
+from .._core.arrays import FloatArray, Values, floats, unwrap
+from .._core.checks import check_positive
+from .._core.quadrature import tanh_sinh
 from ._gamma_process import GammaProcess
-from ._quadrature import tanh_sinh
 
 _LOG_STEP = 1 / 64
 

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..data._arrays import FloatArray, floats
-from ._checks import checked_list
+from .._core.arrays import FloatArray, floats
+from .._core.checks import checked_list
+from .._core.quadrature import gauss_legendre
 from ._law import LifetimeLaw
-from ._quadrature import gauss_legendre
 
 # Beyond this cumulative hazard, survival adds nothing to a mean.
 _ALL_GONE = 45

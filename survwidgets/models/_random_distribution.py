@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core.arrays import FloatArray, Values, floats, unwrap
+from .._core.checks import check_count
+from .._core.randomness import Rng, Streams
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, Values, floats, unwrap
-from ._checks import check_count
 from ._law import LifetimeLaw
-from ._randomness import Rng, Streams
 from ._telegraph import LowerUpper, TelegraphProcess
 from ._telegraph_paths import TelegraphPaths
 

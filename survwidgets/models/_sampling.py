@@ -3,13 +3,13 @@
 import numpy as np
 from scipy import special
 
+from .._core.arrays import FloatArray, floats
+from .._core.checks import check_count, check_positive, check_share
+from .._core.randomness import Rng
+from .._core.roots import solve_one
+from .._core.ties import tie_tolerance
 from ..data import Lifetimes
-from ..data._arrays import FloatArray, floats
-from ..data._ties import tie_tolerance
-from ._checks import check_count, check_positive, check_share
 from ._law import LifetimeLaw, quadrature
-from ._randomness import Rng
-from ._roots import solve_one
 from ._standard_laws import Exponential
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..data._arrays import FloatArray, floats
-from ._checks import check_finite, check_positive
+from .._core.arrays import FloatArray, floats
+from .._core.checks import check_finite, check_positive
 from ._law import LifetimeLaw
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data._arrays import FloatArray, Values, floats, unwrap
-from ._checks import check_count, check_positive
-from ._randomness import Rng, Streams
+from .._core.arrays import FloatArray, Values, floats, unwrap
+from .._core.checks import check_count, check_positive
+from .._core.randomness import Rng, Streams
 from ._telegraph_paths import TelegraphPaths, simulate_flips
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._arrays import FloatArray, FrozenArrays, floats
-from ._randomness import Streams
+from .._core.arrays import FloatArray, FrozenArrays, floats
+from .._core.randomness import Streams
 
 # Even, so that every draw starts in the path's first state.
 _FLIPS_PER_DRAW = 16

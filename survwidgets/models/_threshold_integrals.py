@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..data._arrays import BoolArray, FloatArray, floats
+from .._core.arrays import BoolArray, FloatArray, floats
+from .._core.quadrature import interpolated, tanh_sinh
 from ._incomplete_gamma import gamma_table
-from ._quadrature import interpolated, tanh_sinh
 from ._threshold_laws import ThresholdLaw
 
 _TINY = 1e-300

@@ -7,8 +7,8 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from scipy import special
 
-from ..data._arrays import FloatArray, floats
-from ._checks import check_finite, check_positive
+from .._core.arrays import FloatArray, floats
+from .._core.checks import check_finite, check_positive
 
 
 class ThresholdLaw(ABC):

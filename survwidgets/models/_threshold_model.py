@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._core.arrays import FloatArray, Values, floats, unwrap
+from .._core.checks import check_count, check_positive
+from .._core.quadrature import integral_from_zero, tanh_sinh
+from .._core.randomness import Rng
 from ..data import CompetingRisks
-from ..data._arrays import FloatArray, Values, floats, unwrap
-from ._checks import check_count, check_positive
 from ._gamma_process import GammaProcess
 from ._incomplete_gamma import upper_gamma_derivative
-from ._quadrature import integral_from_zero, tanh_sinh
-from ._randomness import Rng
 from ._threshold_integrals import FirstEvent, ThresholdIntegrals
 from ._threshold_laws import BasicThreshold, ThresholdLaw
 from ._threshold_paths import ThresholdPaths, simulate_thresholds

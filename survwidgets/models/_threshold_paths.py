@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._core.arrays import BoolArray, FloatArray, FrozenArrays, floats
+from .._core.randomness import Rng
 from ..data import CompetingRisks, SemiCompetingRisks
-from ..data._arrays import BoolArray, FloatArray, FrozenArrays, floats
 from ._gamma_paths import GammaPaths, WearPoints
 from ._gamma_process import GammaProcess
 from ._law import LifetimeLaw
-from ._randomness import Rng
 from ._sampling import censoring_times
 from ._threshold_laws import ThresholdLaw
 

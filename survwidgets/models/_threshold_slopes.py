@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..data._arrays import BoolArray, FloatArray, floats
+from .._core.arrays import BoolArray, FloatArray, floats
+from .._core.quadrature import interpolated
 from ._incomplete_gamma import gamma_table
-from ._quadrature import interpolated
 from ._threshold_integrals import in_blocks
 from ._threshold_model import ThresholdModel
 

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from .._core.arrays import FloatArray, floats
 from .._core.quiet import ignoring_warnings
-from ..data._arrays import FloatArray, floats
 from ._verdict import Verdict
 
 Case = Mapping[str, Any]

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from .._lazy import lazy_names as _lazy_names
+from .._core.lazy import lazy_names as _lazy_names
 
 if _TYPE_CHECKING:
     from ._censoring import CensoringExplorer

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from .. import models
-from ..data._arrays import FloatArray
+from .._core.arrays import FloatArray
 from . import kit
 from .kit import theme
 

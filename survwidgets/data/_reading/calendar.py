@@ -5,8 +5,8 @@ from datetime import datetime
 
 import numpy as np
 
-from .._arrays import BoolArray, FloatArray
-from .._errors import DataError
+from ..._core.arrays import BoolArray, FloatArray
+from ..._core.errors import DataError
 from .cells import Cell, Column, as_cell, quoted
 from .dates import moment
 from .findings import Findings

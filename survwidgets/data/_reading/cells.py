@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._arrays import BoolArray
+from ..._core.arrays import BoolArray
 
 # Text has no spaces around it, and an empty cell is "".
 Cell: TypeAlias = str | int | float | datetime | timedelta

@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from .._errors import DataError
+from ..._core.errors import DataError
 from . import limits
 from .grid import Grid, grid_of
 from .header import is_value, outline

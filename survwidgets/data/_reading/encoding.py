@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from math import inf
 
-from .._errors import DataError
+from ..._core.errors import DataError
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {

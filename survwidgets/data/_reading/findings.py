@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._arrays import BoolArray
-from .._errors import DataError, DataProblem, listing, refusal
+from ..._core.arrays import BoolArray
+from ..._core.errors import DataError, DataProblem, listing, refusal
 from .._observations import Observations
 from .cells import UNCALCULATED, Column, is_spreadsheet_error, quoted
 from .layout import Layout

@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import BoolArray
-from .._errors import listing
+from ..._core.arrays import BoolArray
+from ..._core.errors import listing
 from .cells import Cell, Column, as_cell, folded, is_missing, quoted
 from .findings import Findings
 

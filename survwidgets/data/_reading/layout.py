@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from .._arrays import BoolArray, IntArray
-from .._errors import DataError, named_rows
+from ..._core.arrays import BoolArray, IntArray
+from ..._core.errors import DataError, named_rows
 from . import limits
 from .cells import Cell, Column, folded, is_missing, quoted
 from .grid import Grid, filled

@@ -1,6 +1,6 @@
 """How much the reader takes, and what it says beyond that."""
 
-from .._errors import DataError
+from ..._core.errors import DataError
 
 MAX_FILE_BYTES = 50_000_000
 MAX_ROWS = 2_000_000

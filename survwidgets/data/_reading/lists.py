@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from .._errors import DataError
+from ..._core.errors import DataError
 from . import limits
 from .cells import Column, quoted
 from .layout import Layout

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from .._errors import DataError, listing
+from ..._core.errors import DataError, listing
 from .cells import folded, quoted
 from .units import unit_in_header
 

@@ -7,7 +7,7 @@ from math import nan
 
 import numpy as np
 
-from .._arrays import BoolArray, FloatArray
+from ..._core.arrays import BoolArray, FloatArray
 from .cells import Cell, Column
 from .units import unit_named
 

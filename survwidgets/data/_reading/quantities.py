@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._arrays import BoolArray, FloatArray
+from ..._core.arrays import BoolArray, FloatArray
 from .cells import Column, quoted
 from .findings import Findings, column_refusal
 from .numbers import Numbers, numbers_in

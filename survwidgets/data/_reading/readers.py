@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ..._core.errors import DataError
 from .._competing_risks import CompetingRisks
-from .._errors import DataError
 from .._lifetimes import Lifetimes
 from .._observations import distinct_labels
 from .._semi_competing_risks import SemiCompetingRisks

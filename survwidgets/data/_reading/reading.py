@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
-from .._arrays import BoolArray
-from .._errors import DataError, listing
+from ..._core.arrays import BoolArray
+from ..._core.errors import DataError, listing
 from .._observations import Observations
 from .cells import Column, quoted
 from .findings import Findings, column_refusal

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import IO, Any
 
-from .._errors import DataError
+from ..._core.errors import DataError
 from . import limits
 
 SAVE_AS = "Open it in a spreadsheet and save the table as .xlsx or .csv."

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import BoolArray
-from .._errors import listing
+from ..._core.arrays import BoolArray
+from ..._core.errors import listing
 from .cells import Cell, Column, folded, is_missing, quoted
 from .findings import Findings, cells_listed, column_refusal
 from .labels import Code, cells_of_rows, code_of, codes_given, labels_of

@@ -8,8 +8,8 @@ from typing import IO, Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from .._display import ShownAsTable
-from .._errors import DataError, listing
+from ..._core.display import ShownAsTable
+from ..._core.errors import DataError, listing
 from . import limits
 from .cells import Column, is_missing, quoted
 from .delimited import read_text

@@ -6,8 +6,8 @@ from numbers import Real
 
 import numpy as np
 
-from .._arrays import BoolArray, FloatArray
-from .._errors import DataError
+from ..._core.arrays import BoolArray, FloatArray
+from ..._core.errors import DataError
 from .calendar import SERIAL_DAYS, Calendar
 from .cells import Cell, Column, folded, is_missing, quoted
 from .dates import is_date

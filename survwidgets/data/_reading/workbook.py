@@ -10,8 +10,8 @@ from datetime import datetime
 from io import BytesIO
 from typing import Any
 
+from ..._core.errors import DataError, listing
 from ..._core.quiet import ignoring_warnings
-from .._errors import DataError, listing
 from . import limits
 from .cells import UNCALCULATED, Cell, as_cell, folded, quoted
 from .grid import Grid, grid_of

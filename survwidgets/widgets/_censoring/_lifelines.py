@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import models
-from ...data._arrays import FloatArray, IntArray
+from ..._core.arrays import FloatArray, IntArray
 from .. import kit
 from ..kit import theme
 from ._study import CAPTION, CONTROLS, LONGEST, cohort_for, joining_order

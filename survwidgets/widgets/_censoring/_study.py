@@ -3,7 +3,7 @@
 import numpy as np
 
 from ... import models
-from ...data._arrays import IntArray
+from ..._core.arrays import IntArray
 from .. import kit
 
 TRUTH = models.Weibull(2, 12)

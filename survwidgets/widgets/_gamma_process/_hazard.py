@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ... import estimation as est
+from ..._core.arrays import FloatArray
 from ...data import Lifetimes
-from ...data._arrays import FloatArray
 from .. import kit
 from ..kit import theme
 from ._model import CONTROLS, Model, model_for

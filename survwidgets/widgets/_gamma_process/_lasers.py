@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from ... import estimation as est
+from ..._core.arrays import FloatArray
 from ...data import datasets
-from ...data._arrays import FloatArray
 from .. import kit
 from ..kit import theme
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ... import models
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from .. import kit
 from ..kit import theme
 from ._model import CONTROLS, Model, model_for

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from ...models._hybrid import Rule
 from .. import kit
 from ..kit import theme

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ... import estimation as est
+from ..._core.round_step import round_step
 from ...data import Lifetimes, datasets
-from ...models._round_step import round_step
 from .. import kit
 from .._lifetimes import points, samples
 from ..kit import theme

@@ -7,8 +7,8 @@ import numpy as np
 
 from ... import estimation as est
 from ... import models
+from ..._core.arrays import FloatArray
 from ...data import Lifetimes
-from ...data._arrays import FloatArray
 from .. import kit
 from ..kit import theme
 from ._model import MELANOMA_RATE

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from .. import kit
 from .._lifetimes import samples
 from ..kit import theme

@@ -6,7 +6,7 @@ import numpy as np
 
 from ... import estimation as est
 from ... import models
-from ...models._round_step import round_step
+from ..._core.round_step import round_step
 from .. import kit
 from .._lifetimes import samples
 

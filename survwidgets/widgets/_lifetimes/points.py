@@ -3,7 +3,7 @@
 import numpy as np
 
 from ... import estimation as est
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from ..kit import time_grid
 
 

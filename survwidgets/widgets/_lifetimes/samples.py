@@ -8,8 +8,8 @@ from typing import Generic, Protocol, TypeAlias, TypeVar
 import numpy as np
 
 from ... import models
+from ..._core.round_step import round_step
 from ...data import CompetingRisks, Lifetimes, SemiCompetingRisks
-from ...models._round_step import round_step
 from ..kit import Axis, DataChoice, Span, View, number, tidy
 
 _NAMES = {

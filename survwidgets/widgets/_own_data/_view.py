@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ... import estimation as est
+from ..._core.errors import named_rows
 from ...data import CompetingRisks, Lifetimes
-from ...data._errors import named_rows
 from .. import kit
 from .._lifetimes import points
 from .._lifetimes.curves import GroupCurves

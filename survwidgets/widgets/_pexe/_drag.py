@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import estimation as est
-from ...data._arrays import FloatArray, IntArray
-from ...models._round_step import round_step
+from ..._core.arrays import FloatArray, IntArray
+from ..._core.round_step import round_step
 from .. import kit
 from .._lifetimes import points, samples
 from .._lifetimes.samples import Sample

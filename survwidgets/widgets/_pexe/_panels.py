@@ -1,7 +1,7 @@
 """The survival and hazard panels that the views share."""
 
 from ... import estimation as est
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from .. import kit
 from .._lifetimes.points import corners, slopes
 from .._lifetimes.samples import Sample

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ... import estimation as est
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from .. import kit
 from .._lifetimes import points, samples
 from .._lifetimes.samples import Sample

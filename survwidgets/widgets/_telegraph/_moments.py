@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from .. import kit
 from ..kit import theme
 from ._model import CONTROLS, Envelopes, Model, model_for, time_axis

@@ -9,9 +9,9 @@ import numpy as np
 
 from ... import estimation as est
 from ... import models
+from ..._core.arrays import FloatArray
+from ..._core.round_step import round_step
 from ...data import CompetingRisks, SemiCompetingRisks, datasets
-from ...data._arrays import FloatArray
-from ...models._round_step import round_step
 from .. import kit
 
 SOURCES = {

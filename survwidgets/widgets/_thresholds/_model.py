@@ -6,8 +6,8 @@ from typing import Any
 
 from ... import estimation as est
 from ... import models
+from ..._core.round_step import round_step
 from ...data import datasets
-from ...models._round_step import round_step
 from .. import kit
 from ._data import TRUTH, Study, study_for
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ... import estimation as est
 from ... import models
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from ...models._threshold_model import EVENTS
 from .. import kit
 from ._data import ShowsStudy, Study, study_for

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ... import estimation as est
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 from .. import kit
 from ..kit import theme
 from ._data import Study, study_for

@@ -5,8 +5,8 @@ from functools import cache, lru_cache
 import numpy as np
 
 from ... import estimation as est
+from ..._core.round_step import round_step
 from ...data import Lifetimes, datasets
-from ...models._round_step import round_step
 from .. import kit
 from .._lifetimes import samples
 

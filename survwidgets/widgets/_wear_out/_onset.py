@@ -7,8 +7,8 @@ from functools import lru_cache
 import numpy as np
 
 from ... import estimation as est
+from ..._core.arrays import FloatArray
 from ...data import Lifetimes
-from ...data._arrays import FloatArray
 from .. import kit
 from .._lifetimes import samples
 from ..kit import theme

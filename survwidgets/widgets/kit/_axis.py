@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...data._arrays import FloatArray, floats
-from ...models._round_step import round_step
+from ..._core.arrays import FloatArray, floats
+from ..._core.round_step import round_step
 from ._bqplot import bqplot
 from ._wording import tidy
 

@@ -12,7 +12,7 @@ import ipywidgets
 import numpy as np
 from traitlets import CFloat
 
-from ...models._round_step import round_step
+from ..._core.round_step import round_step
 from ._wording import tidy
 
 _MOST_POSITIONS = 1000

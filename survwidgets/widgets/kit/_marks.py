@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...data._arrays import FloatArray, floats
+from ..._core.arrays import FloatArray, floats
 from ._bqplot import bqplot
 from ._thinning import evenly_chosen, thin_curve
 from .theme import Look

@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets
 from IPython.core.getipython import get_ipython
 
-from ...models._round_step import round_step
+from ..._core.round_step import round_step
 from ._controls import SliderControl, button
 from ._parameters import Playhead, Span
 from ._wording import tidy

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...data._arrays import FloatArray
+from ..._core.arrays import FloatArray
 
 _COLUMNS = 700
 

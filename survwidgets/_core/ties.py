@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ._arrays import BoolArray, FloatArray, IntArray
+from .arrays import BoolArray, FloatArray, IntArray
 
 # The tolerance of R's survival package, without its absolute part, which depends on the unit.
 _RELATIVE_GAP = float(np.sqrt(np.finfo(np.float64).eps))

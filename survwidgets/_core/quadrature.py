@@ -9,7 +9,7 @@ import numpy as np
 from numpy.polynomial import chebyshev, legendre
 from scipy import special
 
-from ..data._arrays import FloatArray, blockwise, floats
+from .arrays import FloatArray, blockwise, floats
 
 # Functions of a gamma shape a are smooth in ln(a + this), from a = 0 upwards.
 _SHIFT = 0.15

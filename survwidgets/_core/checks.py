@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..data._arrays import FloatArray
+from .arrays import FloatArray
 
 
 def check_positive(label: str, value: Any) -> None:

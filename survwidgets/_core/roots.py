@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..data._arrays import FloatArray
+from .arrays import FloatArray
 
 _HALVINGS, _HALVINGS_AT_ONCE = 64, 5
 _FEW = 8

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, wait
 
-from ..data._arrays import FloatArray
+from .arrays import FloatArray
 
 Work = Callable[[Sequence[int]], FloatArray]
 

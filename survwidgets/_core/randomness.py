@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..data._arrays import FloatArray, IntArray
+from .arrays import FloatArray, IntArray
 
 Rng: TypeAlias = int | np.random.Generator | None
 _ROWS_WORTH_A_SKIP = 8
