@@ -12,9 +12,9 @@ from timing import heading, in_turns, ms, seconds, show, verdict
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets.estimation._fit import maximise_likelihood
-from survwidgets.estimation._fit_threshold import ThresholdProblem, _problem
-from survwidgets.estimation._maximise import Surface, climb
+from survwidgets.estimation.likelihood._fit import maximise_likelihood
+from survwidgets.estimation.likelihood._optimiser import Surface, climb
+from survwidgets.estimation.thresholds._fit import ThresholdProblem, _problem
 from survwidgets.models import ThresholdModel
 
 RADIOS = sw.datasets.load("vhf")

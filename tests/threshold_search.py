@@ -6,8 +6,8 @@ import numpy as np
 from scipy import stats
 
 import survwidgets as sw
-from survwidgets.estimation._fit_threshold import _problem
-from survwidgets.estimation._maximise import Surface, climb
+from survwidgets.estimation.likelihood._optimiser import Surface, climb
+from survwidgets.estimation.thresholds._fit import _problem
 from survwidgets.models import GammaProcess, ThresholdLaw, ThresholdModel
 
 LAWS = "basic", "uniform", "shifted_uniform", "exponential", "gamma", "lognormal", "normal"

@@ -4,7 +4,7 @@ from .._core.errors import DataError, DataProblem, DataWarning
 from . import datasets
 from ._competing_risks import CompetingRisks
 from ._lifetimes import Lifetimes
-from ._reading.limits import MAX_FILE_BYTES, MAX_ROWS
+from ._reading.formats.limits import MAX_FILE_BYTES, MAX_ROWS
 from ._reading.readers import read_competing_risks, read_lifetimes, read_semi_competing_risks
 from ._reading.table import Table, read_table
 from ._semi_competing_risks import SemiCompetingRisks

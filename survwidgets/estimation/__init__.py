@@ -1,36 +1,36 @@
 """From data to estimates. Estimators are functions, and return frozen results."""
 
-from ._aalen_johansen import AalenJohansen, aalen_johansen
-from ._bootstrap import Bootstrap, bootstrap
-from ._counting import risk_table
-from ._discrete_system import discrete_system
-from ._fit import Fit
-from ._fit_gamma_process import fit_gamma_process
-from ._fit_threshold import fit_threshold, guess_threshold
-from ._fit_wear_out import fit_wear_out
-from ._goodness_of_fit import (
+from ._log_likelihood import aic, log_likelihood, log_likelihood_and_error
+from ._sampling_study import MonteCarlo, SamplingStudy, sampling_study
+from .likelihood._bootstrap import Bootstrap, bootstrap
+from .likelihood._fit import Fit
+from .nonparametric._aalen_johansen import AalenJohansen, aalen_johansen
+from .nonparametric._counting import risk_table
+from .nonparametric._discrete_system import discrete_system
+from .nonparametric._kaplan_meier import KaplanMeier, RestrictedMean, kaplan_meier
+from .nonparametric._kernel_hazard import KernelHazard, kernel_hazard
+from .nonparametric._logrank import LogRank, logrank
+from .nonparametric._nelson_aalen import NelsonAalen, nelson_aalen
+from .nonparametric._random_signs import RandomSigns, random_signs
+from .nonparametric._risk_table import RiskTable
+from .parametric._gamma_process import fit_gamma_process
+from .parametric._goodness_of_fit import (
     ChiSquare,
     PercentageErrors,
     area_between,
     chi_square,
     percentage_errors,
 )
-from ._kaplan_meier import KaplanMeier, RestrictedMean, kaplan_meier
-from ._kernel_hazard import KernelHazard, kernel_hazard
-from ._law_likelihood import fit_exponential, fit_weibull
-from ._least_squares import LeastSquaresFit, least_squares_wear_out
-from ._life_table import life_table
-from ._life_table_posterior import LifeTable
-from ._log_likelihood import aic, log_likelihood, log_likelihood_and_error
-from ._logrank import LogRank, logrank
-from ._malla_mukerjee import MallaMukerjee, malla_mukerjee
-from ._nelson_aalen import NelsonAalen, nelson_aalen
-from ._pexe import pexe, piecewise_exponential
-from ._piecewise import PiecewiseExponential
-from ._random_signs import RandomSigns, random_signs
-from ._responders import Responders, responders
-from ._risk_table import RiskTable
-from ._sampling_study import MonteCarlo, SamplingStudy, sampling_study
+from .parametric._law_likelihood import fit_exponential, fit_weibull
+from .parametric._wear_out import fit_wear_out
+from .parametric._wear_out_least_squares import LeastSquaresFit, least_squares_wear_out
+from .piecewise._life_table import life_table
+from .piecewise._life_table_posterior import LifeTable
+from .piecewise._malla_mukerjee import MallaMukerjee, malla_mukerjee
+from .piecewise._pexe import pexe, piecewise_exponential
+from .piecewise._piecewise_exponential import PiecewiseExponential
+from .piecewise._responders import Responders, responders
+from .thresholds._fit import fit_threshold, guess_threshold
 
 __all__ = [
     "AalenJohansen",

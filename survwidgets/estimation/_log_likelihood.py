@@ -4,8 +4,8 @@ from collections.abc import Hashable
 
 from ..data import CompetingRisks, Lifetimes, SemiCompetingRisks
 from ..models import LifetimeLaw, ThresholdModel
-from ._law_likelihood import Rows
-from ._threshold_likelihood import ACCURACY, outcomes_of
+from .parametric._law_likelihood import Rows
+from .thresholds._likelihood import ACCURACY, outcomes_of
 
 
 def log_likelihood(

@@ -17,12 +17,12 @@ from .._core.display import ShownAsTable, figure
 from .._core.randomness import Rng
 from ..data import Lifetimes
 from ..models import LifetimeLaw, censored_sample
-from ..models._sampling import censoring_law
-from ._kaplan_meier import KaplanMeier, kaplan_meier
-from ._malla_mukerjee import malla_mukerjee
-from ._pexe import pexe
-from ._piecewise import PiecewiseExponential
-from ._steps import ratio
+from ..models.studies._sampling import censoring_law
+from .nonparametric._kaplan_meier import KaplanMeier, kaplan_meier
+from .nonparametric._step_functions import ratio
+from .piecewise._malla_mukerjee import malla_mukerjee
+from .piecewise._pexe import pexe
+from .piecewise._piecewise_exponential import PiecewiseExponential
 
 _ESTIMATORS: dict[str, Callable[[Lifetimes], KaplanMeier | PiecewiseExponential]] = {
     "kaplan_meier": kaplan_meier,

@@ -1,21 +1,20 @@
 """What could generate the data: lifetime laws, studies, hybrid systems and random processes."""
 
-from ._ageing_laws import Bathtub, WearOut
-from ._baselines import DippingHazard, FadingHazard, GrowingHazard
-from ._cohort import Cohort, responder_sample, staggered_cohort
-from ._gamma_paths import GammaPaths, WearPoints
-from ._gamma_process import FirstPassage, GammaProcess
-from ._hybrid import EulerScheme, HybridSystem, Intervention
-from ._incomplete_gamma import upper_gamma_derivative
-from ._law import LifetimeLaw
-from ._maintenance import Maintenance
-from ._piecewise_laws import PiecewiseConstantHazard, PiecewiseLinearHazard
-from ._random_distribution import RandomDistribution
-from ._sampling import add_censoring, add_late_entry, censored_sample, subsample
-from ._standard_laws import Exponential, Lognormal, Weibull
-from ._telegraph import LowerUpper, TelegraphProcess
-from ._telegraph_paths import TelegraphPaths
-from ._threshold_laws import (
+from .distributions._exponential_weibull_lognormal import Exponential, Lognormal, Weibull
+from .distributions._law import LifetimeLaw
+from .distributions._piecewise_hazards import PiecewiseConstantHazard, PiecewiseLinearHazard
+from .distributions._telegraph_baselines import DippingHazard, FadingHazard, GrowingHazard
+from .distributions._wear_out_and_bathtub import Bathtub, WearOut
+from .processes._gamma_paths import GammaPaths, WearPoints
+from .processes._gamma_process import FirstPassage, GammaProcess
+from .processes._hybrid import EulerScheme, HybridSystem, Intervention
+from .processes._incomplete_gamma import upper_gamma_derivative
+from .processes._random_distribution import RandomDistribution
+from .processes._telegraph import LowerUpper, TelegraphProcess
+from .processes._telegraph_paths import TelegraphPaths
+from .studies._cohort import Cohort, responder_sample, staggered_cohort
+from .studies._sampling import add_censoring, add_late_entry, censored_sample, subsample
+from .thresholds._laws import (
     BasicThreshold,
     ExponentialThreshold,
     GammaThreshold,
@@ -25,8 +24,9 @@ from ._threshold_laws import (
     ThresholdLaw,
     UniformThreshold,
 )
-from ._threshold_model import ThresholdModel
-from ._threshold_paths import ThresholdPaths
+from .thresholds._maintenance import Maintenance
+from .thresholds._model import ThresholdModel
+from .thresholds._paths import ThresholdPaths
 
 __all__ = [
     "BasicThreshold",

@@ -13,7 +13,8 @@ from scipy import special, stats
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets.estimation import _fit, _fit_gamma_process
+from survwidgets.estimation.likelihood import _fit
+from survwidgets.estimation.parametric import _gamma_process as _fit_gamma_process
 from survwidgets.models import GammaProcess, ThresholdLaw, ThresholdModel
 
 PUBLISHED = json.loads(Path(__file__).with_name("threshold_fits.json").read_text())

@@ -6,7 +6,7 @@ from samples import textbook
 import survwidgets as sw
 from survwidgets import estimation as est
 from survwidgets import models
-from survwidgets.estimation._limits import hall_wellner_multiplier
+from survwidgets.estimation._confidence_limits import hall_wellner_multiplier
 
 
 @pytest.mark.parametrize(

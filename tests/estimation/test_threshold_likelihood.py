@@ -4,7 +4,7 @@ import pytest
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets.estimation._fit_threshold import _problem
+from survwidgets.estimation.thresholds._fit import _problem
 from survwidgets.models import ThresholdModel
 
 STUDY = {"alpha": 1, "beta": 1, "c": 7, "shape": 12.25, "rate": 1.75}

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 from scipy import special
 
 from survwidgets import models
-from survwidgets.models._incomplete_gamma import gamma_table
+from survwidgets.models.processes._incomplete_gamma import gamma_table
 
 
 def oracle(a, x):

@@ -1,6 +1,5 @@
 """From a user's file to checked data.
 
-`source`, `encoding`, `delimited`, `lists` and `workbook` turn a file into a `grid` of cells, and
-`layout` finds the `table` in it. `numbers`, `dates`, `times`, `status` and `labels` say what its
-columns mean, and report to `findings`. `readers` holds the public functions.
+`formats` finds the `table` in a file, `values` reads single cells, and `columns` says what each
+column means. `readers` holds the public functions, and `reading` the steps that they share.
 """

@@ -12,10 +12,10 @@ from .._competing_risks import CompetingRisks
 from .._lifetimes import Lifetimes
 from .._observations import distinct_labels
 from .._semi_competing_risks import SemiCompetingRisks
+from .columns.status import read_causes
+from .columns.times import Notation
 from .reading import Reading
-from .status import read_causes
 from .table import Source, tables_in
-from .times import Notation
 
 
 def read_lifetimes(

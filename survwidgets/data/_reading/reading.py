@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 from ..._core.arrays import BoolArray
 from ..._core.errors import DataError, listing
 from .._observations import Observations
-from .cells import Column, quoted
-from .findings import Findings, column_refusal
-from .labels import read_groups
-from .names import choices, interval_ends, likeness, matches
-from .status import INTERVAL_REMEDY, read_status
+from .columns.findings import Findings, column_refusal
+from .columns.labels import read_groups
+from .columns.status import INTERVAL_REMEDY, read_status
+from .columns.times import Notation, Times
 from .table import Table
-from .times import Notation, Times
+from .values.cells import Column, quoted
+from .values.names import choices, interval_ends, likeness, matches
 
 _Data = TypeVar("_Data", bound=Observations)
 # The columns that are taken without being named.

@@ -10,17 +10,17 @@ import pandas as pd
 
 from ..._core.display import ShownAsTable
 from ..._core.errors import DataError, listing
-from . import limits
-from .cells import Column, is_missing, quoted
-from .delimited import read_text
-from .encoding import decode
-from .grid import Grid
-from .guess import Kind, guess_columns
-from .labels import code_of
-from .layout import Layout, lay_out
-from .names import distinct_names, find
-from .source import content_and_name, refuse_binary_formats
-from .workbook import read_workbook
+from .columns.guess import Kind, guess_columns
+from .columns.labels import code_of
+from .formats import limits
+from .formats.delimited import read_text
+from .formats.encoding import decode
+from .formats.grid import Grid
+from .formats.layout import Layout, lay_out
+from .formats.source import content_and_name, refuse_binary_formats
+from .formats.workbook import read_workbook
+from .values.cells import Column, is_missing, quoted
+from .values.names import distinct_names, find
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..._core.arrays import FloatArray
-from ...models._hybrid import Rule
+from ...models.processes._hybrid import Rule
 from .. import kit
 from ..kit import theme
 from ._timeline import CONTROLS, Course, TimelineView

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import estimation as est
-from ...estimation._limits import Transform
+from ...estimation._confidence_limits import Transform
 from .. import kit
 from .._lifetimes import points, samples
 from .._lifetimes.curves import AtRiskTable, SurvivalCurve

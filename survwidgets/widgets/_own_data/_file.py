@@ -16,7 +16,7 @@ from ...data import (
     datasets,
     read_table,
 )
-from ...data._reading.source import content_and_name
+from ...data._reading.formats.source import content_and_name
 from .. import kit
 from ..kit._code import literal, variable_holding
 from ..kit._wording import shortened

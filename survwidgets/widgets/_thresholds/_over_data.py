@@ -10,7 +10,7 @@ import numpy as np
 from ... import estimation as est
 from ... import models
 from ..._core.arrays import FloatArray
-from ...models._threshold_model import EVENTS
+from ...models.thresholds._model import EVENTS
 from .. import kit
 from ._data import ShowsStudy, Study, study_for
 from ._model import SLIDERS, law_in_words, model_for, published, slider_values

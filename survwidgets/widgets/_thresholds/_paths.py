@@ -6,7 +6,7 @@ import numpy as np
 
 from ... import models
 from ..._core.arrays import FloatArray
-from ...models._threshold_model import EVENTS
+from ...models.thresholds._model import EVENTS
 from .. import kit
 from ..kit import theme
 from ._model import SLIDERS, law_in_words, model_for

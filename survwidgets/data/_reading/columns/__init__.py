@@ -1,0 +1,1 @@
+"""What a whole column means: times, a status, causes or groups."""

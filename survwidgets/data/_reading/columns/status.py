@@ -1,0 +1,183 @@
+"""Which rows are events, and of which cause."""
+
+import re
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...._core.arrays import BoolArray
+from ...._core.errors import listing
+from ..values.cells import Cell, Column, folded, is_missing, quoted
+from ..values.names import words_in
+from .findings import Findings, cells_listed, column_refusal
+from .labels import Code, cells_of_rows, code_of, codes_given, labels_of
+
+# These answer the question that the name of the column asks, whichever it is.
+_YES = {1.0, "yes", "y", "ja", "oui", "sí", "si", "sim", "wahr", "vrai", "verdadero", "waar"}
+_NO = {0.0, "no", "n", "nein", "non", "não", "nee", "falsch", "faux", "falso", "onwaar"}
+_EVENT_WORDS = {
+    *("dead", "died", "death", "deceased", "failed", "failure", "fail", "broken", "event"),
+    *("uncensored", "tot", "verstorben", "gestorben", "ausgefallen", "ausfall", "mort", "décédé"),
+    *("décès", "muerto", "fallecido"),
+}
+_PLAINLY_CENSORED = {"censored", "censor", "cens", "censoring", "right censored", "right-censored"}
+_CENSORING_WORDS = _PLAINLY_CENSORED | {
+    *("alive", "living", "survived", "running", "working", "suspended", "suspension", "no event"),
+    *("still alive", "still running", "not failed", "lost to follow-up", "lost to follow up"),
+    *("zensiert", "lebt", "lebend", "censuré", "vivant", "censurado", "vivo"),
+}
+_NAME_OF_THE_OPPOSITE = re.compile(
+    r"(?<!li)[cz]ens|cnsr|alive|surviv|living|suspen|running|working|withdr|lebt|leben|vivant|vivo"
+    r"|\b(c|ok|lost|active|intact|free|ongoing|no|not)\b"
+)
+_NOT_RIGHT_CENSORED = re.compile(r"interval([ -]censored)?|left[ -]censored")
+INTERVAL_REMEDY = (
+    "Interval-censored and left-censored data are not supported. Use a tool made for them, such "
+    "as icenReg in R; putting one time in place of an interval biases the curve."
+)
+
+
+def is_status_word(cell: Cell) -> bool:
+    return code_of(cell) in _YES | _NO | _EVENT_WORDS | _CENSORING_WORDS | {2.0}
+
+
+def read_status(
+    column: Column, event_value: object, argument: str, findings: Findings, excused: BoolArray
+) -> BoolArray:
+    """Whether each row is an event. The `excused` rows are censored if they have no status."""
+    wanted = {} if event_value is None else codes_given(event_value)
+    codes = _Codes(column, wanted, findings, excused, "Fill in the value.")
+    if event_value is not None:
+        codes.require(wanted, argument)
+        events = codes.rows(set(wanted))
+    else:
+        events = codes.rows(_certain_events(codes, argument, findings))
+    if not codes.found <= {0.0, 1.0} or 0.0 in wanted:
+        sides = {"an event": events, "censored": codes.usable & ~events}
+        meanings = [
+            f"{cells_listed(column, at)} as {side}" for side, at in sides.items() if at.any()
+        ]
+        findings.note(f"In {quoted(column.name)}, read {' and '.join(meanings)}.")
+    return events
+
+
+def read_causes(
+    column: Column, censored: object, findings: Findings, excused: BoolArray
+) -> tuple[NDArray[Any], Hashable, BoolArray]:
+    """The label of each row, the one label that all censorings get, and the rows of events."""
+    wanted = {} if censored is None else codes_given(censored)
+    remedy = "Fill in the value, or set censored='' if an empty cell marks a censoring."
+    codes = _Codes(column, wanted, findings, excused, remedy)
+    marks = set(wanted)
+    if marks == {0.0} and 0.0 not in codes.found:
+        marks = codes.found & _CENSORING_WORDS
+        if marks:
+            shown = cells_listed(column, codes.rows(set(marks)))
+            findings.note(f"In {quoted(column.name)}, read {shown} as censored.")
+        elif codes.usable.any() and not (excused & ~codes.usable).any():
+            raise column_refusal(
+                column,
+                f"no value plainly marks a censoring ({cells_listed(column, codes.usable)})",
+                "Name the one that does in censored=, or set censored=None if there is none.",
+            )
+    elif censored is not None:
+        codes.require(wanted, "censored")
+    suspects = codes.rows((_PLAINLY_CENSORED | {"alive", "none"}) - marks)
+    if censored is not None:
+        remedy = "List every value that marks a censoring in censored=, or rename this cause."
+        findings.stop_at(column, suspects, "a cause that looks like a censoring", remedy)
+    events = codes.usable & ~codes.rows(marks)
+    # "Wear" and "wear" are one cause, under the spelling that comes first.
+    spelling = dict(zip(reversed(codes.of_cells), reversed(column.cells), strict=True))
+    cells = [spelling[code] for code in codes.of_cells]
+    labels = labels_of(cells, ~cells_of_rows(column, events))[column.codes]
+    if censored is None and events[findings.aligned].all():
+        return labels, None, events
+    label: Hashable = "censored"
+    if labels.dtype != object and not (labels[events] == 0).any():
+        label = 0
+    else:
+        labels = labels.astype(object)
+    labels[~events] = label
+    return labels, label, events
+
+
+class _Codes:
+    """The codes in a column, apart from its gaps, which are reported."""
+
+    def __init__(
+        self,
+        column: Column,
+        wanted: dict[Code, object],
+        findings: Findings,
+        excused: BoolArray,
+        remedy: str,
+    ) -> None:
+        self.column = column
+        self.of_cells = [code_of(cell) for cell in column.cells]
+        missing = column.where(lambda cell: is_missing(cell) and code_of(cell) not in wanted)
+        gaps = findings.reject_gaps(column, missing & ~excused, remedy) | missing
+        self.usable = ~gaps & findings.aligned
+        self.found = {
+            self.of_cells[at] for at in np.flatnonzero(cells_of_rows(column, self.usable))
+        }
+        others = {code for code in self.found if _NOT_RIGHT_CENSORED.fullmatch(str(code))}
+        findings.stop_at(column, self.rows(others), "another kind of censoring", INTERVAL_REMEDY)
+
+    def rows(self, codes: set[Any]) -> BoolArray:
+        among: BoolArray = np.array([code in codes for code in self.of_cells])[self.column.codes]
+        return among & self.usable
+
+    def require(self, wanted: dict[Code, object], argument: str) -> None:
+        """Refuses a value that never occurs, which is likelier a slip than a fact."""
+        absent = [code for code in wanted if code not in self.found]
+        # With one known code throughout, the other code of the pair is rightly absent.
+        pairs = ({0.0, 1.0}, {1.0, 2.0}, _YES | _NO)
+        pair = self.found | set(wanted)
+        if len(self.found) == len(wanted) == 1 and any(pair <= codes for codes in pairs):
+            opposed = pair == {1.0, 2.0} or len(pair & _YES) == 1
+            absent = [] if opposed else absent
+        if self.found <= _CENSORING_WORDS and set(wanted) <= _EVENT_WORDS:
+            absent = []
+        if (absent or not wanted) and self.found:
+            shown = listing([quoted(wanted[code]) for code in absent]) or "an empty list"
+            remedy = f"Choose {argument}= among {cells_listed(self.column, self.usable)}."
+            raise column_refusal(self.column, f"no row holds {shown}", remedy)
+
+
+def _certain_events(codes: _Codes, argument: str, findings: Findings) -> set[Any]:
+    column, found = codes.column, codes.found
+    # Without a T beside it, F is as likely a failure as a FALSE.
+    yes, no = (_YES | {"t"}, _NO | {"f"}) if "t" in found else (_YES, _NO)
+    remedy = (
+        f"The values are {cells_listed(column, codes.usable)}. Name the one or several that mean "
+        f"an event in {argument}=; all others then count as censored."
+    )
+    unknown = found - yes - no - _EVENT_WORDS - _CENSORING_WORDS
+    findings.stop_at(column, codes.rows(unknown), "a status whose meaning is not certain", remedy)
+    if found & (yes | no) and _may_mark_censoring(column.name):
+        raise column_refusal(column, "by its name, 1 or yes may mean censored here", remedy)
+    if 1.0 in found and not found & (no | _CENSORING_WORDS) and _all_numerals(codes):
+        if _EVENT_WORDS.isdisjoint(words_in(re.sub(r"\d", "", column.name))):
+            cause = "every status is 1, which is an event if coded 0/1 but censored if coded 1/2"
+            raise column_refusal(column, cause, f"Set {argument}=1 or {argument}=2.")
+        findings.note(
+            f"Every {quoted(column.name)} is 1, read as an event. If the coding is 1/2, set "
+            f"{argument}=2."
+        )
+    return yes | _EVENT_WORDS
+
+
+def _all_numerals(codes: _Codes) -> bool:
+    return all(str(cell)[:1].isdigit() for cell in codes.column.cells_in(codes.usable))
+
+
+def _may_mark_censoring(name: str) -> bool:
+    # A key in the name, as in "status (1 = dead, 0 = censored)", outranks its other words.
+    key = dict(re.findall(r"\b([01]) ?[=:] ?(\w+)", folded(name)))
+    if key.get("1") in _EVENT_WORDS or key.get("0") in _CENSORING_WORDS:
+        return False
+    words = " ".join(words_in(re.sub(r"\(.*\)", "", name) if key.get("1") in _YES else name))
+    return key.get("0") in _EVENT_WORDS or _NAME_OF_THE_OPPOSITE.search(words) is not None

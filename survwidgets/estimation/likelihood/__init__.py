@@ -1,0 +1,1 @@
+"""The fitter, profiles and the bootstrap, which all likelihood fits share."""

@@ -1,0 +1,1 @@
+"""Estimators and tests that assume no law, built on one risk table."""

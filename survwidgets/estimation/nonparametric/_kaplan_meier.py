@@ -1,0 +1,203 @@
+"""The Kaplan–Meier estimator."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..._core.arrays import FloatArray, FrozenArrays, Values, blockwise, unwrap
+from ..._core.display import ShownAsTable, figure
+from ...data import Lifetimes
+from .._confidence_limits import (
+    Transform,
+    hall_wellner_multiplier,
+    normal_multiplier,
+    probability_limits,
+    relative_limits,
+)
+from ._counting import risk_table
+from ._risk_table import RiskTable, warn_of_gaps
+from ._step_functions import greenwood_terms, open_end_notes, product_limit, step_at
+
+_ROUNDING = 1.5e-8
+
+
+@dataclass(frozen=True, repr=False)
+class RestrictedMean(ShownAsTable):
+    """The area under a survival curve up to `tau`, with its standard error."""
+
+    tau: float
+    estimate: float
+    standard_error: float
+    notes: tuple[str, ...] = ()
+
+    def _title(self) -> str:
+        return f"Restricted mean to {figure(self.tau)}"
+
+    def _facts(self) -> dict[str, str]:
+        return {"estimate": figure(self.estimate), "standard error": figure(self.standard_error)}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class KaplanMeier(FrozenArrays, ShownAsTable):
+    """The result of `kaplan_meier`. Its methods give NaN after a last time that is censored.
+
+    Attributes
+    ----------
+    risk_table : RiskTable
+    given : float or None
+        The time that the curve is conditional on surviving.
+    notes : tuple of str
+        Where the estimate is undefined or easily misread, and why.
+    """
+
+    risk_table: RiskTable
+    given: float | None
+    notes: tuple[str, ...]
+    _survival: FloatArray
+    # Greenwood's variance of ln S; NaN once S is 0.
+    _log_variance: FloatArray
+
+    def survival(self, t: ArrayLike) -> Values:
+        """The estimated chance of surviving beyond `t`."""
+        return unwrap(step_at(self.risk_table, self._survival, t, initial=1.0))
+
+    def standard_error(self, t: ArrayLike) -> Values:
+        """Greenwood's standard error; NaN where the curve is 0."""
+        log_variance = step_at(self.risk_table, self._log_variance, t, initial=0.0)
+        return unwrap(self.survival(t) * np.sqrt(log_variance))
+
+    def interval(
+        self, t: ArrayLike, level: float = 0.95, transform: Transform = "log-log"
+    ) -> tuple[Values, Values]:
+        """Pointwise confidence limits: [1, 1] where the curve is 1, and NaN where it is 0.
+
+        `transform` is "log-log", "log" or "plain".
+        """
+        z, steps = normal_multiplier(level), (self._survival, self._log_variance)
+        if t is not (table := self.risk_table).time:
+            steps = step_at(table, steps[0], t, 1.0), step_at(table, steps[1], t, 0.0)
+        lower, upper = blockwise(
+            lambda s, variance: relative_limits(s, z * np.sqrt(variance), transform), *steps
+        )
+        return unwrap(lower), unwrap(upper)
+
+    def band(
+        self, t: ArrayLike, level: float = 0.95, transform: Transform = "log-log"
+    ) -> tuple[Values, Values]:
+        """The Hall–Wellner band, meant to hold the whole true curve with chance `level`.
+
+        It covers the times at which the curve is strictly between 0 and 1, and is NaN elsewhere.
+        """
+        table = self.risk_table
+        n = table.events.sum() + table.censored.sum()
+        largest = n * np.fmax.reduce(self._log_variance, initial=0.0)
+        k = hall_wellner_multiplier(largest / (1 + largest) if largest > 0 else 1.0, level)
+        survival = np.asarray(self.survival(t))
+        log_variance = step_at(table, self._log_variance, t, initial=0.0)
+        margin = np.where(survival < 1, k * survival * (1 + n * log_variance) / np.sqrt(n), np.nan)
+        lower, upper = probability_limits(survival, margin, transform)
+        return unwrap(lower), unwrap(upper)
+
+    @property
+    def median(self) -> float:
+        """The first time with S < 0.5, or the middle of a stretch at 0.5; NaN if not reached."""
+        return _halfway_time(self.risk_table.time, self._survival)
+
+    def median_interval(
+        self, level: float = 0.95, transform: Transform = "log-log"
+    ) -> tuple[float, float]:
+        """The medians of the lower and the upper pointwise limit; NaN if not reached."""
+        time = self.risk_table.time
+        lower, upper = self.interval(time, level, transform)
+        return _halfway_time(time, lower), _halfway_time(time, upper)
+
+    def restricted_mean(self, tau: float) -> RestrictedMean:
+        """The mean time alive from 0, or from `given`, up to `tau`: the area under the curve."""
+        origin = self.given or 0.0
+        if np.ndim(tau) or not origin <= tau < np.inf:
+            raise ValueError(
+                f"tau must be one finite time of at least {figure(origin)}, not {tau}."
+            )
+        table = self.risk_table
+        if np.isnan(self.survival(tau)):
+            note = f"{open_end_notes(table)[0]} Choose a tau that is not later."
+            return RestrictedMean(tau, np.nan, np.nan, (note,))
+        edges = np.concatenate([[origin], np.minimum(table.time, tau), [tau]])
+        areas = np.append(1.0, self._survival) * np.diff(edges)
+        area_after = np.cumsum(areas[:0:-1])[::-1]
+        variance = np.sum(area_after**2 * greenwood_terms(table))
+        return RestrictedMean(tau, float(areas.sum()), float(np.sqrt(variance)))
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The risk table with the curve, its standard error and its 95% log-log limits."""
+        time = self.risk_table.time
+        lower, upper = self.interval(time)
+        return self.risk_table.to_frame().assign(
+            survival=self._survival,
+            standard_error=self.standard_error(time),
+            lower=lower,
+            upper=upper,
+        )
+
+    def _title(self) -> str:
+        condition = "" if self.given is None else f", given survival to {figure(self.given)}"
+        return f"Kaplan–Meier estimate{condition}"
+
+    def _facts(self) -> dict[str, str]:
+        median, lower, upper = (
+            "not reached" if np.isnan(time) else figure(time)
+            for time in (self.median, *self.median_interval())
+        )
+        limits = f"{lower} to {upper}"
+        return self.risk_table._facts() | {"median": median, "95% interval (log-log)": limits}
+
+
+def kaplan_meier(data: Lifetimes, given: float | None = None) -> KaplanMeier:
+    """Estimate the survival curve as S(t) = Π (1 − d/n), with d failures among n at risk.
+
+    Parameters
+    ----------
+    data : Lifetimes
+    given : float, optional
+        Condition on surviving beyond this time, using only the risk sets after it.
+
+    Warns
+    -----
+    DataWarning
+        If nobody is at risk for a while and items enter afterwards.
+
+    References
+    ----------
+    Kaplan and Meier (1958), Journal of the American Statistical Association 53.
+
+    Examples
+    --------
+    >>> curve = kaplan_meier(Lifetimes([1, 2, 3, 4], [1, 0, 1, 1]))
+    >>> curve.survival(3), curve.median
+    (0.375, 3.0)
+    """
+    table = risk_table(data, given)
+    survival = product_limit(table)
+    log_variance = greenwood_terms(table)
+    log_variance.cumsum(out=log_variance)
+    if survival[-1] == 0:
+        log_variance[survival == 0] = np.nan
+    notes = warn_of_gaps(table) + open_end_notes(table)
+    if len(survival) > 1 and survival[-2] == 0:
+        emptied = figure(table.time[np.argmin(survival)])
+        notes += (f"Everyone at risk at {emptied} fails, so later entrants cannot lift the curve.",)
+    return KaplanMeier(table, given, notes, survival, log_variance)
+
+
+def _halfway_time(time: FloatArray, curve: FloatArray) -> float:
+    reached = curve < 0.5 + _ROUNDING
+    if not reached.any():
+        return np.nan
+    time, curve = time[reached], curve[reached]
+    lower_still = curve < curve[0]
+    if curve[0] > 0.5 - _ROUNDING and lower_still.any():
+        return float((time[0] + time[lower_still][0]) / 2)
+    return float(time[0])

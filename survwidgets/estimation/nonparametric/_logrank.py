@@ -1,0 +1,109 @@
+"""The log-rank test."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from ..._core.arrays import FloatArray, FrozenArrays
+from ..._core.display import ShownAsTable, figure
+from ..._core.errors import refusal
+from ...data import DataProblem, Lifetimes
+from ...data._observations import distinct_labels
+from .._require import require
+from ._counting import Timeline
+from ._step_functions import ratio
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LogRank(FrozenArrays, ShownAsTable):
+    """The result of `logrank`.
+
+    Attributes
+    ----------
+    statistic, degrees_of_freedom, pvalue
+        The χ² test of equal hazards in all groups.
+    groups, observed, expected
+        Each group's label, its failures, and those expected if the hazards were equal.
+    """
+
+    statistic: float
+    degrees_of_freedom: int
+    pvalue: float
+    groups: tuple[Hashable, ...]
+    observed: FloatArray
+    expected: FloatArray
+    notes: tuple[str, ...]
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """Observed and expected failures, one row for each group."""
+        columns = {"group": self.groups, "observed": self.observed, "expected": self.expected}
+        return pd.DataFrame(columns)
+
+    def _title(self) -> str:
+        return "Log-rank test"
+
+    def _facts(self) -> dict[str, str]:
+        counts = {
+            f"group {group}": f"{figure(observed)} failures, {figure(expected)} expected"
+            for group, observed, expected in zip(
+                self.groups, self.observed, self.expected, strict=True
+            )
+        }
+        return counts | {
+            "χ²": figure(self.statistic),
+            "degrees of freedom": str(self.degrees_of_freedom),
+            "p-value": figure(self.pvalue),
+        }
+
+
+def logrank(data: Lifetimes) -> LogRank:
+    """Test whether two or more groups share one hazard, with the hypergeometric variance.
+
+    Parameters
+    ----------
+    data : Lifetimes
+        With `group`. Late entry and weights are honoured.
+
+    References
+    ----------
+    Mantel (1966), Cancer Chemotherapy Reports 50.
+
+    Examples
+    --------
+    >>> from survwidgets import datasets
+    >>> round(logrank(datasets.load("aml")).pvalue, 4)
+    0.0653
+    """
+    require(data, Lifetimes)
+    groups = () if data.group is None else distinct_labels(data.group)
+    if len(groups) < 2:
+        remedy = "Pass group= to Lifetimes, with at least two different labels."
+        raise refusal(DataProblem("'group'", (), "fewer than two groups to compare", remedy))
+    timeline = Timeline(data)
+    tables = [timeline.count(data.group == label) for label in groups]
+    at_risk = np.array([table.at_risk for table in tables])
+    events = np.array([table.events for table in tables])
+    n, d = at_risk.sum(axis=0), events.sum(axis=0)
+    share = ratio(at_risk, n)
+    observed, expected = events.sum(axis=1), share @ d
+    # Each diagonal entry is the sum of its row's others, so a lone group's is exactly 0.
+    overlap = (share * ratio(d * (n - d), n - 1)) @ share.T
+    np.fill_diagonal(overlap, 0.0)
+    covariance = np.diag(overlap.sum(axis=1)) - overlap
+
+    variances, directions = np.linalg.eigh(covariance)
+    informative = variances > 1e-12 * variances.max()
+    contrasts = ((observed - expected) @ directions)[informative]
+    statistic, freedom = float(np.sum(contrasts**2 / variances[informative])), len(contrasts)
+    pvalue = float(special.chdtrc(freedom, statistic)) if freedom else 1.0
+    notes: tuple[str, ...] = ()
+    if freedom < len(groups) - 1:
+        notes = (
+            "Some groups cannot be compared: no failure that left survivors happened while "
+            "they were at risk together.",
+        )
+    return LogRank(statistic, freedom, pvalue, groups, observed, expected, notes)

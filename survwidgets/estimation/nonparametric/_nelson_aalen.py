@@ -1,0 +1,71 @@
+"""The Nelson–Aalen estimator."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from ..._core.display import ShownAsTable, figure
+from ...data import Lifetimes
+from ._counting import risk_table
+from ._risk_table import RiskTable, warn_of_gaps
+from ._step_functions import open_end_notes, ratio, step_at
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NelsonAalen(FrozenArrays, ShownAsTable):
+    """The result of `nelson_aalen`. Its methods give NaN after a last time that is censored."""
+
+    risk_table: RiskTable
+    notes: tuple[str, ...]
+    _cumulative: FloatArray
+    _variance: FloatArray
+
+    def cumulative_hazard(self, t: ArrayLike) -> Values:
+        """The sum of d/n up to and including `t`."""
+        return unwrap(step_at(self.risk_table, self._cumulative, t, initial=0.0))
+
+    def survival(self, t: ArrayLike) -> Values:
+        """exp(−H), which is never below Kaplan–Meier."""
+        return unwrap(np.exp(-self.cumulative_hazard(t)))
+
+    def standard_error(self, t: ArrayLike) -> Values:
+        """That of `cumulative_hazard`: the square root of the sum of d/n²."""
+        return unwrap(np.sqrt(step_at(self.risk_table, self._variance, t, initial=0.0)))
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """The risk table with the cumulative hazard and its standard error."""
+        return self.risk_table.to_frame().assign(
+            cumulative_hazard=self._cumulative, standard_error=np.sqrt(self._variance)
+        )
+
+    def _title(self) -> str:
+        return "Nelson–Aalen estimate"
+
+    def _facts(self) -> dict[str, str]:
+        last = f"cumulative hazard at {figure(self.risk_table.time[-1])}"
+        return self.risk_table._facts() | {last: figure(self._cumulative[-1])}
+
+
+def nelson_aalen(data: Lifetimes, given: float | None = None) -> NelsonAalen:
+    """Estimate the cumulative hazard as Σ d/n, with d failures among n at risk.
+
+    Tied failures are not split. `given` is as for `kaplan_meier`.
+
+    References
+    ----------
+    Nelson (1972), Technometrics 14; Aalen (1978), Annals of Statistics 6.
+
+    Examples
+    --------
+    >>> nelson_aalen(Lifetimes([1, 2, 3, 4], [1, 0, 1, 1])).cumulative_hazard(3)
+    0.75
+    """
+    table = risk_table(data, given)
+    share = ratio(table.events, table.at_risk)
+    variance = floats(np.cumsum(ratio(share, table.at_risk)))
+    notes = warn_of_gaps(table) + open_end_notes(table)
+    return NelsonAalen(table, notes, np.cumsum(share), variance)

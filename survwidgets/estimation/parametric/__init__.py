@@ -1,0 +1,1 @@
+"""Fits of lifetime laws and of measured wear, and measures of how well they fit."""

@@ -1,0 +1,1 @@
+"""Estimators that take the hazard, or the density, as constant over intervals."""

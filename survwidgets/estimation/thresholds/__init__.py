@@ -1,0 +1,1 @@
+"""The likelihood and the fit of the threshold models."""

@@ -1,0 +1,160 @@
+"""Fits the threshold models."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+from scipy import special
+
+from ..._core.arrays import FloatArray
+from ...data import CompetingRisks, DataError, SemiCompetingRisks
+from ...models import GammaProcess, ThresholdLaw, ThresholdModel
+from ...models.thresholds._model import Crossing, check_crossing
+from ..likelihood._fit import Fit, maximise_likelihood
+from ..likelihood._problem import Coordinate, Problem
+from ._likelihood import Outcomes, outcomes_of
+
+_LEVEL = Coordinate(
+    np.log(1e-8),
+    np.log(1000),
+    "the level c tends to 0, so that the first jump of any size decides",
+    "the level c grows without limit, so that the wear is smooth",
+)
+_CLOCK = Coordinate(-25, 25, "hardly any wear builds up", "the wear passes every level at once")
+_PACE = Coordinate(-5, 5, "β tends to 0", "β grows without limit, as the times hardly vary")
+_SHARE = Coordinate(-5, 5, "hardly any S is below c", "every S is below c")
+_SPREAD = Coordinate(-7, 2.5, "the spread of S tends to 0", "the spread of S grows without limit")
+# Starts, as c and the coordinate of the spread. Smooth wear and wear in rare jumps can each have a
+# peak, and so can a narrow and a wide S. None has a high c, where the integrals are slow.
+_STARTS = (8, 0), (0.3, 0), (1e-4, -4), (8, -4), (0.3, -4), (0.3, 2), (8, 2)
+_STEP = 1e-6
+
+
+class ThresholdProblem(Problem):
+    """In coordinates that straighten the ridge along which α, β and c trade off.
+
+    With t₀ the median time, r = √(1 + c) and m the typical shape at which the wear passes c, they
+    are ln c, r·ln(v(t₀)/m), ln(β·r), Φ⁻¹(q) and, if the law has one, ln(r × the relative spread
+    of S).
+    """
+
+    ridge = (
+        "The likelihood has a long ridge along which α, β and c trade off. Standard errors "
+        "describe only its top, so prefer profile or bootstrap intervals."
+    )
+
+    def __init__(self, outcomes: Outcomes, law: type[ThresholdLaw], crossing: Crossing) -> None:
+        self._outcomes, self._law, self._crossing = outcomes, law, crossing
+        self._unit = float(np.median(outcomes.first[outcomes.first > 0]))
+        self._scaled = outcomes.in_units_of(self._unit)
+        self.title = f"Threshold model: {law.name} law of S, {crossing} crossing"
+        self.weights, self.unbounded = outcomes.weight, law.unbounded
+        self.coordinates = [_LEVEL, _CLOCK, _PACE, _SHARE, *[_SPREAD] * law.has_spread]
+        early = self.weights @ outcomes.early / (self.weights @ (outcomes.early | outcomes.ended))
+        share = float(special.ndtri(np.clip(early, 0.01, 0.99)))
+        # ln(β·r) is about minus the log of the spread of ln t.
+        logs, weights = np.log(np.maximum(self._scaled.first, 1e-6)), self.weights
+        variance = np.average((logs - np.average(logs, weights=weights)) ** 2, weights=weights)
+        pace = float(-np.log(np.clip(variance, 0.01, 9)) / 2)
+        # At the first start, the mean wear reaches c at the median time.
+        c = _STARTS[0][0]
+        clock = float(np.sqrt(1 + c) * np.log(c / _passing_shape(c)))
+        places = [
+            (float(np.log(level)), clock, pace, share, spread)[: len(self.coordinates)]
+            for level, spread in _STARTS
+        ]
+        # A narrow S is the likeliest rival for first events. The times from Z to X tell its spread,
+        # and under "jump", where a climb takes seconds, it would hide Z.
+        first = 2 if crossing == "jump" else 3 if outcomes.followed else 4
+        distinct = list(dict.fromkeys(places))
+        self.starts, self.further_starts = distinct[:first], distinct[first:]
+
+    def terms(self, z: FloatArray) -> FloatArray:
+        return self._scaled.terms(self._in_median_times(z))
+
+    def terms_and_scores(self, z: FloatArray) -> tuple[FloatArray, FloatArray] | None:
+        if self._crossing == "jump":
+            return None
+        nearby = [self._in_median_times(place) for place in z + _STEP * np.eye(len(z))]
+        terms, changes = self._scaled.terms_and_changes(self._in_median_times(z), nearby)
+        return terms, changes / _STEP
+
+    def log_likelihood(self, z: FloatArray) -> float:
+        return self._outcomes.log_likelihood(self.model(z))
+
+    def model(self, z: FloatArray) -> ThresholdModel:
+        model = self._in_median_times(z)
+        alpha, beta = model.process.alpha, model.process.beta
+        return replace(model, process=GammaProcess(alpha / self._unit**beta, beta))
+
+    def params(self, z: FloatArray) -> dict[str, float]:
+        return self.model(z).params
+
+    def can_fit(self, weights: FloatArray) -> bool:
+        return bool(weights @ self._outcomes.early and weights @ self._outcomes.ended)
+
+    def _in_median_times(self, z: FloatArray) -> ThresholdModel:
+        level = float(np.exp(z[0]))
+        r = (1 + level) ** 0.5
+        alpha = _passing_shape(level) * float(np.exp(z[1] / r))
+        process = GammaProcess(alpha, float(np.exp(z[2])) / r)
+        law = self._law.matching(level, float(special.ndtr(z[3])), float(np.exp(z[-1])) / r)
+        return ThresholdModel(process, level, law, self._crossing)
+
+
+def _passing_shape(level: float) -> float:
+    """About the mean shape at first passage: c + ½ if c is high, and 1/ln(1/c) if it is low."""
+    return 1 / float(np.log1p(1 / level))
+
+
+def fit_threshold(
+    data: CompetingRisks | SemiCompetingRisks,
+    law: str = "gamma",
+    crossing: Crossing = "restart",
+    terminal: Hashable = None,
+) -> Fit:
+    """Fit a `ThresholdModel` by maximum likelihood. No starting values are needed.
+
+    Read the result's `notes`: on real data the top often lies on a ridge or a boundary. The
+    likelihood can have several peaks, so the search climbs from several starts, and from more if
+    those end at different peaks of similar height.
+
+    Parameters
+    ----------
+    data : CompetingRisks or SemiCompetingRisks
+    law : str
+        Of S, as for `ThresholdModel.from_params`.
+    crossing : {"restart", "jump"}
+    terminal : hashable, optional
+        As for `log_likelihood`.
+
+    Examples
+    --------
+    >>> from survwidgets import datasets
+    >>> round(fit_threshold(datasets.load("carcinoma"), law="gamma").log_likelihood, 2)
+    -380.81
+    """
+    return maximise_likelihood(_problem(data, law, crossing, terminal))
+
+
+def guess_threshold(
+    data: CompetingRisks | SemiCompetingRisks,
+    law: str = "gamma",
+    crossing: Crossing = "restart",
+    terminal: Hashable = None,
+) -> ThresholdModel:
+    """A rough model from the centre and spread of the times and the share of each event."""
+    problem = _problem(data, law, crossing, terminal)
+    return problem.model(np.array(problem.starts[0], dtype=float))
+
+
+def _problem(data: object, law: str, crossing: Crossing, terminal: Hashable) -> ThresholdProblem:
+    kind, outcomes = ThresholdLaw.named(law), outcomes_of(data, terminal, crossing)
+    check_crossing(crossing)
+    for name, seen in ("non-terminal", outcomes.early), ("terminal", outcomes.ended):
+        if not seen.any():
+            raise DataError(
+                f"The data have no {name} event, so its level cannot be estimated. Give data with "
+                "both kinds of event, or use an estimator for one kind, such as kaplan_meier."
+            )
+    return ThresholdProblem(outcomes, kind, crossing)

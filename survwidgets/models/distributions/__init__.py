@@ -1,0 +1,1 @@
+"""Lifetime distributions, each given by its hazard."""

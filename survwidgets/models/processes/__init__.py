@@ -1,0 +1,1 @@
+"""Processes in time: gamma wear, telegraph noise and populations with interventions."""

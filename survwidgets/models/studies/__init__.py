@@ -1,0 +1,1 @@
+"""How a study sees lifetimes: recruitment, drop-out, censoring and late entry."""

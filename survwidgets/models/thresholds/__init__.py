@@ -1,0 +1,1 @@
+"""Events as first passages of one wear process over two levels."""

@@ -1,0 +1,253 @@
+"""Competing and semi-competing risks as first passages of one gamma process."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..._core.arrays import FloatArray, Values, floats, unwrap
+from ..._core.checks import check_count, check_positive
+from ..._core.quadrature import integral_from_zero, tanh_sinh
+from ..._core.randomness import Rng
+from ...data import CompetingRisks
+from ..processes._gamma_process import GammaProcess
+from ..processes._incomplete_gamma import upper_gamma_derivative
+from ._integrals import FirstEvent, ThresholdIntegrals
+from ._laws import BasicThreshold, ThresholdLaw
+from ._paths import ThresholdPaths, simulate_thresholds
+
+Crossing: TypeAlias = Literal["restart", "jump"]
+Event: TypeAlias = Literal["non-terminal", "terminal"]
+EVENTS: tuple[Event, Event] = "non-terminal", "terminal"
+
+
+@dataclass(frozen=True)
+class ThresholdModel:
+    """The terminal event X comes when the wear passes c, the non-terminal Z when it passes S.
+
+    Each item draws its own S, so Z can come first only if S < c. The curves take an `event`,
+    "non-terminal" or "terminal". *Crude* curves describe whichever event comes first, and can be
+    observed; *net* curves describe an event as if the other could not happen.
+
+    Parameters
+    ----------
+    process : GammaProcess
+        Without frailty.
+    level : float
+        c.
+    law : ThresholdLaw
+        Of S.
+    crossing : {"restart", "jump"}
+        "restart" is the published model, in which the wear starts again from exactly S at Z.
+        "jump" is the law of the paths, which overshoot S; one jump past both levels counts as X.
+
+    References
+    ----------
+    Sildnes (2015), MSc thesis, NTNU.
+
+    Examples
+    --------
+    >>> params = {"alpha": 5, "beta": 1, "c": 7, "shape": 12.25, "rate": 1.75}
+    >>> round(ThresholdModel.from_params("gamma", params, "jump").joint_crossing_chance, 4)
+    0.0969
+    """
+
+    process: GammaProcess
+    level: float
+    law: ThresholdLaw
+    crossing: Crossing = "restart"
+
+    def __post_init__(self) -> None:
+        check_positive("failure level c", self.level)
+        check_crossing(self.crossing)
+        if self.process.frailty is not None:
+            raise ValueError("The threshold models have no frailty; give a process without it.")
+        if isinstance(self.law, BasicThreshold) and self.law.s >= self.level:
+            raise ValueError(f"The threshold s must be below the failure level c = {self.level:g}.")
+
+    @classmethod
+    def from_params(
+        cls, law: str, params: Mapping[str, float], crossing: Crossing = "restart"
+    ) -> "ThresholdModel":
+        """Build from `alpha`, `beta`, `c` and the parameters of the law.
+
+        The laws are "basic" (`s`, `q`), "uniform" (`upper`), "shifted_uniform" (`lower`, `upper`),
+        "exponential" (`rate`), "gamma" (`shape`, `rate`), "lognormal" and "normal" (`mu`, `sigma`).
+        "uniform" with a `lower` is the shifted one.
+        """
+        kind: Any = ThresholdLaw.named(
+            "shifted_uniform" if law == "uniform" and "lower" in params else law
+        )
+        own = [field.name for field in fields(kind)]
+        if set(params) != {"alpha", "beta", "c", *own}:
+            wanted = ", ".join(["alpha", "beta", "c", *own])
+            raise ValueError(f"The {law} model takes {wanted}, not {', '.join(params)}.")
+        process = GammaProcess(params["alpha"], params["beta"])
+        return cls(process, params["c"], kind(*(params[name] for name in own)), crossing)
+
+    @property
+    def params(self) -> dict[str, float]:
+        """The parameters, as `from_params` takes them."""
+        clock = {"alpha": self.process.alpha, "beta": self.process.beta}
+        return clock | {"c": self.level} | vars(self.law)
+
+    @property
+    def share_below(self) -> float:
+        """q = P(S < c)."""
+        return self._integrals.share
+
+    @cached_property
+    def joint_crossing_chance(self) -> float:
+        """The chance that S < c and one jump passes both; 0 under "restart"."""
+        return float(self._joint_by(floats([self._last_shape]))[0])
+
+    def chance(self, event: Event) -> float:
+        """The chance that this event is the first."""
+        early = self.share_below - self.joint_crossing_chance
+        return early if _is_non_terminal(event) else 1 - early
+
+    def survival(self, t: ArrayLike) -> Values:
+        """The chance of no event by time `t`."""
+        return self._of_time(t, lambda a: np.exp(self._integrals.first_event(a).none))
+
+    def density(self, event: Event, t: ArrayLike) -> Values:
+        """The crude density: the slope of `incidence`."""
+        return self._rate(t, lambda a: np.exp(self._log_rate(event, a)[0]))
+
+    def hazard(self, event: Event, t: ArrayLike) -> Values:
+        """The crude, or cause-specific, hazard."""
+        return self._rate(t, lambda a: self._hazard_per_shape(event, a))
+
+    def cumulative_hazard(self, event: Event, t: ArrayLike) -> Values:
+        """The area under the crude hazard."""
+        column = 0 if _is_non_terminal(event) else 1
+        return self._of_time(t, lambda a: self._cumulative_hazards(a)[:, column])
+
+    def incidence(self, event: Event, t: ArrayLike) -> Values:
+        """The crude chance that this event has come, and come first, by time `t`."""
+
+        def by_shape(a: FloatArray) -> FloatArray:
+            a, q = np.minimum(a, self._last_shape), self.share_below
+            if _is_non_terminal(event):
+                return np.maximum(q - self._integrals.waiting(a) - self._joint_by(a), 0)
+            return floats((1 - q) * special.gammaincc(a, self.level) + self._joint_by(a))
+
+        return self._of_time(t, by_shape)
+
+    def conditional_survival(self, event: Event, t: ArrayLike) -> Values:
+        """The chance of no event by `t`, among the items whose first event is this one."""
+        chance = self.chance(event)
+        return unwrap(1 - floats(self.incidence(event, t)) / (chance if chance > 0 else np.nan))
+
+    def net_survival(self, event: Event, t: ArrayLike) -> Values:
+        """The chance that the wear has not passed this event's level by `t`.
+
+        It is NaN for the non-terminal event of the basic law, which leaves S open above c.
+        """
+        return self._of_time(t, lambda a: self._net(event, special.gammainc, a))
+
+    def net_hazard(self, event: Event, t: ArrayLike) -> Values:
+        """The hazard of `net_survival`; NaN where that has underflowed."""
+
+        def by_shape(a: FloatArray) -> FloatArray:
+            alive = self._net(event, special.gammainc, a)
+            return self._net(event, upper_gamma_derivative, a) / np.where(alive > 0, alive, np.nan)
+
+        return self._rate(t, by_shape)
+
+    def net_survival_if_independent(self, event: Event, t: ArrayLike) -> Values:
+        """The net survival in the one model with independent times and the same crude curves."""
+        return unwrap(np.exp(-self.cumulative_hazard(event, t)))
+
+    def sample_if_independent(self, n: int, rng: Rng = None) -> CompetingRisks:
+        """Competing risks from that independent model. No test can tell them from this model's."""
+        check_count("number of items n", n)
+        times = floats(self.process.time_at_shape(self._last_shape * np.linspace(0, 1, 2001) ** 2))
+        luck = np.random.default_rng(rng).exponential(size=(n, 2)).T
+        early, late = (
+            np.interp(draws, self.cumulative_hazard(event, times), times, right=np.inf)
+            for event, draws in zip(EVENTS, luck, strict=True)
+        )
+        first = np.minimum(np.minimum(early, late), times[-1])
+        return CompetingRisks(first, np.where(early < late, *EVENTS), "censored", causes=EVENTS)
+
+    def paths(self, n: int, rng: Rng = None) -> ThresholdPaths:
+        """`n` items, followed along exact paths of this crossing."""
+        restart = self.crossing == "restart"
+        return simulate_thresholds(self.process, self.level, self.law, restart, n, rng)
+
+    @cached_property
+    def _integrals(self) -> ThresholdIntegrals:
+        return self._quadrature(fineness=2)
+
+    def _quadrature(self, fineness: float) -> ThresholdIntegrals:
+        return ThresholdIntegrals(self.law, self.level, self.crossing == "jump", fineness)
+
+    @property
+    def _last_shape(self) -> float:
+        """A shape by which every path has passed c, to within rounding."""
+        return float(self.level + 9 * np.sqrt(self.level) + 20)
+
+    def _log_rate(self, event: Event, a: FloatArray) -> tuple[FloatArray, FirstEvent]:
+        first = self._integrals.first_event(a)
+        return first.non_terminal if _is_non_terminal(event) else first.terminal, first
+
+    def _hazard_per_shape(self, event: Event, a: FloatArray) -> FloatArray:
+        log_rate, first = self._log_rate(event, a)
+        return np.exp(log_rate - first.none)
+
+    def _cumulative_hazards(self, a: FloatArray) -> FloatArray:
+        """A column for each event. The last answer is kept, since callers ask for both in turn."""
+
+        def hazards(b: FloatArray) -> FloatArray:
+            first = self._integrals.first_event(b)
+            return floats(np.exp(np.column_stack(first[1:]) - first.none[:, None]))
+
+        shapes, totals = vars(self).get("_last_totals", ((), None))
+        if totals is None or not np.array_equal(shapes, a):
+            totals = self._integral(hazards, a)
+            vars(self)["_last_totals"] = a, totals
+        return floats(totals)
+
+    def _joint_by(self, a: FloatArray) -> FloatArray:
+        if self.crossing == "restart":
+            return np.zeros_like(a)
+        return self._integral(lambda b: np.exp(self._integrals.log_joint_rate(b)), a)
+
+    def _integral(self, rate: Callable[[FloatArray], FloatArray], a: FloatArray) -> FloatArray:
+        return integral_from_zero(rate, a, int(60 + 25 * np.sqrt(self.level)))
+
+    def _net(self, event: Event, function: Callable[..., Any], a: FloatArray) -> FloatArray:
+        if not _is_non_terminal(event):
+            return floats(function(a, self.level))
+        if isinstance(self.law, BasicThreshold):
+            return np.full(a.shape, np.nan)
+        logits, weights = tanh_sinh(0.04, reach=3.1)
+        return floats(
+            function(a[:, None], np.maximum(self.law.ppf(special.expit(logits)), 1e-300)) @ weights
+        )
+
+    def _of_time(self, t: ArrayLike, function: Callable[[FloatArray], FloatArray]) -> Values:
+        shapes = floats(self.process.shape(t))
+        values, known = np.full(shapes.shape, np.nan), np.isfinite(shapes)
+        if known.any():
+            values[known] = function(shapes[known])
+        return unwrap(values)
+
+    def _rate(self, t: ArrayLike, function: Callable[[FloatArray], FloatArray]) -> Values:
+        return unwrap(self._of_time(t, function) * floats(self.process.shape_rate(t)))
+
+
+def check_crossing(crossing: str) -> None:
+    if crossing not in ("restart", "jump"):
+        raise ValueError(f"crossing must be 'restart' or 'jump', not {crossing!r}.")
+
+
+def _is_non_terminal(event: str) -> bool:
+    if event not in EVENTS:
+        raise ValueError(f"event must be 'non-terminal' or 'terminal', not {event!r}.")
+    return event == "non-terminal"
