@@ -10,7 +10,7 @@ from pathlib import Path
 import nbformat
 
 from survwidgets import teaching
-from survwidgets.teaching._editions import stamp_edition
+from survwidgets.teaching.publishing._editions import stamp_edition
 
 for path in teaching.lessons():
     if path.name[:2] in sys.argv[1:] or not sys.argv[1:]:

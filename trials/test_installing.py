@@ -9,7 +9,7 @@ from learning import LESSON, move_a_slider, started, take_the_course
 from playwright.sync_api import expect
 
 import survwidgets as sw
-from survwidgets.teaching._editions import stamp_edition
+from survwidgets.teaching.publishing._editions import stamp_edition
 
 
 def test_wheel(wheel, tmp_path, page, outside_requests):

@@ -3,32 +3,32 @@
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from .._core.lazy import lazy_names as _lazy_names
-from ._doctor import Finding, diagnose
-from ._lessons import CopiedLessons, copy_lessons, lessons
-from ._verdict import Verdict
+from .publishing._lessons import CopiedLessons, copy_lessons, lessons
+from .questions._verdict import Verdict
+from .serving._doctor import Finding, diagnose
 from .serving._extension import configure_server
 from .serving._saving import before_saving
 
 if _TYPE_CHECKING:
-    from ._card import Question
-    from ._explorer_exercise import ExplorerExercise
-    from ._function_exercise import FunctionExercise
-    from ._handout import write_handout
-    from ._number_exercise import NumberExercise
-    from ._prediction import Prediction
-    from ._progress import Progress
-    from ._running import refresh_outputs
+    from .progress._panel import Progress
+    from .publishing._handout import write_handout
+    from .publishing._running import refresh_outputs
+    from .questions._explorer_exercise import ExplorerExercise
+    from .questions._function_exercise import FunctionExercise
+    from .questions._number_exercise import NumberExercise
+    from .questions._prediction import Prediction
+    from .questions._question import Question
 
 # These load on first use: the doctor must run where the widget libraries are broken.
 _HOMES = {
-    "ExplorerExercise": "._explorer_exercise",
-    "FunctionExercise": "._function_exercise",
-    "NumberExercise": "._number_exercise",
-    "Prediction": "._prediction",
-    "Progress": "._progress",
-    "Question": "._card",
-    "refresh_outputs": "._running",
-    "write_handout": "._handout",
+    "ExplorerExercise": ".questions._explorer_exercise",
+    "FunctionExercise": ".questions._function_exercise",
+    "NumberExercise": ".questions._number_exercise",
+    "Prediction": ".questions._prediction",
+    "Progress": ".progress._panel",
+    "Question": ".questions._question",
+    "refresh_outputs": ".publishing._running",
+    "write_handout": ".publishing._handout",
 }
 
 __all__ = [

@@ -5,22 +5,22 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from .._core.lazy import lazy_names as _lazy_names
 
 if _TYPE_CHECKING:
-    from ._censoring import CensoringExplorer
-    from ._change_point import ChangePointExplorer
-    from ._gamma_process import GammaProcessExplorer
-    from ._hazard import HazardExplorer
-    from ._hybrid import HybridExplorer
-    from ._kaplan_meier import KaplanMeierExplorer
-    from ._kernel_hazard import KernelHazardExplorer
-    from ._life_table import LifeTableExplorer
-    from ._maintenance import MaintenanceExplorer
-    from ._own_data import DataExplorer
-    from ._pexe import PexeExplorer
-    from ._responder import ResponderExplorer
-    from ._sampling import SamplingExplorer
-    from ._telegraph import TelegraphExplorer
-    from ._thresholds import CompetingRisksExplorer, FitExplorer, ThresholdExplorer
-    from ._wear_out import WearOutExplorer
+    from .explorers._censoring import CensoringExplorer
+    from .explorers._change_point import ChangePointExplorer
+    from .explorers._gamma_process import GammaProcessExplorer
+    from .explorers._hazard import HazardExplorer
+    from .explorers._hybrid import HybridExplorer
+    from .explorers._kaplan_meier import KaplanMeierExplorer
+    from .explorers._kernel_hazard import KernelHazardExplorer
+    from .explorers._life_table import LifeTableExplorer
+    from .explorers._maintenance import MaintenanceExplorer
+    from .explorers._own_data import DataExplorer
+    from .explorers._pexe import PexeExplorer
+    from .explorers._responder import ResponderExplorer
+    from .explorers._sampling import SamplingExplorer
+    from .explorers._telegraph import TelegraphExplorer
+    from .explorers._thresholds import CompetingRisksExplorer, FitExplorer, ThresholdExplorer
+    from .explorers._wear_out import WearOutExplorer
     from .kit import Explorer
 
 __all__ = [
@@ -47,24 +47,24 @@ __all__ = [
 
 # A lesson loads only the explorers that it shows.
 _HOMES = {
-    "CensoringExplorer": "._censoring",
-    "ChangePointExplorer": "._change_point",
-    "CompetingRisksExplorer": "._thresholds",
-    "DataExplorer": "._own_data",
+    "CensoringExplorer": ".explorers._censoring",
+    "ChangePointExplorer": ".explorers._change_point",
+    "CompetingRisksExplorer": ".explorers._thresholds",
+    "DataExplorer": ".explorers._own_data",
     "Explorer": ".kit",
-    "FitExplorer": "._thresholds",
-    "GammaProcessExplorer": "._gamma_process",
-    "HazardExplorer": "._hazard",
-    "HybridExplorer": "._hybrid",
-    "KaplanMeierExplorer": "._kaplan_meier",
-    "KernelHazardExplorer": "._kernel_hazard",
-    "LifeTableExplorer": "._life_table",
-    "MaintenanceExplorer": "._maintenance",
-    "PexeExplorer": "._pexe",
-    "ResponderExplorer": "._responder",
-    "SamplingExplorer": "._sampling",
-    "TelegraphExplorer": "._telegraph",
-    "ThresholdExplorer": "._thresholds",
-    "WearOutExplorer": "._wear_out",
+    "FitExplorer": ".explorers._thresholds",
+    "GammaProcessExplorer": ".explorers._gamma_process",
+    "HazardExplorer": ".explorers._hazard",
+    "HybridExplorer": ".explorers._hybrid",
+    "KaplanMeierExplorer": ".explorers._kaplan_meier",
+    "KernelHazardExplorer": ".explorers._kernel_hazard",
+    "LifeTableExplorer": ".explorers._life_table",
+    "MaintenanceExplorer": ".explorers._maintenance",
+    "PexeExplorer": ".explorers._pexe",
+    "ResponderExplorer": ".explorers._responder",
+    "SamplingExplorer": ".explorers._sampling",
+    "TelegraphExplorer": ".explorers._telegraph",
+    "ThresholdExplorer": ".explorers._thresholds",
+    "WearOutExplorer": ".explorers._wear_out",
 }
 __getattr__, __dir__ = _lazy_names(__name__, _HOMES)

@@ -12,7 +12,7 @@ from questions import number_exercise
 import survwidgets as sw
 from survwidgets import teaching
 from survwidgets._core.files import write_whole
-from survwidgets.teaching import _running
+from survwidgets.teaching.publishing import _running
 
 resource = pytest.importorskip("resource", reason="Windows has no modes and no limit on sizes")
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from survwidgets import cli, teaching
-from survwidgets.teaching import _doctor
+from survwidgets.teaching.serving import _doctor
 
 
 @pytest.fixture(autouse=True)

@@ -4,8 +4,8 @@ import nbformat
 import pytest
 
 from survwidgets import cli, teaching
-from survwidgets.teaching import _lessons
-from survwidgets.teaching._editions import edition_of, stamp_edition
+from survwidgets.teaching.publishing import _lessons
+from survwidgets.teaching.publishing._editions import edition_of, stamp_edition
 
 NAME = "01-censoring.ipynb"
 

@@ -11,7 +11,7 @@ from probes import EXPLORERS
 
 from survwidgets import teaching
 from survwidgets.teaching import lessons
-from survwidgets.teaching._progress import _outline
+from survwidgets.teaching.progress._panel import _outline
 
 each_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 

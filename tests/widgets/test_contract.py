@@ -16,7 +16,7 @@ from probes import EXPLORERS, VIEWS, assert_sound, controls, picture, positions
 
 import survwidgets as sw
 from survwidgets.widgets import kit
-from survwidgets.widgets.kit._marks import Curtain
+from survwidgets.widgets.kit._drawing.marks import Curtain
 
 each_explorer = pytest.mark.parametrize("kind", EXPLORERS)
 each_view = pytest.mark.parametrize(("kind", "view"), VIEWS)

@@ -8,7 +8,7 @@ import pytest
 from probes import find
 
 import survwidgets as sw
-from survwidgets.widgets._own_data._onward import DESTINATIONS
+from survwidgets.widgets.explorers._own_data._onward import DESTINATIONS
 
 GERMAN = "Tage;Status\n1,5;tot\n2,5;lebt\n4;tot\n6;tot".encode("cp1252")
 

@@ -14,19 +14,19 @@ from traitlets import TraitError, Unicode
 from ..._core.files import write_whole
 from ..._core.quiet import ignoring_warnings
 from ...data import DataWarning
-from ._code import as_call
-from ._export import FORMATS, ExportStrip, Snapshot, stills
-from ._job import Job
-from ._page import close_with_descendants
-from ._panel import ControlPanel
-from ._parameters import Choice, Parameter, Playhead, Seed, Settings
-from ._picture import Picture
-from ._player import Player
-from ._reruns import Box
-from ._screen import Screen
-from ._signature import SignatureOfParameters, declared_by
-from ._state import Resolved, Values, in_words, resolve, with_consequences
-from ._table import numbers_of
+from ._controls.job import Job
+from ._controls.panel import ControlPanel
+from ._controls.player import Player
+from ._drawing.picture import Picture
+from ._export.snapshot import FORMATS, ExportStrip, Snapshot, stills
+from ._export.table import numbers_of
+from ._page.box import Box
+from ._page.parts import close_with_descendants
+from ._page.screen import Screen
+from ._parameters.code import as_call
+from ._parameters.kinds import Choice, Parameter, Playhead, Seed, Settings
+from ._parameters.rules import Resolved, Values, in_words, resolve, with_consequences
+from ._parameters.signature import SignatureOfParameters, declared_by
 from ._view import AnimatedView, JobView, View
 
 # Text that changes at every frame cannot be read.

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, ClassVar, Generic, TypeVar
 
-from ._parameters import Settings
-from ._plot import Plot
-from ._working import Working
+from ._drawing.plot import Plot
+from ._drawing.working import Working
+from ._parameters.kinds import Settings
 
 Numbers = TypeVar("Numbers")
 

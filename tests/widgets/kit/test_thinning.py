@@ -1,6 +1,6 @@
 import numpy as np
 
-from survwidgets.widgets.kit._thinning import thin_curve
+from survwidgets.widgets.kit._drawing.thinning import thin_curve
 
 
 def test_a_long_curve_keeps_its_ends_its_spikes_and_its_detail_beside_an_outlier():

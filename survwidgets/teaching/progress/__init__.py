@@ -1,0 +1,1 @@
+"""A learner's answers: their file, its format, and the panel that shows them."""

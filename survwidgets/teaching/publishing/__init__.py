@@ -1,0 +1,1 @@
+"""Lessons as learners get them: copies, editions, stored outputs and the handout."""

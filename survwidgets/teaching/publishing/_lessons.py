@@ -1,0 +1,79 @@
+"""Finds the lessons, and copies them without touching a learner's files."""
+
+import os
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from ._editions import edition_of
+
+# A wheel holds the lessons beside this file, and a clone at its top level.
+_PLACES = Path(__file__).parents[1] / "notebooks", Path(__file__).parents[3] / "notebooks"
+
+
+@dataclass(frozen=True)
+class CopiedLessons:
+    """What `copy_lessons` did: the files that it `added`, and those there that it `kept`.
+
+    `revised` are the new editions of kept lessons that it put beside them.
+    """
+
+    folder: Path
+    added: tuple[Path, ...]
+    kept: tuple[Path, ...]
+    revised: tuple[Path, ...]
+
+
+def lessons(folder: str | os.PathLike[str] | None = None) -> tuple[Path, ...]:
+    """The notebooks named like "04-title.ipynb" in order: the package's, or those in `folder`."""
+    for place in _PLACES if folder is None else [Path(folder).expanduser().absolute()]:
+        if found := sorted(place.glob("[0-9][0-9]-*.ipynb")):
+            return tuple(found)
+    if folder is None:
+        raise FileNotFoundError("This installation has no lessons. Install survwidgets again.")
+    raise FileNotFoundError(f"{folder} holds no lessons. Name them like 04-title.ipynb.")
+
+
+def copy_lessons(folder: str | os.PathLike[str]) -> CopiedLessons:
+    """Put each lesson that `folder` lacks into it, creating it if need be. Nothing is overwritten.
+
+    If an upgrade has changed a lesson that is there, its new edition goes beside it, as
+    "revised-04-title.ipynb". To get a fresh copy of a lesson, rename yours and call this again.
+    """
+    target = Path(folder).expanduser().absolute()
+    target.mkdir(parents=True, exist_ok=True)
+    added: list[Path] = []
+    kept: list[Path] = []
+    for lesson in lessons():
+        copy = target / lesson.name
+        (added if _create(copy, lesson.read_bytes()) else kept).append(copy)
+    revised = filter(None, (_offer_revision(lesson, target) for lesson in lessons()))
+    return CopiedLessons(target, tuple(added), tuple(kept), tuple(revised))
+
+
+def _offer_revision(lesson: Path, folder: Path) -> Path | None:
+    current = edition_of(lesson)
+    # A file that names no edition is someone's own lesson.
+    if edition_of(folder / lesson.name) in (current, None):
+        return None
+    if current in map(edition_of, folder.glob(f"revised-*{lesson.name}")):
+        return None
+    prefixes = ("revised" if number == 1 else f"revised-v{number}" for number in count(1))
+    places = (folder / f"{prefix}-{lesson.name}" for prefix in prefixes)
+    return next(place for place in places if _create(place, lesson.read_bytes()))
+
+
+def _create(path: Path, content: bytes) -> bool:
+    """Write a file unless its name is taken, even by a link or by another start of the course."""
+    try:
+        file = path.open("xb")
+    except FileExistsError:
+        return False
+    try:
+        with file:
+            file.write(content)
+    except BaseException:
+        # Half a lesson would be kept for ever as the learner's own.
+        path.unlink()
+        raise
+    return True

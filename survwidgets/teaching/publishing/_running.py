@@ -1,0 +1,71 @@
+"""Runs a lesson with stills in place of live widgets, and with no learner's progress."""
+
+import os
+import subprocess
+from pathlib import Path
+from typing import Literal
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+
+from ..._core.files import write_whole
+from ...widgets.kit._export.snapshot import STILLS_VARIABLE
+from ..progress._file import PROGRESS_VARIABLE
+from ..serving._references import LIVE_WIDGET, outputs_of
+
+
+def run_lesson(path: Path, stills: Literal["png", "svg"]) -> nbformat.NotebookNode:
+    """The lesson with fresh outputs. Raises ValueError if it cannot be read or a cell fails."""
+    try:
+        notebook: nbformat.NotebookNode = nbformat.read(path, as_version=4)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise ValueError(f"{path.name} is not a notebook. Repair it, or move it away.") from error
+    metadata = nbformat.from_dict(notebook.metadata)
+    # With no folders to search, "python3" is this very Python.
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    client = NotebookClient(
+        notebook, km=kernel, record_timing=False, store_widget_state=False, coalesce_streams=True
+    )
+    settings = os.environ | {STILLS_VARIABLE: stills, PROGRESS_VARIABLE: "off"}
+    try:
+        client.execute(env=settings, cwd=path.parent, stderr=subprocess.DEVNULL, cleanup_kc=True)
+    except CellExecutionError as error:
+        reason = f"{error.ename}: {error.evalue}"
+        raise ValueError(
+            f"{path.name} stops at {reason}. Run it in Jupyter to see where."
+        ) from error
+    except RuntimeError as error:
+        # A kernel that dies as it starts raises no DeadKernelError.
+        remedy = (
+            "Run it in Jupyter to see where; it may have run out of memory."
+            if isinstance(error, DeadKernelError)
+            else "Run 'survwidgets doctor' to find out why."
+        )
+        raise ValueError(f"{path.name} stops because its kernel died. {remedy}") from error
+    # The kernel writes its versions there.
+    notebook.metadata = metadata
+    _show_as_not_run(notebook)
+    return notebook
+
+
+def _show_as_not_run(notebook: nbformat.NotebookNode) -> None:
+    for output in outputs_of(notebook):
+        output["data"].pop(LIVE_WIDGET, None)
+        if "execution_count" in output:
+            output["execution_count"] = None
+    for cell in notebook.cells:
+        if cell.get("execution_count"):
+            # Jupyter shows 0 as an empty prompt. nbval would refuse None beside outputs.
+            cell.execution_count = 0
+
+
+def refresh_outputs(path: str | os.PathLike[str]) -> None:
+    """Run a lesson and store its outputs, with a still of each explorer.
+
+    An unchanged lesson gives the same bytes, for given versions of the libraries.
+    """
+    file = Path(path).expanduser()
+    write_whole(file, f"{nbformat.writes(run_lesson(file, 'png'))}\n".encode())

@@ -1,0 +1,1 @@
+"""Predictions and exercises, and the judges of their answers."""

@@ -1,0 +1,94 @@
+"""An exercise in which the learner writes a function."""
+
+import inspect
+from collections.abc import Sequence
+from typing import Any
+
+from ...widgets.kit._export.snapshot import for_handout
+from ...widgets.kit._page.parts import in_app
+from ._exercise import Exercise
+from ._judge_function import Case, Function, judge_function
+from ._verdict import Verdict
+
+
+class FunctionExercise(Exercise):
+    """The learner writes a function in the next cell, and passes it to `check`.
+
+    Parameters
+    ----------
+    key : str
+    prompt, hint : str
+        Markdown, with $…$ for formulas.
+    answer : callable
+        Gives the right result, a number or an array, by calling the package.
+    cases : sequence of mapping
+        The arguments of each trial. They are passed by position; the names are for feedback.
+    solution : str
+        Markdown with a block of Python that ends by defining the function.
+    mistakes : sequence of (callable, str)
+        Likely wrong functions, each with its feedback in plain text. One is recognised when the
+        learner's function agrees with it on every case.
+    tolerance : float
+        Relative.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        prompt: str,
+        *,
+        answer: Function,
+        cases: Sequence[Case],
+        hint: str,
+        solution: str,
+        mistakes: Sequence[tuple[Function, str]] = (),
+        tolerance: float = 1e-6,
+    ) -> None:
+        if not cases:
+            raise ValueError(f"{key}: give at least one case to try the function on.")
+        super().__init__(key, prompt, hint, solution)
+        self._answer, self._cases = answer, list(cases)
+        self._mistakes, self._tolerance = list(mistakes), tolerance
+        note = (
+            "*The app has no place to type code. Work this one out on paper, then unfold the "
+            "solution.*"
+            if in_app()
+            else "*Write it in the next cell, and run that cell to have it checked.*"
+        )
+        self._ask(self._text(note))
+        if (earlier := self._earlier()) and earlier["right"]:
+            self._show(Verdict("right", "You solved this earlier."))
+
+    def check(self, function: Any) -> Verdict:
+        """Try a function on every case, and store its text. An exception in it is reported."""
+        verdict = self._judge(function)
+        if verdict.outcome == "unanswered":
+            self.verdict = verdict
+            cannot_type = in_app() or for_handout()
+            return _Unseen(verdict.outcome, verdict.message) if cannot_type else verdict
+        return self._conclude(verdict, _source(function))
+
+    def verify(self) -> None:
+        verdict = self._judge(self._run_solution())
+        self._require(verdict.right, "the solution", verdict)
+        for number, (function, feedback) in enumerate(self._mistakes, 1):
+            verdict = self._judge(function)
+            recognised = verdict.outcome == "mistake" and verdict.message.startswith(feedback)
+            self._require(recognised, f"mistake {number}", verdict)
+
+    def _judge(self, function: Any) -> Verdict:
+        return judge_function(function, self._answer, self._cases, self._mistakes, self._tolerance)
+
+
+class _Unseen(Verdict):
+    """A verdict that shows nothing, for readers who cannot act on it."""
+
+    def _ipython_display_(self) -> None:
+        pass
+
+
+def _source(function: Any) -> str:
+    try:
+        return inspect.getsource(function)
+    except (OSError, TypeError):
+        return repr(function)

@@ -1,0 +1,1 @@
+"""One folder for each explorer or family of them, with one file for each view."""

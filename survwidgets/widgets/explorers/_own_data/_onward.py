@@ -1,0 +1,91 @@
+"""Opens the data in another explorer, below this one."""
+
+from collections.abc import Callable
+from html import escape
+from importlib import import_module
+from typing import Any, NamedTuple
+
+import ipywidgets
+
+from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks
+from ... import kit
+from ...kit._controls.controls import Control
+from ...kit._page.parts import text_area
+from ._file import Data
+
+_CLOSED = "Take these data to…"
+
+
+def _any_data(data: Data) -> bool:
+    return True
+
+
+def _two_kinds_of_event(data: Data) -> bool:
+    return len(data.causes) == 2 if isinstance(data, CompetingRisks) else _in_turn(data)
+
+
+def _in_turn(data: Data) -> bool:
+    return isinstance(data, SemiCompetingRisks)
+
+
+class Destination(NamedTuple):
+    explorer: str
+    view: str
+    takes: Callable[[Data], bool] = _any_data
+
+
+DESTINATIONS = {
+    "03 Kaplan–Meier": Destination("KaplanMeierExplorer", "limits"),
+    "04 Steps or slopes": Destination("PexeExplorer", "curves"),
+    "05 Jumps": Destination("HybridExplorer", "Kaplan–Meier"),
+    "05 Change points": Destination("ChangePointExplorer", "main"),
+    "05 Responders": Destination("ResponderExplorer", "naive split", _in_turn),
+    "06 Life table": Destination("LifeTableExplorer", "update"),
+    "07 Wear-out": Destination("WearOutExplorer", "fit"),
+    "08 Kernel hazard": Destination("KernelHazardExplorer", "smoothing"),
+    "10 Competing risks": Destination("CompetingRisksExplorer", "incidence", _two_kinds_of_event),
+    "11 Two thresholds": Destination("ThresholdExplorer", "data", _two_kinds_of_event),
+    "12 Fitting": Destination("FitExplorer", "by hand", _two_kinds_of_event),
+}
+
+
+class Onward:
+    """A `menu` of the explorers that take the data, and a `place` for the one chosen."""
+
+    def __init__(self) -> None:
+        self.menu = ipywidgets.Dropdown(options=[_CLOSED], description="take these data to")
+        self._control = Control(self.menu, lambda _: self._open(), "sw-presets")
+        self._refusal = text_area("live")
+        self.place = ipywidgets.VBox([self._refusal]).add_class("sw-onward")
+        self._data: Data | None = None
+        self._opened: kit.Explorer | None = None
+
+    def follow(self, data: Data | None) -> None:
+        if data is self._data:
+            return
+        self._data, chosen = data, self.menu.value
+        names = [n for n, to in DESTINATIONS.items() if data is not None and to.takes(data)]
+        with self._control._writing():
+            self.menu.options = [_CLOSED, *names]
+            self.menu.value = chosen if chosen in names else _CLOSED
+        self._open()
+
+    def close_explorer(self) -> None:
+        self.place.children = (self._refusal,)
+        if self._opened is not None:
+            self._opened.close()
+        self._opened, self._refusal.value = None, ""
+
+    def _open(self) -> None:
+        self.close_explorer()
+        if (to := DESTINATIONS.get(self.menu.value)) is None:
+            return
+        values: dict[str, Any] = {"data": self._data, "view": to.view}
+        if to.view == "limits" and isinstance(self._data, Lifetimes):
+            values["view"] = "limits" if self._data.group is None else "groups"
+        try:
+            self._opened = getattr(import_module("....widgets", __package__), to.explorer)(**values)
+        except Exception as error:
+            self._refusal.value = escape(f"That explorer cannot show these data. {error}")
+        else:
+            self.place.children = (self._opened,)

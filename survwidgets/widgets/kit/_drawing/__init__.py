@@ -1,0 +1,1 @@
+"""Axes, plots and marks, drawn with bqplot."""

@@ -1,0 +1,1 @@
+"""Pictures and numbers taken out of the notebook."""

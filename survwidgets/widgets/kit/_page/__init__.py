@@ -1,0 +1,1 @@
+"""How a box stands on the page: its layout, style and script, and its end."""

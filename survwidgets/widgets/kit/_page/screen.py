@@ -1,0 +1,100 @@
+"""Where the parts of an explorer stand on the page."""
+
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from typing import Any
+
+import ipywidgets
+
+from .._controls.controls import Control, button
+from .._export.snapshot import ExportStrip
+from .parts import copyable, set_visible, style_and_script, text_area
+
+_NO_PRESET = "Presets…"
+
+
+class Screen:
+    """The bar of views and buttons, the controls beside the picture, and the text below."""
+
+    def __init__(
+        self,
+        views: Sequence[str],
+        presets: Sequence[str],
+        *,
+        choose_view: Callable[[str], None],
+        choose_preset: Callable[[str], None],
+        new_sample: Callable[[], None],
+        reset: Callable[[], None],
+        code: Callable[[], str],
+        export: ExportStrip,
+        above: Sequence[Any],
+        below: Sequence[Any],
+    ) -> None:
+        self._write_code = code
+        tabs = ipywidgets.ToggleButtons(options=[(v[0].upper() + v[1:], v) for v in views])
+        self._tabs = Control(tabs, choose_view, "sw-tabs")
+        menu = ipywidgets.Dropdown(options=[_NO_PRESET, *presets], description="presets")
+        self._presets = Control(
+            menu, lambda name: None if name == _NO_PRESET else choose_preset(name), "sw-presets"
+        )
+        self._new_sample = button("New sample", "Draw fresh random numbers", new_sample)
+        self._show_code = ipywidgets.ToggleButton(
+            description="Copy as code", tooltip="Show the call that rebuilds this picture"
+        )
+        self._show_code.observe(lambda _: self.refresh_code(), "value")
+        restart = button("Reset", "Go back to how this explorer opened", reset)
+        actions = [menu, self._new_sample, restart, self._show_code, export.button]
+        bar = ipywidgets.HBox([tabs, ipywidgets.HBox(actions).add_class("sw-bar")])
+        set_visible(tabs, len(views) > 1)
+        set_visible(menu, bool(presets))
+
+        self._question, self._legend, self._caption, self._code = map(
+            text_area, ("question", "legend", "caption", "code")
+        )
+        self._summary, self._error = text_area("summary", "live"), text_area("error")
+        self._controls = ipywidgets.VBox([self._caption]).add_class("sw-controls")
+        self._picture = ipywidgets.VBox().add_class("sw-picture")
+        body = ipywidgets.HBox([self._controls, self._picture]).add_class("sw-body")
+        for hidden in self._error, self._code:
+            set_visible(hidden, False)
+        self.parts = [
+            style_and_script(),
+            bar.add_class("sw-bar"),
+            self._code,
+            export.links,
+            *above,
+            self._question,
+            self._legend,
+            body,
+            self._error,
+            self._summary,
+            *below,
+        ]
+
+    def show_view(
+        self, name: str, question: str, picture: Sequence[Any], controls: Iterable[Any]
+    ) -> None:
+        self._tabs.show(name)
+        self._question.value = escape(question)
+        self._picture.children = tuple(picture)
+        self._controls.children = (*controls, self._caption)
+
+    def show_state(self, preset: str | None, caption: str, random: bool) -> None:
+        self._presets.show(preset or _NO_PRESET)
+        self._caption.value = escape(caption)
+        self._new_sample.disabled = not random
+
+    def show_legend(self, html: str) -> None:
+        self._legend.value = html
+
+    def show_summary(self, summary: str) -> None:
+        self._summary.value = f'<div role="status">{escape(summary)}</div>'
+
+    def show_error(self, error: str) -> None:
+        self._error.value = f'<div role="alert">{escape(error)}</div>' if error else ""
+        set_visible(self._error, bool(error))
+
+    def refresh_code(self) -> None:
+        if self._show_code.value:
+            self._code.value = copyable(self._write_code())
+        set_visible(self._code, self._show_code.value)

@@ -1,0 +1,1 @@
+"""An explorer's parameters and the rules between them, apart from any widget."""

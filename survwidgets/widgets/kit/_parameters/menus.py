@@ -1,0 +1,50 @@
+"""Parameters whose possible values are not known until there are data."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from .kinds import Parameter, Settings
+
+
+class Offer(NamedTuple):
+    """A menu's entries, each as (words, value), and the value that stands for None."""
+
+    entries: Sequence[tuple[str, Any]]
+    automatic: Any = None
+
+
+class Menu(Parameter):
+    """A name, a number or a list of them, picked from entries that depend on other controls.
+
+    `offer` gives the `Offer` from the `Settings` of the controls listed before this one. A value
+    given in code need not be on offer: `compute` is the judge.
+    """
+
+    def __init__(self, *, offer: Callable[[Settings], Offer], **options: Any) -> None:
+        super().__init__(None, **options)
+        self._offer = offer
+
+    def validate(self, obj: object, value: Any) -> Any:
+        members = value if isinstance(value, list | tuple) else [value]
+        if not all(isinstance(member, str | int | float) for member in members):
+            raise self._refusal("text, a number or a list of them", value)
+        return tuple(value) if isinstance(value, list) else value
+
+    def _phrase(self, value: Any) -> str:
+        return "" if value in (None, "") else f"{self.label}: {value}"
+
+
+class Text(Parameter):
+    """A few typed characters, or None while the box is empty. `example` shows in the empty box."""
+
+    def __init__(self, *, example: str = "", **options: Any) -> None:
+        super().__init__(None, **options)
+        self._example = example
+
+    def validate(self, obj: object, value: Any) -> Any:
+        if not isinstance(value, str):
+            raise self._refusal("text", value)
+        return value.strip() or None
+
+    def _phrase(self, value: Any) -> str:
+        return f"{self.label}: {value}" if value else ""
