@@ -158,7 +158,7 @@ class Explorer(Box):
         and `x_end` for the right edge of a bar. NaN stands where a curve is undefined.
         """
         with self._lock:
-            return numbers_of(self._open_picture().plots)
+            return numbers_of(self._open_picture().canvases)
 
     def export(self, path: str | os.PathLike[str]) -> Path:
         """Write the picture (.svg, .png) or its numbers (.csv) to a file, and return its path."""

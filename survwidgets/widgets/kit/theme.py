@@ -4,7 +4,7 @@ The hues are those of Okabe and Ito's colour-blind-safe palette, shaded for each
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 # Name: (on a light page, on a dark page).
 COLOURS = {
@@ -18,17 +18,40 @@ COLOURS = {
     "orange": ("#c98700", "#f0b429"),
     "paper": ("#ffffff", "#111111"),
 }
+DASHES = {"solid": "none", "dashed": "7 4", "dotted": "2 3", "dash_dotted": "9 3 2 3"}
+_Symbol = Literal["circle", "ring", "cross", "diamond", "triangle", "square"]
 
 
 @dataclass(frozen=True)
 class Look:
-    """A colour from `COLOURS`, with a line and a symbol that tell it apart without colour."""
+    """A colour, with a line and a symbol that tell it apart without colour.
+
+    Parameters
+    ----------
+    colour : {"ink", "grey", "blue", "sky", "vermilion", "green", "purple", "orange", "paper"}
+        A name in `COLOURS`, which has a shade of each for a light and for a dark page.
+    line : {"solid", "dashed", "dotted", "dash_dotted"}
+        The pattern of a curve.
+    width : float
+        Of a curve, in pixels.
+    symbol : {"circle", "ring", "cross", "diamond", "triangle", "square"}
+        The shape of a point.
+    opacity : float
+        From 0 to 1.
+    """
 
     colour: str
     line: Literal["solid", "dashed", "dotted", "dash_dotted"] = "solid"
     width: float = 2.0
-    symbol: Literal["circle", "ring", "cross", "diamond", "triangle", "square"] = "circle"
+    symbol: _Symbol = "circle"
     opacity: float = 1.0
+
+    def __post_init__(self) -> None:
+        for name, allowed in ("colour", COLOURS), ("line", DASHES), ("symbol", get_args(_Symbol)):
+            if (value := getattr(self, name)) not in allowed:
+                raise ValueError(
+                    f"The theme has no {name} {value!r}. Choose one of: {', '.join(allowed)}."
+                )
 
     @property
     def css(self) -> str:
@@ -81,5 +104,3 @@ GROUPS = (
 )
 CURSOR = Look("grey", width=1)
 COVER = Look("paper")
-
-DASHES = {"solid": "none", "dashed": "7 4", "dotted": "2 3", "dash_dotted": "9 3 2 3"}

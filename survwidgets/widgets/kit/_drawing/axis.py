@@ -8,15 +8,25 @@ from numpy.typing import ArrayLike
 
 from ...._core.arrays import FloatArray, floats
 from ...._core.round_step import round_step
-from .._wording import tidy
-from .library import bqplot
+from .scale import Scale
 
 # An axis shrinks only once the picture fills less than this share of it.
 _LEAST_FILLED = 0.2
 
 
 def time_grid(end: float, start: float = 0.0) -> FloatArray:
-    """Times for drawing a curve: dense up to `end`, then sparse as far as a held axis can reach."""
+    """Times for drawing a curve: dense up to `end`, then sparse as far as a held axis can reach.
+
+    Parameters
+    ----------
+    end, start : float
+        The times that the axis was last fitted to.
+
+    Returns
+    -------
+    ndarray
+        Ascending times.
+    """
     beyond = np.geomspace(1, 1 / _LEAST_FILLED + 1, 50)[1:]
     return start + (end - start) * np.append(np.linspace(0, 1, 241), beyond)
 
@@ -31,7 +41,9 @@ class Axis:
     low, high : float
         The limits, until `fit` changes them.
     log : bool
-        A logarithmic scale.
+        A logarithmic scale, with ticks at powers of ten. Give marks the values themselves, not
+        their logarithms; values of 0 or less are left out. If `low` is not positive, the axis
+        opens from 1 to 10.
     ticks : int
         The most ticks to show.
     """
@@ -39,54 +51,77 @@ class Axis:
     def __init__(
         self, label: str, low: float = 0.0, high: float = 1.0, *, log: bool = False, ticks: int = 6
     ) -> None:
-        self._label, self._log, self._most_ticks = label, log, ticks
-        self._scale = (bqplot.LogScale if log else bqplot.LinearScale)(allow_padding=False)
-        self._drawn: list[tuple[bqplot.Axis, bool]] = []
-        self._origin, self._unit = 0.0, 1.0
-        self._names: dict[float, str] = {}
-        self._held, self._low, self._high = False, math.nan, math.nan
+        self.scale, self._held = Scale(label, log, ticks), False
         self.set_limits(*((1.0, 10.0) if log and low <= 0 else (low, high)))
 
     @property
     def limits(self) -> tuple[float, float]:
         """The present low and high end."""
-        return self._low, self._high
+        return self.scale.limits
 
     @property
     def ticks(self) -> FloatArray:
         """Where the ticks are."""
-        return floats(list(self._tick_names()))
+        return floats(list(self.scale.tick_names()))
 
     def relabel(self, label: str) -> None:
-        """Change the label, for instance to give the unit of new data."""
-        if label != self._label:
-            self._label = label
-            self._send()
+        """Change the label, for instance to give the unit of new data.
+
+        Parameters
+        ----------
+        label : str
+            The new label.
+        """
+        if label != self.scale.label:
+            self.scale.label = label
+            self.scale.send()
 
     def name_ticks(self, positions: Sequence[float], names: Sequence[str]) -> None:
-        """Put these names at these positions, in place of numbers."""
-        if (named := dict(zip(map(float, positions), names, strict=True))) != self._names:
-            self._names = named
-            self._send()
+        """Put names on the axis, in place of numbers.
+
+        Parameters
+        ----------
+        positions : sequence of float
+            Where the ticks go.
+        names : sequence of str
+            One for each position.
+        """
+        if (named := dict(zip(map(float, positions), names, strict=True))) != self.scale.names:
+            self.scale.names = named
+            self.scale.send()
 
     def stand_for(self, origin: float, unit: float) -> None:
-        """Say that position p on this x axis means origin + unit·p, for the exported numbers."""
-        self._origin, self._unit = origin, unit
+        """Say what the positions on this x axis mean, for the exported numbers.
+
+        Parameters
+        ----------
+        origin, unit : float
+            Position p is exported as origin + unit·p.
+        """
+        self.scale.origin, self.scale.unit = origin, unit
 
     def fit(self, *values: ArrayLike, headroom: float = 0.08) -> None:
-        """Make room for the values, which should include 0 if the axis is to show it.
+        """Make room for some values.
 
         The limits stay as they are unless a value would leave them, or the values have shrunk
-        to a small part of the axis. New limits leave at least the share `headroom` free.
+        to a small part of the axis.
+
+        Parameters
+        ----------
+        *values : array_like
+            They should include 0 if the axis is to show it.
+        headroom : float
+            The least share of the axis that new limits leave free.
         """
+        log = self.scale.log
         found = np.concatenate([floats(part).ravel() for part in values])
-        found = found[np.isfinite(found) & ((found > 0) | (not self._log))]
+        found = found[np.isfinite(found) & ((found > 0) | (not log))]
         if not found.size:
             return
-        scaled = np.log10 if self._log else float
+        scaled = np.log10 if log else float
         low, high = float(scaled(found.min())), float(scaled(found.max()))
-        was_low, was_high = float(scaled(self._low)), float(scaled(self._high))
-        if self._held and (self._log or high - low >= _LEAST_FILLED * (was_high - was_low)):
+        was_low, was_high = (float(scaled(limit)) for limit in self.limits)
+        if self._held and (log or high - low >= _LEAST_FILLED * (was_high - was_low)):
             if was_low <= low and high <= was_high:
                 return
             rounded_low, rounded_high = self._rounded(low, high, headroom)
@@ -94,78 +129,26 @@ class Axis:
         else:
             low, high = self._rounded(low, high, headroom)
         self._held = True
-        self.set_limits(*((10.0**low, 10.0**high) if self._log else (low, high)))
+        self.set_limits(*((10.0**low, 10.0**high) if log else (low, high)))
 
     def release(self) -> None:
         """Let the next `fit` choose its own limits."""
         self._held = False
 
+    def set_limits(self, low: float, high: float) -> None:
+        """Put the ends of the axis exactly where they are given.
+
+        Parameters
+        ----------
+        low, high : float
+            The new limits.
+        """
+        self.scale.set_limits(low, high)
+
     def _rounded(self, low: float, high: float, headroom: float) -> tuple[float, float]:
-        if self._log:
+        if self.scale.log:
             return math.floor(low - 0.05), math.ceil(high + 0.05)
         span = (high - low) or abs(high) or 1.0
         step, room = round_step(span / 7), span * headroom
         lowest = low - room if low < 0 else low
         return math.floor(lowest / step) * step, math.ceil((high + room) / step) * step
-
-    def set_limits(self, low: float, high: float) -> None:
-        """Put the ends exactly here."""
-        if (low, high) == self.limits:
-            return
-        self._low, self._high = low, high
-        # A little slack keeps a line that runs along a limit from being cut in half.
-        slack = 0.0 if self._log else 0.015 * (high - low)
-        with self._scale.hold_sync():
-            self._scale.min, self._scale.max = low - slack, high + slack
-        self._send()
-
-    def _ticks(self) -> FloatArray:
-        if self._log:
-            first, last = round(math.log10(self._low)), round(math.log10(self._high))
-            stride = (last - first) // self._most_ticks + 1
-            return floats(10.0 ** np.arange(first, last + 1, stride))
-        step = round_step((self._high - self._low) / (self._most_ticks - 0.5))
-        while True:
-            first, last = math.ceil(self._low / step - 1e-9), math.floor(self._high / step + 1e-9)
-            if last > first:
-                return floats(np.arange(first, last + 1) * step)
-            step = round_step(step / 2.5)
-
-    def _draw(self, side: str, labelled: bool) -> bqplot.Axis:
-        offset = "56px" if side == "left" else "32px"
-        axis = bqplot.Axis(scale=self._scale, side=side, grid_lines="none", label_offset=offset)
-        if not labelled:
-            axis.tick_style = {"display": "none"}
-        self._drawn.append((axis, labelled))
-        self._send()
-        return axis
-
-    def _tick_names(self) -> dict[float, str]:
-        if self._names:
-            return self._names
-        ticks = [tidy(tick) + 0.0 for tick in self._ticks()]
-        plain = [f"{tick:,.12f}".rstrip("0").rstrip(".") for tick in ticks]
-        # Beside a vertical axis, a long number would run into the label.
-        room = 6 if any(axis.side == "left" for axis, _ in self._drawn) else 9
-        if max(map(len, plain)) > room or len(set(plain)) < len(plain):
-            plain = [_scientific(tick) if tick else "0" for tick in ticks]
-        return {tick: name.replace("-", "−") for tick, name in zip(ticks, plain, strict=True)}
-
-    def _send(self) -> None:
-        names = self._tick_names()
-        for axis, labelled in self._drawn:
-            with axis.hold_sync():
-                axis.label = self._label if labelled else ""
-                axis.tick_values = floats(list(names))
-                axis.tick_labels = {_as_javascript(tick): name for tick, name in names.items()}
-
-
-def _scientific(value: float) -> str:
-    return np.format_float_scientific(value, trim="-", exp_digits=1).replace("+", "")
-
-
-def _as_javascript(value: float) -> str:
-    """The key under which the browser looks a tick's name up."""
-    if value == 0 or 1e-6 <= abs(value) < 1e21:
-        return np.format_float_positional(value, trim="-")
-    return np.format_float_scientific(value, trim="-", exp_digits=1)

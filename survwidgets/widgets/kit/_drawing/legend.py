@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from ..theme import DASHES
-from .marks import Mark
+from .canvas import Layer
 
 _STROKES = {"line": "M0 6H26", "steps": "M0 2H13V10H26"}
 _SYMBOLS = {
@@ -17,25 +17,25 @@ _SYMBOLS = {
 }
 
 
-def legend_html(marks: Iterable[Mark]) -> str:
-    """One entry for each label among the visible marks."""
-    shown: dict[str, Mark] = {}
-    for mark in marks:
-        if mark._in_legend and mark._widget.visible:
-            shown.setdefault(mark.label, mark)
+def legend_html(layers: Iterable[Layer]) -> str:
+    """One entry for each label among the visible layers."""
+    shown: dict[str, Layer] = {}
+    for layer in layers:
+        if layer.in_legend and layer.widget.visible:
+            shown.setdefault(layer.label, layer)
     return " ".join(
-        f'<span><svg width="26" height="12" aria-hidden="true">{_swatch(mark)}</svg>'
+        f'<span><svg width="26" height="12" aria-hidden="true">{_swatch(layer)}</svg>'
         f"{escape(label)}</span>"
-        for label, mark in shown.items()
+        for label, layer in shown.items()
     )
 
 
-def _swatch(mark: Mark) -> str:
-    look = mark._look
-    if mark._swatch == "area":
-        style = f"fill:{look.css};opacity:{mark._widget.fill_opacities[0] + 0.08:g}"
+def _swatch(layer: Layer) -> str:
+    look = layer.look
+    if layer.kind == "area":
+        style = f"fill:{look.css};opacity:{layer.widget.fill_opacities[0] + 0.08:g}"
         return f'<rect x="3" width="20" height="12" style="{style}"/>'
-    if mark._swatch == "point":
+    if layer.kind == "points":
         fill = "none" if look.symbol in ("ring", "cross") else look.css
         style = f"fill:{fill};stroke:{look.css};stroke-width:1.5"
         return f'<path d="{_SYMBOLS[look.symbol]}" style="{style}"/>'
@@ -43,4 +43,4 @@ def _swatch(mark: Mark) -> str:
         f"fill:none;stroke:{look.css};stroke-width:{look.width};"
         f"stroke-dasharray:{DASHES[look.line]}"
     )
-    return f'<path d="{_STROKES[mark._swatch]}" style="{style}"/>'
+    return f'<path d="{_STROKES[layer.kind]}" style="{style}"/>'

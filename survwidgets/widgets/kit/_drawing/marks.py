@@ -6,74 +6,82 @@ from typing import Any, Literal, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...._core.arrays import FloatArray, floats
-from ..theme import Look
+from ...._core.arrays import floats
+from .canvas import Layer
 from .library import bqplot
 from .thinning import evenly_chosen, thin_curve
 
 _MOST_POINTS = 300
-_BQPLOT_SYMBOLS = {"ring": "circle", "cross": "crosshair", "triangle": "triangle-up"}
 
 
 class Mark:
     """Something drawn. A drawing that gives it no numbers hides it, also from the legend."""
 
-    _swatch = "line"
+    def __init__(self, layer: Layer) -> None:
+        self._layer = layer
 
-    def __init__(self, widget: bqplot.Mark, look: Look, label: str) -> None:
-        self._widget, self._look, self.label = widget, look, label
-        self._in_legend, self._used = bool(label), False
-        # For export, at full precision: columns, by what to add to the label.
-        self._numbers: dict[str, dict[str, FloatArray]] = {}
-        # The explorer replaces this, so that a failing click or drag is shown and not lost.
-        self._guard: Callable[[Callable[[], None]], None] = lambda action: action()
+    @property
+    def label(self) -> str:
+        """Its name in the legend and the exported numbers. A drawing may set another."""
+        return self._layer.label
+
+    @label.setter
+    def label(self, label: str) -> None:
+        self._layer.label = label
 
     def without_legend(self) -> Self:
-        """Keep the label for the exported numbers only."""
-        self._in_legend = False
-        return self
+        """Keep the label for the exported numbers only.
 
-    def _send(self, x: ArrayLike, y: ArrayLike, **others: Any) -> None:
-        widget, arrays = self._widget, {"x": _for_browser(x), "y": _for_browser(y)}
-        self._used, changes = True, {"visible": bool(np.isfinite(arrays["y"]).any())} | others
-        for name, values in arrays.items():
-            shown = getattr(widget, name)
-            if shown.shape != values.shape or shown.tobytes() != values.tobytes():
-                changes[name] = values
-        if len(changes) > 1 or changes["visible"] != widget.visible:
-            with widget.hold_sync():
-                for name, value in changes.items():
-                    setattr(widget, name, value)
+        Returns
+        -------
+        Mark
+            This mark.
+        """
+        self._layer.in_legend = False
+        return self
 
 
 class Line(Mark):
-    """A curve, or many curves given as rows. NaN leaves a gap."""
-
-    def __init__(self, scales: dict[str, Any], look: Look, label: str, steps: bool) -> None:
-        widget = _lines(scales, look, interpolation="step-after" if steps else "linear")
-        super().__init__(widget, look, label)
-        self._swatch = "steps" if steps else "line"
-        self._positive = isinstance(scales["y"], bqplot.LogScale)
+    """A curve or a bundle of curves, from `Plot.line` or `Plot.steps`."""
 
     def set(self, x: ArrayLike, y: ArrayLike) -> None:
-        """Draw y against x. As steps, each y holds from its x to the next."""
-        x, y = floats(x), floats(y)
-        self._numbers = {"": {"x": x, "y": y}}
+        """Draw y against x. As steps, each y holds from its x to the next.
+
+        Parameters
+        ----------
+        x : array_like
+            One row that all curves share, or one for each.
+        y : array_like
+            One row for each curve. NaN leaves a gap.
+        """
+        layer, x, y = self._layer, floats(x), floats(y)
+        layer.numbers = {"": {"x": x, "y": y}}
         if y.size < 2:
             return
         if y.ndim == 2 and len(y) == 1:
             x, y = x.ravel(), y[0]
-        x, y = thin_curve(x, np.where(y > 0, y, np.nan) if self._positive else y)
+        if isinstance(layer.widget.scales["x"], bqplot.LogScale) and (x <= 0).any():
+            # The browser would drop the whole curve.
+            x, y = np.where(x > 0, x, x[x > 0].min(initial=1)), np.where(x > 0, y, np.nan)
+        if isinstance(layer.widget.scales["y"], bqplot.LogScale):
+            y = np.where(y > 0, y, np.nan)
+        x, y = thin_curve(x, y)
         if y.ndim == 1 and (known := np.flatnonzero(np.isfinite(y))).size > 1:
             # bqplot logs an error for a line that ends in a gap.
             x, y = x[: known[-1] + 1], y[: known[-1] + 1]
-        opacities = [self._look.opacity] * (len(y) if y.ndim == 2 else 1)
-        self._send(
-            x, y, **({} if opacities == self._widget.opacities else {"opacities": opacities})
+        opacities = [layer.look.opacity] * (len(y) if y.ndim == 2 else 1)
+        layer.send(
+            x, y, **({} if opacities == layer.widget.opacities else {"opacities": opacities})
         )
 
     def segments(self, x: ArrayLike, x_end: ArrayLike, y: ArrayLike, y_end: ArrayLike) -> None:
-        """Draw a separate stroke from each (x, y) to its (x_end, y_end)."""
+        """Draw separate strokes.
+
+        Parameters
+        ----------
+        x, x_end, y, y_end : array_like
+            Each stroke runs from (x, y) to (x_end, y_end). A number serves for all strokes.
+        """
         x, x_end, y, y_end = np.broadcast_arrays(x, x_end, y, y_end)
         self.set(
             np.column_stack([x, x_end, x_end]).ravel(),
@@ -82,21 +90,22 @@ class Line(Mark):
 
 
 class Area(Mark):
-    """A shaded region."""
-
-    _swatch = "area"
-
-    def __init__(
-        self, scales: dict[str, Any], look: Look, label: str, opacity: float, outline: float = 0
-    ) -> None:
-        widget = _lines(scales, look, fill="inside", close_path=True, stroke_width=outline)
-        widget.fill_colors, widget.fill_opacities = [look.css], [opacity]
-        super().__init__(widget, look, label)
+    """A shaded region, from `Plot.area`."""
 
     def set(self, x: ArrayLike, lower: ArrayLike, upper: ArrayLike, steps: bool = False) -> None:
-        """Shade between two curves, wherever both are defined."""
+        """Shade between two curves, wherever both are defined.
+
+        Parameters
+        ----------
+        x : array_like
+            Ascending positions.
+        lower, upper : array_like
+            The curves at those positions. A number is a level line.
+        steps : bool
+            Whether each value holds from its x to the next, as for Kaplan–Meier's limits.
+        """
         x, lower, upper = np.broadcast_arrays(floats(x), floats(lower), floats(upper))
-        self._numbers = {", lower": {"x": x, "y": lower}, ", upper": {"x": x, "y": upper}}
+        self._layer.numbers = {", lower": {"x": x, "y": lower}, ", upper": {"x": x, "y": upper}}
         if steps:
             x, lower, upper = (
                 np.repeat(x, 2)[1:],
@@ -105,70 +114,124 @@ class Area(Mark):
             )
         known = np.isfinite(lower) & np.isfinite(upper)
         (x_low, low), (x_up, up) = (thin_curve(x[known], y[known]) for y in (lower, upper))
-        self._send(np.append(x_low, x_up[::-1]), np.append(low, up[::-1]))
+        self._layer.send(np.append(x_low, x_up[::-1]), np.append(low, up[::-1]))
 
 
-class Bars(Area):
-    """A histogram."""
+class Bars(Mark):
+    """A histogram or a bar chart, from `Plot.bars`."""
 
     def fill(self, left: ArrayLike, right: ArrayLike, heights: ArrayLike) -> None:
-        """Draw a bar from each `left` to its `right`."""
+        """Draw a histogram, whose bars stand on 0.
+
+        Parameters
+        ----------
+        left, right : array_like
+            The edges of each bar.
+        heights : array_like
+            One for each bar.
+        """
         left, right, heights = floats(left), floats(right), floats(heights)
-        self._numbers = {"": {"x": left, "x_end": right, "y": heights}}
-        floor = np.zeros_like(heights)
-        x = np.column_stack([left, left, right, right])
-        self._send(x.ravel(), np.column_stack([floor, heights, heights, floor]).ravel())
+        self._layer.numbers = {"": {"x": left, "x_end": right, "y": heights}}
+        self._draw(left, right, np.zeros_like(heights), heights)
+
+    def set(self, x: ArrayLike, lower: ArrayLike, upper: ArrayLike, steps: bool = False) -> None:
+        """Draw a bar at each x, from `lower` to `upper`.
+
+        If `x` and `lower` are instead the left and right edges of bars that do not overlap,
+        this is `fill`.
+
+        Parameters
+        ----------
+        x : array_like
+            Ascending positions. Each bar is centred on its own, and takes 80% of the least gap.
+        lower, upper : array_like
+            The foot and the top of each bar. A number serves for all bars.
+        steps : bool
+            Whether each bar runs from its x to the next instead.
+        """
+        x, lower, upper = np.broadcast_arrays(
+            np.atleast_1d(floats(x)), floats(lower), floats(upper)
+        )
+        gaps = np.diff(x)
+        if (
+            not steps
+            and gaps.size
+            and (x < lower).all()
+            and (lower[:-1] - x[1:] < 1e-9 * gaps).all()
+        ):
+            self.fill(x, lower, upper)
+            return
+        self._layer.numbers = {", lower": {"x": x, "y": lower}, ", upper": {"x": x, "y": upper}}
+        if steps:
+            self._draw(x[:-1], x[1:], lower[:-1], upper[:-1])
+        else:
+            half = 0.4 * (np.abs(gaps).min() if gaps.size else 1.0)
+            self._draw(x - half, x + half, lower, upper)
+
+    def _draw(self, left: Any, right: Any, foot: Any, top: Any) -> None:
+        x, y = np.column_stack([left, left, right, right]), np.column_stack([foot, top, top, foot])
+        if foot.any():
+            # Back along each foot, and then a gap, or one outline would join bars that float.
+            x, y = np.column_stack([x, left, left]), np.column_stack([y, foot, np.nan * foot])
+            x, y = x.ravel()[:-1], y.ravel()[:-1]
+        self._layer.send(x.ravel(), y.ravel())
 
 
 class Points(Mark):
-    """Symbols, which the learner may click or drag. At most 300, evenly chosen, are drawn."""
+    """Symbols, from `Plot.points`. At most 300, evenly chosen, are drawn."""
 
-    _swatch = "point"
-
-    def __init__(self, scales: dict[str, Any], look: Look, label: str, size: int) -> None:
-        widget = bqplot.Scatter(
-            scales=scales,
-            colors=["var(--sw-paper)" if look.symbol == "ring" else look.css],
-            stroke=look.css,
-            marker=_BQPLOT_SYMBOLS.get(look.symbol, look.symbol),
-            default_size=size,
-            opacities=[look.opacity],
-            drag_size=1.6,
-            # Clipping would halve a symbol on the edge, so `set` leaves out those beyond it.
-            apply_clip=False,
-            visible=False,
-        )
-        super().__init__(widget, look, label)
+    def __init__(self, layer: Layer) -> None:
+        super().__init__(layer)
         self._drawn = evenly_chosen(0, 0)
         self._dragging = False
         self._latest: tuple[ArrayLike, ArrayLike] = (), ()
 
     def set(self, x: ArrayLike, y: ArrayLike) -> None:
-        """Put a symbol at each (x, y)."""
-        self._latest, self._used = (x, y), True
+        """Put a symbol at each (x, y) that lies within the axes.
+
+        Parameters
+        ----------
+        x, y : array_like
+            A number serves for all symbols.
+        """
+        layer = self._layer
+        self._latest, layer.used = (x, y), True
         # New positions would snatch the symbol from under the pointer.
         if not self._dragging:
             x, y = np.broadcast_arrays(np.atleast_1d(floats(x)), floats(y))
-            self._numbers = {"": {"x": x, "y": y}}
-            across, up = self._widget.scales["x"], self._widget.scales["y"]
+            layer.numbers = {"": {"x": x, "y": y}}
+            across, up = layer.widget.scales["x"], layer.widget.scales["y"]
             known = np.flatnonzero(
                 (across.min <= x) & (x <= across.max) & (up.min <= y) & (y <= up.max)
             )
             self._drawn = known[evenly_chosen(len(known), _MOST_POINTS)]
-            self._send(x[self._drawn], y[self._drawn])
+            layer.send(x[self._drawn], y[self._drawn])
 
     def resize(self, size: int) -> None:
-        """Give each symbol this area, in square pixels."""
-        self._widget.default_size = size
+        """Change the size of the symbols.
+
+        Parameters
+        ----------
+        size : int
+            The area of each, in square pixels.
+        """
+        self._layer.widget.default_size = size
 
     def on_click(self, action: Callable[[int], None]) -> None:
-        """Call `action` with the position, in the latest `set`, of a clicked symbol."""
+        """Let the symbols be clicked.
+
+        Parameters
+        ----------
+        action : callable
+            ``action(index)``, where `index` counts the symbols of the latest `set` from 0.
+        """
+        layer = self._layer
 
         def clicked(_: object, event: dict[str, Any]) -> None:
-            self._guard(lambda: action(int(self._drawn[event["data"]["index"]])))
+            layer.guard(lambda: action(int(self._drawn[event["data"]["index"]])))
 
-        self._widget.interactions = {"click": None}
-        self._widget.on_element_click(clicked)
+        layer.widget.interactions = {"click": None}
+        layer.widget.on_element_click(clicked)
 
     def on_drag(
         self,
@@ -176,75 +239,87 @@ class Points(Mark):
         along: Literal["x", "y"] = "x",
         tapped: Callable[[int], None] | None = None,
     ) -> None:
-        """Let symbols be dragged along one axis; `action` gets the position and the new value.
+        """Let the symbols be dragged along one axis.
 
-        A symbol that is let go without having moved calls `tapped` instead.
+        Parameters
+        ----------
+        action : callable
+            ``action(index, value)``, called as the symbol moves. `index` counts the symbols of
+            the latest `set` from 0, and `value` is the new position on the axis. It usually
+            calls the view's `slide` or `move`.
+        along : {"x", "y"}
+            The direction in which the symbols move.
+        tapped : callable, optional
+            ``tapped(index)``, called instead for a symbol that is let go without having moved.
         """
+        layer = self._layer
 
         def dragged(_: object, event: dict[str, Any]) -> None:
             moved, self._dragging = self._dragging, event["event"] != "drag_end"
             if moved or self._dragging:
-                self._guard(lambda: action(int(self._drawn[event["index"]]), event["point"][along]))
+                layer.guard(lambda: action(int(self._drawn[event["index"]]), event["point"][along]))
             elif tapped:
-                self._guard(lambda: tapped(int(self._drawn[event["index"]])))
-            if self._used:
+                layer.guard(lambda: tapped(int(self._drawn[event["index"]])))
+            if layer.used:
                 self.set(*self._latest)
 
-        self._widget.enable_move = True
-        setattr(self._widget, f"restrict_{along}", True)
-        self._widget.on_drag(dragged)
-        self._widget.on_drag_end(dragged)
+        layer.widget.enable_move = True
+        setattr(layer.widget, f"restrict_{along}", True)
+        layer.widget.on_drag(dragged)
+        layer.widget.on_drag_end(dragged)
 
 
 class Labels(Mark):
-    """Short pieces of text, each centred on a point."""
-
-    def __init__(self, scales: dict[str, Any], look: Look) -> None:
-        style = {"default_size": 12, "font_weight": "normal", "align": "middle"}
-        widget = bqplot.Label(scales=scales, colors=[look.css], apply_clip=False, **style)
-        super().__init__(widget, look, "")
+    """Short pieces of text, from `Plot.labels`."""
 
     def set(self, x: ArrayLike, y: ArrayLike, texts: Sequence[str]) -> None:
-        """Write each text at its (x, y)."""
+        """Write each text, centred on its point.
+
+        Parameters
+        ----------
+        x, y : array_like
+            A number serves for all texts, if the other is an array.
+        texts : sequence of str
+            One for each point.
+        """
         x, y = np.broadcast_arrays(floats(x), floats(y))
-        changed = not np.array_equal(self._widget.text, texts)
-        self._send(x, y, **({"text": np.array(texts, dtype=str)} if changed else {}))
+        changed = not np.array_equal(self._layer.widget.text, texts)
+        self._layer.send(x, y, **({"text": np.array(texts, dtype=str)} if changed else {}))
 
 
 class Rule(Line):
-    """A straight line across the whole plot."""
+    """A straight line across the whole plot, from `Plot.level` or `Plot.cursor`."""
 
-    def __init__(self, scales: dict[str, Any], look: Look, label: str, vertical: bool) -> None:
-        super().__init__(scales, look, label, steps=False)
+    def __init__(self, layer: Layer, vertical: bool) -> None:
+        super().__init__(layer)
         self._vertical = vertical
 
     def at(self, position: float) -> None:
-        """Put the line here."""
+        """Place the line.
+
+        Parameters
+        ----------
+        position : float
+            The height of a level, or the time of a cursor.
+        """
         ends = [position, position], [0, 1]
         self.set(*(ends if self._vertical else ends[::-1]))
         level = {"x": floats([np.nan]), "y": floats([position])}
-        self._numbers = {} if self._vertical else {"": level}
+        self._layer.numbers = {} if self._vertical else {"": level}
 
 
 class Curtain(Area):
-    """Shades the whole height of the plot from some time on, or hides what was drawn before it."""
+    """A shade over the plot's whole height, from `Plot.cover` or `Plot.unknown`."""
 
     def start_at(self, position: float) -> None:
-        """Put the left edge here."""
-        scale = self._widget.scales["x"]
+        """Shade from a time to the right edge.
+
+        Parameters
+        ----------
+        position : float
+            The left edge.
+        """
+        scale = self._layer.widget.scales["x"]
         if position < scale.max:
             self.set([position, scale.max], 0, 1)
-            self._numbers = {}
-
-
-def _lines(scales: dict[str, Any], look: Look, **options: Any) -> bqplot.Lines:
-    options = {"stroke_width": look.width, **options}
-    return bqplot.Lines(
-        scales=scales, colors=[look.css], line_style=look.line, visible=False, **options
-    )
-
-
-def _for_browser(values: ArrayLike) -> np.ndarray:
-    # One infinity would spoil the whole mark.
-    values = floats(values)
-    return np.where(np.abs(values) < 1e38, values, np.nan).astype(np.float32)
+            self._layer.numbers = {}

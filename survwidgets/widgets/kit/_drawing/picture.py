@@ -1,6 +1,6 @@
 """A view's plots in rows, with its working beside them, and its buttons."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -11,18 +11,20 @@ from .._page.parts import text_area
 from .._view import View
 from .legend import legend_html
 from .plot import Plot
-from .working import Working
+from .working import Working, working_html
 
 
 class Picture:
     def __init__(self, view: View[Any], guard: Callable[[Callable[[], None]], None]) -> None:
         self.view, self._guard = view, guard
-        self.rows = rows = [[row] if isinstance(row, Plot) else list(row) for row in view.build()]
-        self.plots = [plot for row in rows for plot in row]
-        self._marks = [mark for plot in self.plots for mark in plot._marks]
-        for mark in self._marks:
-            mark._guard = guard
-        boxes = [ipywidgets.HBox([plot._figure for plot in row]) for row in rows]
+        rows = _rows_of(view)
+        self._axes = [axis for row in rows for plot in row for axis in (plot.x, plot.y)]
+        self.rows = [[plot.canvas for plot in row] for row in rows]
+        self.canvases = [canvas for row in self.rows for canvas in row]
+        self.layers = [layer for canvas in self.canvases for layer in canvas.layers]
+        for layer in self.layers:
+            layer.guard = guard
+        boxes = [ipywidgets.HBox([canvas.figure for canvas in row]) for row in self.rows]
         self.widget = ipywidgets.VBox(boxes)
         # The numbers on show, which a job may have taken beyond those computed.
         self.numbers: Any = None
@@ -35,26 +37,35 @@ class Picture:
         self.strips = [ipywidgets.HBox(self._buttons).add_class("sw-bar")] if view.buttons else []
 
     def draw(self, numbers: Any) -> None:
-        for mark in self._marks:
-            mark._used = False
+        for layer in self.layers:
+            layer.used = False
         self.view.draw(numbers)
-        for mark in self._marks:
-            if not mark._used:
-                mark._widget.visible = False
+        for layer in self.layers:
+            if not layer.used:
+                layer.widget.visible = False
         self.numbers, self.working = numbers, self.view.working(numbers)
         if self.working is not None:
-            self._working.value = self.working._html()
+            self._working.value = working_html(self.working)
         for widget in self._buttons:
             widget.disabled = not self.view.on_press(widget.description, numbers)
 
     def legend(self) -> str:
-        return legend_html(self._marks)
+        return legend_html(self.layers)
 
     def release_axes(self) -> None:
         """Let the next drawing choose its own limits."""
-        for plot in self.plots:
-            plot.x.release()
-            plot.y.release()
+        for axis in self._axes:
+            axis.release()
 
     def _press(self, label: str) -> None:
         self._guard(lambda: self.view.move(**self.view.on_press(label, self.numbers)))
+
+
+def _rows_of(view: View[Any]) -> list[list[Plot]]:
+    built = view.build()
+    if not isinstance(built, Iterable):
+        raise TypeError(
+            f"{type(view).__name__}.build must return a list of its plots, as in "
+            f"'return [self.plot]', and not {type(built).__name__}."
+        )
+    return [[row] if isinstance(row, Plot) else list(row) for row in built]

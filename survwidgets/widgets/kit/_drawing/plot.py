@@ -1,16 +1,10 @@
 """One panel of a picture."""
 
-from typing import Any, TypeVar
-
-import ipywidgets
-
 from .. import theme
 from ..theme import Look
 from .axis import Axis
-from .library import bqplot
-from .marks import Area, Bars, Curtain, Labels, Line, Mark, Points, Rule
-
-_M = TypeVar("_M", bound=Mark)
+from .canvas import Canvas
+from .marks import Area, Bars, Curtain, Labels, Line, Points, Rule
 
 
 class Plot:
@@ -21,6 +15,7 @@ class Plot:
     Parameters
     ----------
     x, y : Axis
+        They stay at hand as the attributes `x` and `y`.
     height : int
         In pixels, with the axes. A view's rows should total about 370, or 350 with a player.
     width : float
@@ -48,75 +43,172 @@ class Plot:
         bare: bool = False,
     ) -> None:
         self.x, self.y = x, y
-        margin = {
-            "top": 26 if headed else 8,
-            "bottom": 40 if x_labels else 10,
-            "left": left,
-            "right": 24,
-        }
-        self._inner_height = height - margin["top"] - margin["bottom"]
-        self._width, self._x_labels, self._left = width, x_labels, left
-        self._marks: list[Mark] = []
-        self._scales = {"x": x._scale, "y": y._scale}
-        self._figure = bqplot.Figure(
-            axes=[x._draw("bottom", x_labels), y._draw("left", True)],
-            fig_margin=margin,
-            padding_y=0,
-            display_toolbar=False,
-            layout=ipywidgets.Layout(height=f"{height}px", flex=f"{width} 1 0px"),
-        )
-        self._bare = bare
-        if bare:
-            self._figure.add_class("sw-bare")
+        self.canvas = Canvas(x.scale, y.scale, height, width, x_labels, left, headed, bare)
 
     def line(self, look: Look, label: str = "") -> Line:
-        """A curve or a bundle of curves."""
-        return self._add(Line(self._scales, look, label, steps=False))
+        """Add a curve or a bundle of curves.
+
+        Parameters
+        ----------
+        look : Look
+            Its colour and line, from `theme`.
+        label : str
+            Its name in the legend and the exported numbers; empty for neither.
+
+        Returns
+        -------
+        Line
+            Draw it with ``set(x, y)``.
+        """
+        return Line(self.canvas.add("line", look, label))
 
     def steps(self, look: Look, label: str = "") -> Line:
-        """A right-continuous step curve or a bundle of them."""
-        return self._add(Line(self._scales, look, label, steps=True))
+        """Add a right-continuous step curve or a bundle of them.
+
+        Parameters
+        ----------
+        look : Look
+            Its colour and line, from `theme`.
+        label : str
+            Its name in the legend and the exported numbers; empty for neither.
+
+        Returns
+        -------
+        Line
+            Draw it with ``set(x, y)``.
+        """
+        return Line(self.canvas.add("steps", look, label))
 
     def area(self, look: Look, label: str = "", opacity: float = 0.16) -> Area:
-        """A band between two curves."""
-        return self._add(Area(self._scales, look, label, opacity))
+        """Add a band between two curves.
+
+        Parameters
+        ----------
+        look : Look
+            Its colour and line, from `theme`.
+        label : str
+            Its name in the legend and the exported numbers; empty for neither.
+        opacity : float
+            From 0 to 1.
+
+        Returns
+        -------
+        Area
+            Draw it with ``set(x, lower, upper)``.
+        """
+        return Area(self.canvas.add("area", look, label, fill_opacities=[opacity]))
 
     def bars(self, look: Look, label: str = "") -> Bars:
-        """A histogram."""
-        return self._add(Bars(self._scales, look, label, opacity=0.45, outline=1))
+        """Add a histogram or a bar chart.
+
+        Parameters
+        ----------
+        look : Look
+            Its colour and line, from `theme`.
+        label : str
+            Its name in the legend and the exported numbers; empty for neither.
+
+        Returns
+        -------
+        Bars
+            Draw it with ``fill(left, right, heights)`` or ``set(x, 0, heights)``.
+        """
+        return Bars(self.canvas.add("area", look, label, fill_opacities=[0.45], stroke_width=1))
 
     def points(self, look: Look, label: str = "", size: int = 45) -> Points:
-        """Symbols, each with an area of `size` square pixels."""
-        return self._add(Points(self._scales, look, label, size))
+        """Add symbols, which the learner may click or drag.
+
+        Parameters
+        ----------
+        look : Look
+            Their colour and symbol, from `theme`.
+        label : str
+            Its name in the legend and the exported numbers; empty for neither.
+        size : int
+            The area of each, in square pixels.
+
+        Returns
+        -------
+        Points
+            Draw them with ``set(x, y)``.
+        """
+        return Points(self.canvas.add("points", look, label, default_size=size))
 
     def labels(self, look: Look) -> Labels:
-        """Pieces of text."""
-        return self._add(Labels(self._scales, look))
+        """Add pieces of text.
 
-    def head(self, text: str) -> None:
-        """Write a line above a plot that is `headed`."""
-        self._figure.title = text
+        Parameters
+        ----------
+        look : Look
+            Their colour, from `theme`.
+
+        Returns
+        -------
+        Labels
+            Write them with ``set(x, y, texts)``.
+        """
+        return Labels(self.canvas.add("labels", look, ""))
 
     def level(self, look: Look, label: str = "") -> Rule:
-        """A horizontal line."""
-        return self._add(Rule(self._spanning("x"), look, label, vertical=False))
+        """Add a horizontal line.
+
+        Parameters
+        ----------
+        look : Look
+            Its colour and line, from `theme`.
+        label : str
+            Its name in the legend and the exported numbers; empty for neither.
+
+        Returns
+        -------
+        Rule
+            Place it with ``at(y)``.
+        """
+        return Rule(self.canvas.add("line", look, label, spans="x"), vertical=False)
 
     def cursor(self) -> Rule:
-        """A vertical line that marks a time."""
-        return self._add(Rule(self._spanning("y"), theme.CURSOR, "", vertical=True))
+        """Add a vertical line that marks a time.
+
+        Returns
+        -------
+        Rule
+            Place it with ``at(t)``.
+        """
+        return Rule(self.canvas.add("line", theme.CURSOR, "", spans="y"), vertical=True)
 
     def cover(self) -> Curtain:
-        """Hides the future of the marks added so far, so a frame need not send them again."""
-        return self._add(Curtain(self._spanning("y"), theme.COVER, "", opacity=1))
+        """Hide the future of the marks added so far, so that a frame need not send them again.
+
+        Returns
+        -------
+        Curtain
+            Place it with ``start_at(t)``.
+        """
+        return Curtain(self.canvas.add("area", theme.COVER, "", spans="y", fill_opacities=[1]))
 
     def unknown(self, label: str = "") -> Curtain:
-        """Greys out the times about which the data say nothing."""
-        return self._add(Curtain(self._spanning("y"), theme.REFERENCE, label, opacity=0.14))
+        """Grey out the times about which the data say nothing.
 
-    def _spanning(self, direction: str) -> dict[str, Any]:
-        return self._scales | {direction: getattr(self._figure, f"scale_{direction}")}
+        Parameters
+        ----------
+        label : str
+            Its name in the legend.
 
-    def _add(self, mark: _M) -> _M:
-        self._marks.append(mark)
-        self._figure.marks = [*self._figure.marks, mark._widget]
-        return mark
+        Returns
+        -------
+        Curtain
+            Place it with ``start_at(t)``.
+        """
+        return Curtain(
+            self.canvas.add("area", theme.REFERENCE, label, spans="y", fill_opacities=[0.14])
+        )
+
+    def head(self, text: str) -> None:
+        """Write a line above a plot that is `headed`.
+
+        Parameters
+        ----------
+        text : str
+            Plain text.
+        """
+        self.canvas.figure.title = text

@@ -9,9 +9,10 @@ from html import escape
 class Working:
     """A small table and a few lines under it, all plain text.
 
-    Attributes
+    Parameters
     ----------
     header : sequence of str
+        The names of the columns.
     rows : sequence of rows of str
         Keep to about 12, less one for each line; `around` picks them from a longer table.
     chosen : int, optional
@@ -25,21 +26,35 @@ class Working:
     chosen: int | None = None
     lines: Sequence[str] = ()
 
-    def _html(self) -> str:
-        def cells(tag: str, row: Sequence[str]) -> str:
-            return "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
 
-        body = "".join(
-            f'<tr class="sw-chosen">{cells("td", row)}'
-            if i == self.chosen
-            else f"<tr>{cells('td', row)}"
-            for i, row in enumerate(self.rows)
-        )
-        table = f"<table><tr>{cells('th', self.header)}{body}</table>" if self.rows else ""
-        return table + "".join(f"<p>{escape(line)}</p>" for line in self.lines)
+def working_html(working: Working) -> str:
+    def cells(tag: str, row: Sequence[str]) -> str:
+        return "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
+
+    body = "".join(
+        f'<tr class="sw-chosen">{cells("td", row)}'
+        if i == working.chosen
+        else f"<tr>{cells('td', row)}"
+        for i, row in enumerate(working.rows)
+    )
+    table = f"<table><tr>{cells('th', working.header)}{body}</table>" if working.rows else ""
+    return table + "".join(f"<p>{escape(line)}</p>" for line in working.lines)
 
 
 def around(chosen: int, total: int, most: int) -> range:
-    """At most `most` consecutive positions out of `total`, with `chosen` among them."""
+    """Pick the rows of a long table to show.
+
+    Parameters
+    ----------
+    chosen : int
+        The position of a row that must be among them.
+    total, most : int
+        The number of rows that there are, and the most to show.
+
+    Returns
+    -------
+    range
+        Consecutive positions.
+    """
     first = max(min(chosen - most // 2, total - most), 0)
     return range(first, min(first + most, total))

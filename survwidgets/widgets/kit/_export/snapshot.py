@@ -35,7 +35,7 @@ class Snapshot:
         banner = STILL_NOTICE if summary else ""
         words = _still.Words(picture.view.question, summary, small_print, picture.working, banner)
         self._figure, self._render = _still.draw_still(picture.rows, words), _still.render
-        self.table: pd.DataFrame = numbers_of(picture.plots)
+        self.table: pd.DataFrame = numbers_of(picture.canvases)
 
     def to_bytes(self, kind: str, dpi: int = _SLIDE_DPI) -> bytes:
         return as_csv(self.table) if kind == "csv" else self._render(self._figure, kind, dpi)

@@ -16,9 +16,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from .._drawing.axis import Axis
-from .._drawing.marks import Area, Labels, Mark, Points
-from .._drawing.plot import Plot
+from .._drawing.canvas import Canvas, Layer
+from .._drawing.scale import Scale
 from .._drawing.working import Working
 from ..theme import COLOURS, DASHES
 
@@ -60,16 +59,16 @@ class Words(NamedTuple):
     banner: str = ""
 
 
-def draw_still(rows: Sequence[Sequence[Plot]], words: Words) -> Figure:
+def draw_still(rows: Sequence[Sequence[Canvas]], words: Words) -> Figure:
     """A 16:9 figure of the marks as they are now, in the light theme."""
-    marks = [mark for row in rows for plot in row for mark in plot._marks]
+    layers = [layer for row in rows for canvas in row for layer in canvas.layers]
     with _own_style():
         figure = Figure(figsize=_INCHES)
         top = _write_banner(figure, words.banner) if words.banner else 0.0
         top += _write(figure, words.title, 1 - top - 0.1 / _INCHES[1], 15, "top", weight="bold")
         bottom = _write(figure, words.small_print, 0.01, _SMALL_PRINT, "bottom", color="#555555")
         bottom += _write(figure, words.summary, bottom + 0.02, _SUMMARY_SIZE, "bottom")
-        shown = [mark.label for mark in marks if mark._in_legend and mark._widget.visible]
+        shown = [layer.label for layer in layers if layer.in_legend and layer.widget.visible]
         # Nothing in a still can be dragged.
         labels = {label: label.removesuffix(": drag me") for label in shown if label != "drag me"}
         columns = _legend_columns(list(labels.values()))
@@ -78,8 +77,8 @@ def draw_still(rows: Sequence[Sequence[Plot]], words: Words) -> Figure:
         if words.working:
             _write_working(figure, words.working, top, top - bottom)
         right = 1 - _WORKING * bool(words.working)
-        for plot, place in _places(rows, top, bottom + 0.03, right):
-            _draw_plot(figure.add_axes(place), plot, artists)
+        for canvas, place in _places(rows, top, bottom + 0.03, right):
+            _draw_canvas(figure.add_axes(place), canvas, artists)
         figure.legend(
             [artists[label] for label in labels],
             labels.values(),
@@ -152,69 +151,69 @@ def _legend_columns(labels: Sequence[str]) -> int:
 
 
 def _places(
-    rows: Sequence[Sequence[Plot]], top: float, bottom: float, right: float
-) -> Iterator[tuple[Plot, tuple[float, float, float, float]]]:
+    rows: Sequence[Sequence[Canvas]], top: float, bottom: float, right: float
+) -> Iterator[tuple[Canvas, tuple[float, float, float, float]]]:
     """Each plot's rectangle. Fixed margins keep the time axes of stacked plots in line."""
-    gaps = [_BELOW_LABELS if row[0]._x_labels else _BELOW_TICKS for row in rows]
-    headings = [_HEADING * bool(row[0]._figure.title) for row in rows]
+    gaps = [_BELOW_LABELS if row[0].x_labels else _BELOW_TICKS for row in rows]
+    headings = [_HEADING * bool(row[0].figure.title) for row in rows]
     per_pixel = (top - bottom - sum(gaps) - sum(headings)) / sum(
-        row[0]._inner_height for row in rows
+        row[0].inner_height for row in rows
     )
     for row, gap, heading in zip(rows, gaps, headings, strict=True):
-        top, height, left = top - heading, row[0]._inner_height * per_pixel, 0.0
-        for plot in row:
-            width = right * plot._width / sum(other._width for other in row)
-            margin = _LEFT * plot._left / 74
-            yield plot, (left + margin, top - height, width - margin - _RIGHT, height)
+        top, height, left = top - heading, row[0].inner_height * per_pixel, 0.0
+        for canvas in row:
+            width = right * canvas.width / sum(other.width for other in row)
+            margin = _LEFT * canvas.left / 74
+            yield canvas, (left + margin, top - height, width - margin - _RIGHT, height)
             left += width
         top -= height + gap
 
 
-def _draw_plot(axes: Axes, plot: Plot, artists: dict[str, Any]) -> None:
-    _set_up(axes, "x", plot.x)
-    _set_up(axes, "y", plot.y)
+def _draw_canvas(axes: Axes, canvas: Canvas, artists: dict[str, Any]) -> None:
+    _set_up(axes, "x", canvas.x)
+    _set_up(axes, "y", canvas.y)
     axes.yaxis.set_label_coords(-0.78 * _LEFT / axes.get_position().width, 0.5)
-    axes.set_title(plot._figure.title, fontsize=12)
-    if plot._bare:
+    axes.set_title(canvas.figure.title, fontsize=12)
+    if canvas.bare:
         axes.set_frame_on(False)
         axes.tick_params(length=0, labelsize=11)
-    if not plot._x_labels:
+    if not canvas.x_labels:
         axes.set_xlabel("")
         axes.tick_params(labelbottom=False)
-    for depth, mark in enumerate(plot._marks):
-        if mark._widget.visible:
-            across, up = (mark._widget.scales[d] is getattr(plot, d)._scale for d in "xy")
+    for depth, layer in enumerate(canvas.layers):
+        if layer.widget.visible:
+            across, up = (layer.widget.scales[d] is getattr(canvas, d).widget for d in "xy")
             transform = axes.transData
             if not (across and up):
                 transform = axes.get_xaxis_transform() if across else axes.get_yaxis_transform()
             # Below 1.5, so that a cover hides no tick and no axis line.
-            artist = _draw_mark(axes, mark, transform=transform, zorder=1 + depth / 1000)
-            artists.setdefault(mark.label, artist)
+            artist = _draw_layer(axes, layer, transform=transform, zorder=1 + depth / 1000)
+            artists.setdefault(layer.label, artist)
 
 
-def _set_up(axes: Axes, direction: str, axis: Axis) -> None:
-    names = axis._tick_names()
-    axes.set(**{f"{direction}scale": "log" if axis._log else "linear"})
+def _set_up(axes: Axes, direction: str, scale: Scale) -> None:
+    names = scale.tick_names()
+    axes.set(**{f"{direction}scale": "log" if scale.log else "linear"})
     drawn = axes.xaxis if direction == "x" else axes.yaxis
     drawn.set_ticks(list(names), list(names.values()))
     drawn.set_ticks([], minor=True)
-    drawn.set_label_text(axis._label, fontsize=12)
-    axes.set(**{f"{direction}lim": (axis._scale.min, axis._scale.max)})
+    drawn.set_label_text(scale.label, fontsize=12)
+    axes.set(**{f"{direction}lim": (scale.widget.min, scale.widget.max)})
 
 
-def _draw_mark(axes: Axes, mark: Mark, **common: Any) -> Any:
-    widget, look = mark._widget, mark._look
+def _draw_layer(axes: Axes, layer: Layer, **common: Any) -> Any:
+    widget, look = layer.widget, layer.look
     colour, x, y = COLOURS[look.colour][0], widget.x.astype(float), widget.y.astype(float)
-    if isinstance(mark, Labels):
+    if layer.kind == "labels":
         style: Any = {"color": colour, "fontsize": 11, "ha": "center", "va": "center"}
         return [axes.text(*place, **style) for place in zip(x, y, widget.text, strict=True)]
-    if isinstance(mark, Points):
+    if layer.kind == "points":
         face = "white" if look.symbol == "ring" else colour
         size = widget.default_size**0.5
         symbol = {"marker": _SYMBOLS[look.symbol], "ms": size, "mfc": face, "mew": 1.3}
         common["alpha"] = look.opacity
         return axes.plot(x, y, ls="none", color=colour, clip_on=False, **symbol, **common)[0]
-    if isinstance(mark, Area):
+    if layer.kind == "area":
         shade, edge = (colour, widget.fill_opacities[0]), colour if widget.stroke_width else "none"
         return axes.fill(x, y, facecolor=shade, edgecolor=edge, linewidth=0.8, **common)[0]
     dashes = [] if look.line == "solid" else [float(n) for n in DASHES[look.line].split()]
@@ -225,6 +224,6 @@ def _draw_mark(axes: Axes, mark: Mark, **common: Any) -> Any:
         alpha=look.opacity,
         linewidth=0.85 * look.width,
         linestyle=(0, dashes) if dashes else "-",
-        drawstyle="steps-post" if widget.interpolation == "step-after" else "default",
+        drawstyle="steps-post" if layer.kind == "steps" else "default",
         **common,
     )[0]

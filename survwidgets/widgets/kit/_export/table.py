@@ -5,28 +5,28 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from .._drawing.plot import Plot
+from .._drawing.canvas import Canvas
 
 _TEXT = ["quantity", "series", "against"]
 _COLUMNS = ["quantity", "series", "path", "against", "x", "x_end", "y"]
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def numbers_of(plots: Iterable[Plot]) -> pd.DataFrame:
+def numbers_of(canvases: Iterable[Canvas]) -> pd.DataFrame:
     """Every point of every visible, labelled mark, before thinning and rounding."""
     parts = []
-    for plot in plots:
-        for mark in plot._marks:
-            for suffix, columns in mark._numbers.items() if mark.label and mark._used else ():
-                names = {"quantity": plot.y._label, "against": plot.x._label}
+    for canvas in canvases:
+        for layer in canvas.layers:
+            for suffix, columns in layer.numbers.items() if layer.label and layer.used else ():
+                names = {"quantity": canvas.y.label, "against": canvas.x.label}
                 arrays = dict(zip(columns, np.broadcast_arrays(*columns.values()), strict=True))
                 paths, points = np.atleast_2d(arrays["y"]).shape
                 part = pd.DataFrame({name: values.ravel() for name, values in arrays.items()})
                 part["path"] = np.repeat(np.arange(1, paths + 1), points)
                 for name in {"x", "x_end"} & set(part):
-                    part[name] = plot.x._origin + plot.x._unit * part[name]
+                    part[name] = canvas.x.origin + canvas.x.unit * part[name]
                 # Short paths are padded with their last point.
-                parts.append(part.drop_duplicates().assign(series=mark.label + suffix, **names))
+                parts.append(part.drop_duplicates().assign(series=layer.label + suffix, **names))
     table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
     return table.reindex(columns=_COLUMNS)
 

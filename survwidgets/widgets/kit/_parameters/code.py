@@ -5,8 +5,7 @@ from typing import Any
 
 from IPython.core.getipython import get_ipython
 
-from ....data import CompetingRisks, datasets
-from ....data._observations import Observations
+from ....data import Observations, datasets
 from .kinds import Parameter
 from .rules import Values, with_consequences
 
@@ -45,8 +44,5 @@ def _data_literal(data: Observations) -> str:
         return variable
     if len(data) > _MOST_ROWS_WRITTEN_OUT:
         return "your_data"
-    arguments: Values = {name: column.tolist() for name, column in data._columns().items()}
-    if isinstance(data, CompetingRisks):
-        arguments |= {"censored": data.censored, "causes": data.causes}
-    arguments |= {name: text for name, text in data._origin().items() if text}
+    arguments = data.to_arguments()
     return f"sw.{type(data).__name__}({', '.join(f'{k}={v!r}' for k, v in arguments.items())})"

@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from traitlets import TraitError, TraitType
 
-from ....data import datasets
-from ....data._observations import Observations
+from ....data import Observations, datasets
 from .._wording import tidy
 
 _declared = itertools.count()
