@@ -50,10 +50,10 @@ def interpolated(
     nodes: int,
     checked: int | None = None,
 ) -> Callable[[FloatArray], FloatArray]:
-    """A Chebyshev stand-in, over the range of the shapes `span`, for a function with rows.
+    """A Chebyshev interpolant, over the range of the shapes `span`, of a function with rows.
 
-    The nodes double until the series has died away in the first `checked` columns, or in all, or
-    until the function itself is no dearer.
+    The nodes double until the series has converged in the first `checked` columns, or in all, or
+    until the function itself costs no more.
     """
     low, high = math.log(span.min() + _SHIFT), math.log(span.max() + _SHIFT)
     if len(span) <= nodes or nodes > _MOST_NODES or high - low < 1e-9:

@@ -1,4 +1,4 @@
-"""Random numbers that stay put when a simulation is extended."""
+"""Random numbers that stay the same when a simulation is extended."""
 
 from typing import TypeAlias
 
@@ -13,8 +13,8 @@ _ROWS_WORTH_A_SKIP = 8
 class Streams:
     """A family of independent tables of uniform numbers, each found again by its key.
 
-    Row i of a table is the same however many rows are asked for. So item i keeps its luck when
-    there are more items, or when a parameter change makes its path longer.
+    Row i of a table is the same however many rows are asked for. So item i keeps its random
+    numbers when there are more items, or when a parameter change makes its path longer.
     """
 
     def __init__(self, rng: Rng) -> None:

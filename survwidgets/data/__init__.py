@@ -1,10 +1,12 @@
 """What was observed: checked, immutable tables of lifetimes, file readers and bundled sets."""
 
 from .._core.errors import DataError, DataProblem, DataWarning
+from .._core.sources import MAX_FILE_BYTES
 from . import datasets
 from ._competing_risks import CompetingRisks
 from ._lifetimes import Lifetimes
-from ._reading.formats.limits import MAX_FILE_BYTES, MAX_ROWS
+from ._observations import Observations
+from ._reading.formats.limits import MAX_ROWS
 from ._reading.readers import read_competing_risks, read_lifetimes, read_semi_competing_risks
 from ._reading.table import Table, read_table
 from ._semi_competing_risks import SemiCompetingRisks
@@ -18,6 +20,7 @@ __all__ = [
     "DataProblem",
     "DataWarning",
     "Lifetimes",
+    "Observations",
     "SemiCompetingRisks",
     "Table",
     "WearReadings",

@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._core.arrays import BoolArray, FloatArray, read_only
 from .._core.display import figure
-from .._core.errors import listing
+from .._core.labels import distinct_labels, unknown_cause
 from ._columns import Columns
 from ._lifetimes import Lifetimes
-from ._observations import GroupedObservations, distinct_labels
+from ._observations import GroupedObservations
 
 _WORDS_FOR_CENSORED = {"0", "0.0", "alive", "cens", "censor", "censored", "censoring", "none"}
 
@@ -81,16 +81,21 @@ class CompetingRisks(GroupedObservations):
         event = self.event if cause is None else _among(self.cause, [cause])
         return Lifetimes(self.time, event, self.entry, self.weight, self.group, **self._origin())
 
+    def to_arguments(self) -> dict[str, Any]:
+        """The keyword arguments that rebuild these data, with `censored` and `causes`.
+
+        Returns
+        -------
+        dict
+            As for `Observations.to_arguments`.
+        """
+        return super().to_arguments() | {"censored": self.censored, "causes": list(self.causes)}
+
     def _counts(self) -> dict[str, str]:
         weight = np.ones(len(self)) if self.weight is None else self.weight
         events = {f"cause {c}": figure(weight[_among(self.cause, [c])].sum()) for c in self.causes}
         censored = figure(weight[~self.event].sum())
         return {"items": figure(weight.sum()), **events, "censored": censored}
-
-
-def unknown_cause(cause: Hashable, causes: Sequence[Hashable]) -> ValueError:
-    known = listing([repr(label) for label in causes]) or "none, since every row is censored"
-    return ValueError(f"The data have no cause {cause!r}. Choose one of: {known}.")
 
 
 def _among(labels: NDArray[Any], wanted: Sequence[Hashable]) -> BoolArray:
@@ -111,9 +116,9 @@ def _checked_causes(
     if declared is not None:
         if censored in declared:
             raise ValueError(f"{censored!r} marks a censoring, so take it out of causes=.")
-        strangers = _among(labels, [label for label in events if label not in declared])
+        undeclared = _among(labels, [label for label in events if label not in declared])
         columns.reject_values(
-            "cause", strangers, "unknown cause", "Correct it, or add it to causes=."
+            "cause", undeclared, "unknown cause", "Correct it, or add it to causes=."
         )
         return tuple(dict.fromkeys(declared))
     if censored is not None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from copy import copy
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -11,20 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 from .._core.arrays import read_only
 from .._core.display import ShownAsTable
 from .._core.errors import DataProblem, refusal
+from .._core.labels import distinct_labels
 
-_FEW_CODES = 6
-
-
-def distinct_labels(labels: ArrayLike) -> tuple[Hashable, ...]:
-    """Each label once: numbers in order, then text in order."""
-    labels = np.asarray(labels)
-    if labels.dtype.kind in "iu" and labels.size:
-        low, high = int(labels.min()), int(labels.max())
-        # Looking for each of a few codes is quicker than hashing every row.
-        if high - low < _FEW_CODES:
-            return tuple(code for code in range(low, high + 1) if (labels == code).any())
-    found = pd.unique(labels).tolist()
-    return tuple(sorted(found, key=lambda x: (0, x) if isinstance(x, int | float) else (1, str(x))))
+_Data = TypeVar("_Data", bound="Observations")
 
 
 class Observations(ShownAsTable):
@@ -60,16 +49,33 @@ class Observations(ShownAsTable):
         """A copy of the rows, with one column for each argument that was given."""
         return pd.DataFrame(self._columns())
 
+    def to_arguments(self) -> dict[str, Any]:
+        """The keyword arguments that rebuild these data.
+
+        Returns
+        -------
+        dict
+            Each column as a plain list, and any unit, source and description as text. A reader's
+            `notes` and `dropped` are not arguments, and are left out.
+
+        Examples
+        --------
+        >>> from survwidgets import Lifetimes
+        >>> Lifetimes([6, 7], [1, 0], unit="weeks").to_arguments()
+        {'time': [6.0, 7.0], 'event': [True, False], 'unit': 'weeks'}
+        """
+        columns = {name: values.tolist() for name, values in self._columns().items()}
+        return columns | {name: text for name, text in self._origin().items() if text}
+
     def take(self, rows: ArrayLike) -> Self:
         """The rows at these positions (from 0), or those where a mask is True."""
         chosen = np.asarray(rows)
         if chosen.size == 0 or (chosen.dtype == bool and not chosen.any()):
             problem = DataProblem(repr(self._COLUMNS[0]), (), "no rows", "Select at least one.")
             raise refusal(problem)
-        part = copy(self)
         chosen = np.atleast_1d(chosen)
-        part._store(**{name: read_only(values[chosen]) for name, values in self._columns().items()})
-        return part
+        columns = {name: read_only(values[chosen]) for name, values in self._columns().items()}
+        return with_attributes(self, **columns)
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         columns = {name: getattr(self, name) for name in self._COLUMNS}
@@ -99,3 +105,10 @@ class GroupedObservations(Observations):
             remedy = f"Pass group= to {type(self).__name__}, with one label for each row."
             raise refusal(DataProblem("'group'", (), "not given", remedy))
         return {label: self.take(self.group == label) for label in distinct_labels(self.group)}
+
+
+def with_attributes(data: _Data, **attributes: object) -> _Data:
+    """A copy of `data` with some attributes replaced. The caller vouches for the new values."""
+    changed = copy(data)
+    vars(changed).update(attributes)
+    return changed

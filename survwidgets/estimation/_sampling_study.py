@@ -16,8 +16,7 @@ from .._core.checks import check_count, checked_list
 from .._core.display import ShownAsTable, figure
 from .._core.randomness import Rng
 from ..data import Lifetimes
-from ..models import LifetimeLaw, censored_sample
-from ..models.studies._sampling import censoring_law
+from ..models import LifetimeLaw, censored_sample, exponential_censoring
 from .nonparametric._kaplan_meier import KaplanMeier, kaplan_meier
 from .nonparametric._step_functions import ratio
 from .piecewise._malla_mukerjee import malla_mukerjee
@@ -206,9 +205,11 @@ def sampling_study(
     at = checked_list("times", times, ascending=True)
     if not len(at):
         raise ValueError("Give at least one time at which to compare the curves.")
-    leaving = censoring_law(law, censoring, dependence) or 0.0
+    if not isinstance(censoring, LifetimeLaw) and censoring != 0:
+        # Solving for the rate costs more than a sample does, so it is done once.
+        censoring = exponential_censoring(law, censoring, dependence=dependence)
     root_seed = int(np.random.default_rng(rng).integers(2**63))
-    experiment = _Experiment(law, n, leaving, dependence, at, level, root_seed)
+    experiment = _Experiment(law, n, censoring, dependence, at, level, root_seed)
     empty = SamplingStudy(at, floats(law.sf(at)), False, experiment, experiment.run([]), 0)
     return empty.extended(repeats, executor, progress, cancel)
 

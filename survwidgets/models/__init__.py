@@ -1,6 +1,8 @@
 """What could generate the data: lifetime laws, studies, hybrid systems and random processes."""
 
+from .distributions._expected_counts import expected_counts
 from .distributions._exponential_weibull_lognormal import Exponential, Lognormal, Weibull
+from .distributions._from_hazard import law_from_hazard
 from .distributions._law import LifetimeLaw
 from .distributions._piecewise_hazards import PiecewiseConstantHazard, PiecewiseLinearHazard
 from .distributions._telegraph_baselines import DippingHazard, FadingHazard, GrowingHazard
@@ -13,7 +15,13 @@ from .processes._random_distribution import RandomDistribution
 from .processes._telegraph import LowerUpper, TelegraphProcess
 from .processes._telegraph_paths import TelegraphPaths
 from .studies._cohort import Cohort, responder_sample, staggered_cohort
-from .studies._sampling import add_censoring, add_late_entry, censored_sample, subsample
+from .studies._sampling import (
+    add_censoring,
+    add_late_entry,
+    censored_sample,
+    exponential_censoring,
+    subsample,
+)
 from .thresholds._laws import (
     BasicThreshold,
     ExponentialThreshold,
@@ -24,6 +32,7 @@ from .thresholds._laws import (
     ThresholdLaw,
     UniformThreshold,
 )
+from .thresholds._likelihood import ThresholdLikelihood
 from .thresholds._maintenance import Maintenance
 from .thresholds._model import ThresholdModel
 from .thresholds._paths import ThresholdPaths
@@ -57,6 +66,7 @@ __all__ = [
     "TelegraphPaths",
     "TelegraphProcess",
     "ThresholdLaw",
+    "ThresholdLikelihood",
     "ThresholdModel",
     "ThresholdPaths",
     "UniformThreshold",
@@ -66,6 +76,9 @@ __all__ = [
     "add_censoring",
     "add_late_entry",
     "censored_sample",
+    "expected_counts",
+    "exponential_censoring",
+    "law_from_hazard",
     "responder_sample",
     "staggered_cohort",
     "subsample",

@@ -1,3 +1,4 @@
+import json
 import pickle
 
 import numpy as np
@@ -110,3 +111,21 @@ def test_semi_competing_risks():
 def test_wear_readings_refuse_a_repeated_reading():
     with pytest.raises(sw.DataError, match=r"second reading.*row 3"):
         sw.WearReadings([1, 2, 1], [5, 5, 5], [0.1, 0.2, 0.3])
+
+
+@pytest.mark.parametrize(
+    ("kind", "arguments"),
+    [
+        (sw.Lifetimes, {"time": [2, 3], "event": [1, 0], "group": ["a", "b"], "unit": "days"}),
+        (
+            sw.CompetingRisks,
+            {"time": [2, 3], "cause": ["a", "-"], "censored": "-", "causes": ["b", "a"]},
+        ),
+        (sw.SemiCompetingRisks, {"time1": [1], "event1": [1], "time2": [2], "event2": [0]}),
+        (sw.WearReadings, {"item": ["a"], "time": [1], "wear": [0.5], "source": "a log"}),
+    ],
+)
+def test_data_give_back_their_arguments_as_plain_values(kind, arguments):
+    data = kind(**arguments)
+    assert isinstance(data, sw.data.Observations)
+    assert json.loads(json.dumps(data.to_arguments())) == arguments

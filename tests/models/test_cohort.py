@@ -18,7 +18,7 @@ def test_the_three_fates_have_their_exact_chances():
     assert (data.time[data.event] == cohort.lifetime[data.event]).all()
 
 
-def test_an_item_keeps_its_luck():
+def test_an_item_keeps_its_random_numbers():
     law = models.Weibull(2, 10)
     few, many = (models.staggered_cohort(law, n, 5, end, rng=3) for n, end in [(5, 6), (50, 30)])
     assert (few.lifetime == many.lifetime[:5]).all()
@@ -57,3 +57,14 @@ def test_refusals():
         models.staggered_cohort(law, 5, recruitment=5, end=4)
     with pytest.raises(ValueError, match="strictly between"):
         models.censored_sample(law, 5, 0.3, dependence=1)
+
+
+def test_exponential_censoring_of_an_exponential_law():
+    # Censoring at rate c comes first with the chance c/(c + λ).
+    law = models.Exponential(2)
+    assert models.exponential_censoring(law, 0.6).rate == pytest.approx(3, rel=1e-9)
+    for share in 0, 1:
+        with pytest.raises(ValueError, match="share"):
+            models.exponential_censoring(law, share)
+    with pytest.raises(ValueError, match="dependence"):
+        models.exponential_censoring(law, 0.5, dependence=1)

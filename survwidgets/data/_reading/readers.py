@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..._core.errors import DataError
+from ..._core.labels import distinct_labels
 from .._competing_risks import CompetingRisks
 from .._lifetimes import Lifetimes
-from .._observations import distinct_labels
 from .._semi_competing_risks import SemiCompetingRisks
 from .columns.status import read_causes
 from .columns.times import Notation
@@ -156,9 +156,9 @@ def read_competing_risks(
         Notation(unit, cutoff, decimal, dayfirst),
     )
     exits, still_open = reading.times.exits("time"), reading.times.still_open("time")
-    excused = still_open | reading.times.marked("time")
+    optional = still_open | reading.times.marked("time")
     labels, mark, events = read_causes(
-        reading.columns["cause"], censored, reading.findings, excused
+        reading.columns["cause"], censored, reading.findings, optional
     )
     reading.reject_contradictions("time", events, still_open)
     make = partial(_competing_risks, censored=mark)
@@ -221,6 +221,6 @@ def read_semi_competing_risks(
 
 
 def _competing_risks(cause: Any, censored: Hashable, **others: Any) -> CompetingRisks:
-    # Declaring the causes says that they have been checked for censorings in disguise.
+    # Declaring the causes says that they have been checked for words that mean "censored".
     causes = [label for label in distinct_labels(cause) if label != censored]
     return CompetingRisks(cause=cause, censored=censored, causes=causes, **others)

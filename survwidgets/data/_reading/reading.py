@@ -14,7 +14,7 @@ from .columns.findings import Findings, column_refusal
 from .columns.labels import read_groups
 from .columns.status import INTERVAL_REMEDY, read_status
 from .columns.times import Notation, Times
-from .table import Table
+from .table import ParsedTable
 from .values.cells import Column, quoted
 from .values.names import choices, interval_ends, likeness, matches
 
@@ -31,10 +31,12 @@ _MEASURED = ("time", "time1", "time2", "start", "entry", "weight")
 class Reading:
     """One table, with a column for each role that has one, on its way to becoming data."""
 
-    def __init__(self, tables: list[Table], named: dict[str, object], notation: Notation) -> None:
+    def __init__(
+        self, tables: list[ParsedTable], named: dict[str, object], notation: Notation
+    ) -> None:
         self._table = table = _the_one_meant(tables, named)
         _refuse_intervals(table, named)
-        self.findings = Findings(table._layout, table.notes)
+        self.findings = Findings(table.layout, table.notes)
         try:
             self.columns = _columns_for(table, named)
         except DataError as error:
@@ -49,8 +51,8 @@ class Reading:
         """From the column of statuses, or else from the plus signs and the empty end dates."""
         marked = self.times.marked(time_role)
         if role in self.columns:
-            column, excused = self.columns[role], marked | still_open
-            events = read_status(column, event_value, f"{role}_value", self.findings, excused)
+            column, optional = self.columns[role], marked | still_open
+            events = read_status(column, event_value, f"{role}_value", self.findings, optional)
             self.reject_contradictions(time_role, events, still_open)
             return events
         # Beside a column such as "died", an end date may as well be that of a censoring.
@@ -86,7 +88,7 @@ class Reading:
         return self.findings.build(partial(make, unit=self.times.unit), columns, drop_bad_rows)
 
 
-def _the_one_meant(tables: list[Table], named: dict[str, object]) -> Table:
+def _the_one_meant(tables: list[ParsedTable], named: dict[str, object]) -> ParsedTable:
     """Of the sheets in a workbook, the only one that has the columns."""
     if len(tables) == 1:
         return tables[0]
@@ -102,15 +104,17 @@ def _the_one_meant(tables: list[Table], named: dict[str, object]) -> Table:
     raise DataError(f"{fault} these columns. Set sheet= to one of {sheets}.")
 
 
-def _columns_for(table: Table, named: dict[str, object]) -> dict[str, Column]:
-    columns = {role: table._column(name, role) for role, name in named.items() if name is not None}
+def _columns_for(table: ParsedTable, named: dict[str, object]) -> dict[str, Column]:
+    columns = {
+        role: table.layout.column(name, role) for role, name in named.items() if name is not None
+    }
     for role in (role for role in named if role in _DEFAULT_NAMES and role not in columns):
         free = [name for name in table.columns if all(c.name != name for c in columns.values())]
         found = [name for usual in _DEFAULT_NAMES[role] for name in matches(free, usual)]
         if role == "time" and len(table.columns) == 1:
             found = free
         if len(found) == 1:
-            columns[role] = table._column(found[0], role)
+            columns[role] = table.layout.column(found[0], role)
         elif found or not role.startswith("event"):
             raise DataError(f"Name a column in {role}=. {choices(found or table.columns)}")
     first_role: dict[Column, str] = {}
@@ -123,7 +127,7 @@ def _columns_for(table: Table, named: dict[str, object]) -> dict[str, Column]:
     return columns
 
 
-def _refuse_intervals(table: Table, named: dict[str, object]) -> None:
+def _refuse_intervals(table: ParsedTable, named: dict[str, object]) -> None:
     ends = interval_ends(table.columns)
     if ends is None or "time" not in named or named.get("entry") is not None:
         return

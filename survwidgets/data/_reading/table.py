@@ -10,6 +10,7 @@ import pandas as pd
 
 from ..._core.display import ShownAsTable
 from ..._core.errors import DataError, listing
+from ..._core.sources import content_and_name
 from .columns.guess import Kind, guess_columns
 from .columns.labels import code_of
 from .formats import limits
@@ -17,10 +18,10 @@ from .formats.delimited import read_text
 from .formats.encoding import decode
 from .formats.grid import Grid
 from .formats.layout import Layout, lay_out
-from .formats.source import content_and_name, refuse_binary_formats
+from .formats.unsupported import refuse_binary_formats
 from .formats.workbook import read_workbook
 from .values.cells import Column, is_missing, quoted
-from .values.names import distinct_names, find
+from .values.names import distinct_names
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,7 +51,6 @@ class Table(ShownAsTable):
     encoding: str | None = None
     separator: str | None = None
     notes: tuple[str, ...] = ()
-    _day_zero: datetime = datetime(1899, 12, 30)
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -73,7 +73,9 @@ class Table(ShownAsTable):
 
         Missing values are left out, and spellings that mean the same ("Dead", "dead") count once.
         """
-        cells = [cell for cell in self._column(column, "column").cells if not is_missing(cell)]
+        cells = [
+            cell for cell in self._layout.column(column, "column").cells if not is_missing(cell)
+        ]
         spelling = {code_of(cell): str(cell) for cell in reversed(cells)}
         return tuple(spelling[c] for c in sorted(spelling, key=lambda c: (isinstance(c, str), c)))
 
@@ -85,14 +87,26 @@ class Table(ShownAsTable):
         """
         return guess_columns(self._layout.columns, kind)
 
-    def _column(self, wanted: object, argument: str) -> Column:
-        return self._layout.columns[self.columns.index(find(self.columns, wanted, argument))]
+    def _title(self) -> str:
+        return "Table"
 
     def _facts(self) -> dict[str, str]:
         separator = self.separator and repr(self.separator)
         found = {"file": self.name, "sheet": self.sheet, "encoding": self.encoding}
         shape = {"rows": f"{len(self):,}", "columns": listing(self.columns)}
         return {k: v for k, v in (found | {"separator": separator} | shape).items() if v}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ParsedTable(Table):
+    """A `Table` as the readers use it, with members that are not promised to users."""
+
+    # The date from which a workbook counts its serial days.
+    day_zero: datetime = datetime(1899, 12, 30)
+
+    @property
+    def layout(self) -> Layout:
+        return self._layout
 
 
 Source: TypeAlias = str | os.PathLike[str] | IO[Any] | pd.DataFrame | Table
@@ -137,9 +151,9 @@ def read_table(
 
 def tables_in(
     source: Source, sheet: str | None, encoding: str | None, separator: str | None
-) -> list[Table]:
+) -> list[ParsedTable]:
     """One table, or one for each sheet that holds one."""
-    if isinstance(source, Table):
+    if isinstance(source, ParsedTable):
         given = {"sheet": sheet, "encoding": encoding, "separator": separator}
         for argument, value in given.items():
             if value not in (None, getattr(source, argument)):
@@ -148,7 +162,7 @@ def tables_in(
                 )
         return [source]
     if isinstance(source, pd.DataFrame):
-        return [Table(_frame_layout(source))]
+        return [ParsedTable(_frame_layout(source))]
     content, name = content_and_name(source)
     notes: list[str] = []
     if isinstance(content, bytes):
@@ -157,10 +171,10 @@ def tables_in(
         refuse_binary_formats(content)
         content, encoding, notes = decode(content, encoding)
     layout, separator = read_text(content, separator)
-    return [Table(layout, name, None, (), encoding, separator, (*notes, *layout.notes))]
+    return [ParsedTable(layout, name, None, (), encoding, separator, (*notes, *layout.notes))]
 
 
-def _sheets(content: bytes, name: str | None, sheet: str | None) -> list[Table]:
+def _sheets(content: bytes, name: str | None, sheet: str | None) -> list[ParsedTable]:
     book = read_workbook(content, sheet)
     tables, refusals = [], []
     for title, grid in book.grids.items():
@@ -173,7 +187,9 @@ def _sheets(content: bytes, name: str | None, sheet: str | None) -> list[Table]:
         if sheet is None and len(book.sheets) > 1:
             notes.append(f"Read the sheet {quoted(title)}; choose another with sheet=.")
         tables.append(
-            Table(layout, name, title, book.sheets, notes=tuple(notes), _day_zero=book.day_zero)
+            ParsedTable(
+                layout, name, title, book.sheets, notes=tuple(notes), day_zero=book.day_zero
+            )
         )
     if not tables:
         raise DataError("\n".join(refusals[:3]) or "Every sheet is hidden. Name one in sheet=.")

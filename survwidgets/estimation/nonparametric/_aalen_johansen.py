@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from ..._core.arrays import FloatArray, FrozenArrays, IntArray, Values, blockwise, unwrap
 from ..._core.display import ShownAsTable, figure
+from ..._core.labels import unknown_cause
 from ...data import CompetingRisks
-from ...data._competing_risks import unknown_cause
 from .._confidence_limits import Transform, normal_multiplier, probability_limits
 from .._require import require
 from ._counting import count_all
-from ._risk_table import RiskTable, after, warn_of_gaps
+from ._risk_table import RiskTable, after, totals, warn_of_gaps
 from ._step_functions import greenwood_terms, open_end_notes, product_limit, ratio, step_at
 
 
@@ -71,7 +71,7 @@ class AalenJohansen(FrozenArrays, ShownAsTable):
 
     def _facts(self) -> dict[str, str]:
         last = figure(self.risk_table.time[-1])
-        return self.risk_table._facts() | {
+        return totals(self.risk_table) | {
             f"incidence of {cause} by {last}": figure(curve[-1])
             for cause, curve in zip(self.causes, self._incidence, strict=True)
         }

@@ -43,7 +43,7 @@ def count_all(data: Lifetimes | CompetingRisks) -> RiskTable:
 
 
 def _count_by_sorting(exits: FloatArray, event: BoolArray) -> RiskTable:
-    # Sorting values is ten times as fast as sorting positions, so the event rides along in the
+    # Sorting values is ten times as fast as sorting positions, so the event is packed into the
     # time's bits. Floats that are not negative order as their bits do, and have the top bit spare.
     keys = exits.view(np.uint64) << 1
     keys |= event

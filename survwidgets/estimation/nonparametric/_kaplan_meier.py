@@ -17,7 +17,7 @@ from .._confidence_limits import (
     relative_limits,
 )
 from ._counting import risk_table
-from ._risk_table import RiskTable, warn_of_gaps
+from ._risk_table import RiskTable, totals, warn_of_gaps
 from ._step_functions import greenwood_terms, open_end_notes, product_limit, step_at
 
 _ROUNDING = 1.5e-8
@@ -152,7 +152,7 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
             for time in (self.median, *self.median_interval())
         )
         limits = f"{lower} to {upper}"
-        return self.risk_table._facts() | {"median": median, "95% interval (log-log)": limits}
+        return totals(self.risk_table) | {"median": median, "95% interval (log-log)": limits}
 
 
 def kaplan_meier(data: Lifetimes, given: float | None = None) -> KaplanMeier:

@@ -16,12 +16,12 @@ from ...models import LifetimeLaw
 from .._confidence_limits import normal_multiplier
 from ._counting import risk_table
 from ._kernel_sums import KERNEL_REACH, KERNEL_ROUGHNESS, KernelSums, mirror_overlap
-from ._risk_table import RiskTable, warn_of_gaps
+from ._risk_table import RiskTable, totals, warn_of_gaps
 from ._step_functions import product_limit, ratio
 
 Baseline: TypeAlias = float | LifetimeLaw | Callable[[FloatArray], ArrayLike]
 # Below this survival, rounding would decide the hazard.
-_NOBODY_LEFT = 1e-12
+_LEAST_SURVIVAL = 1e-12
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -94,7 +94,7 @@ class KernelHazard(ShownAsTable):
             return np.nan
         corners = self._masses.corners()
         times = np.union1d(np.linspace(first, last, 2001), np.clip(corners, first, last))
-        # Closing in also finds a corner of the baseline.
+        # Refining the grid also finds a corner of the baseline.
         for _ in range(4):
             least = int(np.argmin(self.room(baseline, times, level)))
             best, around = times[least], times[max(least - 1, 0) : least + 2]
@@ -128,13 +128,13 @@ class KernelHazard(ShownAsTable):
 
     def _alive(self, t: ArrayLike) -> FloatArray:
         alive = floats(self.survival(t))
-        return np.where(alive > _NOBODY_LEFT, alive, np.nan)
+        return np.where(alive > _LEAST_SURVIVAL, alive, np.nan)
 
     def _title(self) -> str:
         return "Kernel estimate of the hazard"
 
     def _facts(self) -> dict[str, str]:
-        return self.risk_table._facts() | {"bandwidth": figure(self.bandwidth)}
+        return totals(self.risk_table) | {"bandwidth": figure(self.bandwidth)}
 
 
 def kernel_hazard(data: Lifetimes, bandwidth: float, *, reflect: bool = False) -> KernelHazard:

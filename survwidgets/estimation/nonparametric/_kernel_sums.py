@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._core.arrays import FloatArray, IntArray, floats
 
-# In bandwidths: where the kernel ends. Then the integral of its square.
+# The half-width of the kernel in bandwidths, and the integral of its square.
 KERNEL_REACH = float(np.sqrt(5))
 KERNEL_ROUGHNESS = 0.6 / KERNEL_REACH
 

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from ..._core.arrays import FloatArray, FrozenArrays
+from ..._core.arrays import FloatArray, FrozenArrays, floats
 from ..._core.display import ShownAsTable, figure
 from ..._core.errors import refusal
+from ..._core.labels import distinct_labels
 from ...data import DataProblem, Lifetimes
-from ...data._observations import distinct_labels
 from .._require import require
 from ._counting import Timeline
 from ._step_functions import ratio
@@ -36,6 +36,23 @@ class LogRank(FrozenArrays, ShownAsTable):
     observed: FloatArray
     expected: FloatArray
     notes: tuple[str, ...]
+
+    @property
+    @np.errstate(divide="ignore", invalid="ignore")
+    def observed_over_expected(self) -> FloatArray:
+        """Each group's O/E; NaN where no failure is expected."""
+        return self.observed / self.expected
+
+    @property
+    @np.errstate(divide="ignore", invalid="ignore")
+    def relative_observed_over_expected(self) -> FloatArray:
+        """Each group's O/E divided by that of the first group.
+
+        It approximates the hazard ratio, and tends to lie nearer to 1. If the first group has no
+        failure it is infinite, or NaN for a group that has none either.
+        """
+        ratios = self.observed_over_expected
+        return floats(ratios / ratios[0])
 
     @property
     def table(self) -> pd.DataFrame:

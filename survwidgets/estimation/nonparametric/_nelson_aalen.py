@@ -10,7 +10,7 @@ from ..._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..._core.display import ShownAsTable, figure
 from ...data import Lifetimes
 from ._counting import risk_table
-from ._risk_table import RiskTable, warn_of_gaps
+from ._risk_table import RiskTable, totals, warn_of_gaps
 from ._step_functions import open_end_notes, ratio, step_at
 
 
@@ -47,7 +47,7 @@ class NelsonAalen(FrozenArrays, ShownAsTable):
 
     def _facts(self) -> dict[str, str]:
         last = f"cumulative hazard at {figure(self.risk_table.time[-1])}"
-        return self.risk_table._facts() | {last: figure(self._cumulative[-1])}
+        return totals(self.risk_table) | {last: figure(self._cumulative[-1])}
 
 
 def nelson_aalen(data: Lifetimes, given: float | None = None) -> NelsonAalen:

@@ -13,8 +13,7 @@ from ..._core.checks import check_count
 from ..._core.display import ShownAsTable, figure
 from ..._core.randomness import Rng
 from ...data import CompetingRisks, DataError
-from .._require import require
-from ..thresholds._likelihood import terminal_cause
+from .._require import require, terminal_cause
 from ._aalen_johansen import AalenJohansen, aalen_johansen
 from ._counting import risk_table
 from ._step_functions import product_limit, ratio
@@ -28,7 +27,7 @@ _MOST_EVENTS = 10**9 - 1
 
 @dataclass(frozen=True, eq=False)
 class _Relabelling:
-    """Deals the causes out among the events. Risk sets stay, so each event keeps its mass."""
+    """Permutes the causes among the events. The risk sets stay, so each keeps its mass."""
 
     # At each time with events: how many, and the incidence that one of them adds.
     time: FloatArray
@@ -38,7 +37,7 @@ class _Relabelling:
     seed: int
 
     def gaps(self, count: int) -> Iterator[FloatArray]:
-        """The terminal curve minus the non-terminal one, in batches with a row for each deal."""
+        """The terminal curve minus the non-terminal one, in batches with a row per permutation."""
         rng, events = np.random.default_rng(self.seed), self.events
         total = events @ self.mass
         # "count" shuffles every event, and "marginals" makes one slower draw for each time.
@@ -47,11 +46,11 @@ class _Relabelling:
         )
         size = max(_CELLS_PER_BATCH // len(events), 1)
         for done in range(0, count, size):
-            dealt = rng.multivariate_hypergeometric(
+            assigned = rng.multivariate_hypergeometric(
                 events, self.non_terminal_events, min(size, count - done), method
             )
-            early = np.cumsum(dealt * self.mass, axis=1)
-            late = np.cumsum((events - dealt) * self.mass, axis=1)
+            early = np.cumsum(assigned * self.mass, axis=1)
+            late = np.cumsum((events - assigned) * self.mass, axis=1)
             yield total * (early / early[:, -1:] - late / late[:, -1:])
 
 
@@ -136,7 +135,7 @@ class RandomSigns(ShownAsTable):
         found = gaps[:, np.searchsorted(self._relabelling.time, floats(t), side="right")]
         return np.where(np.isnan(self._incidences.survival(t)), np.nan, found)
 
-    # On demand, so that large data pay for the test only if it is read.
+    # This is computed on demand, so that large data pay for the test only if it is read.
     @cached_property
     def _excesses(self) -> FloatArray:
         if self._relabelling is None:

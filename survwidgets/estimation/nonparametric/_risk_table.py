@@ -67,11 +67,16 @@ class RiskTable(FrozenArrays, ShownAsTable):
         return tuple(zip(before[empty].tolist(), self.time[empty].tolist(), strict=True))
 
     def _facts(self) -> dict[str, str]:
-        return {
-            "items": figure(self.events.sum() + self.censored.sum()),
-            "events": figure(self.events.sum()),
-            "distinct times": figure(len(self.time)),
-        }
+        return totals(self)
+
+
+def totals(table: RiskTable) -> dict[str, str]:
+    """The counts with which the display of every result on a risk table begins."""
+    return {
+        "items": figure(table.events.sum() + table.censored.sum()),
+        "events": figure(table.events.sum()),
+        "distinct times": figure(len(table.time)),
+    }
 
 
 def warn_of_gaps(table: RiskTable) -> tuple[str, ...]:

@@ -66,8 +66,8 @@ def life_table(
     prior_mean = ratio(weights[:-1], later[:-1], otherwise=np.nan)
     scale = 1.0 if strength is None else strength / later[0]
     prior_size = np.multiply(scale, later[:-1], out=np.zeros(len(events)), where=later[:-1] > 0)
-    if (silent := np.isnan(prior_mean) & (at_risk == 0)).any():
-        where = figure(edges[silent.argmax()])
+    if (undefined := np.isnan(prior_mean) & (at_risk == 0)).any():
+        where = figure(edges[undefined.argmax()])
         notes += (
             f"Neither the prior nor the data reach past {where}: no hazard is defined there.",
         )
@@ -100,11 +100,15 @@ def _counts(
     cells = len(edges) - 1
     if data is None:
         return np.zeros(cells), np.zeros(cells), np.zeros(cells), ()
-    dust = tie_tolerance(np.unique(data.time))
+    tolerance = tie_tolerance(np.unique(data.time))
     weight = np.ones(len(data)) if data.weight is None else data.weight
-    last = np.searchsorted(edges[1:], data.time - dust)
+    last = np.searchsorted(edges[1:], data.time - tolerance)
     failed, last = data.event & (last < cells), np.minimum(last, cells - 1)
-    first = np.zeros_like(last) if data.entry is None else np.searchsorted(edges, data.entry - dust)
+    first = (
+        np.zeros_like(last)
+        if data.entry is None
+        else np.searchsorted(edges, data.entry - tolerance)
+    )
     counted = weight * (first <= last)
     events, censored = (floats(np.bincount(last, counted * w, cells)) for w in (failed, ~failed))
 

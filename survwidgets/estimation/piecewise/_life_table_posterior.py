@@ -85,10 +85,10 @@ class LifeTable(FrozenArrays, ShownAsTable):
         # The mean of q/(1 − u·q) is q̂ times that of 1/(1 − u·q′), where q′ is Beta(a + 1, b).
         # That is a ₂F₁, which SciPy cannot compute for large counts.
         logit, weights = tanh_sinh(0.02)
-        spared = special.betaincinv(b[..., None], a[..., None] + 1, special.expit(logit))
-        spared, along = np.where(b[..., None] > 0, spared, 0.0), u[..., None]
+        complement = special.betaincinv(b[..., None], a[..., None] + 1, special.expit(logit))
+        complement, along = np.where(b[..., None] > 0, complement, 0.0), u[..., None]
         with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
-            inside = (1 / (1 - along + along * spared)) @ weights
+            inside = (1 / (1 - along + along * complement)) @ weights
             factor = np.where(u == 1, np.where(b > 1, (a + b) / (b - 1), np.inf), inside)
             mean = self.posterior_mean[cell] * factor / np.diff(self.edges)[cell]
         certain = np.isinf(a + b) | (self.posterior_mean[cell] == 0) | (floats(t) < 0)
@@ -130,10 +130,10 @@ class LifeTable(FrozenArrays, ShownAsTable):
         return unwrap(lower), unwrap(upper)
 
     def draws(self, t: ArrayLike, n: int, rng: Rng = None) -> FloatArray:
-        """`n` posterior survival curves, as rows. Each keeps its luck as the prior moves."""
+        """`n` posterior survival curves, as rows. Each moves smoothly with the prior."""
         check_count("number of curves n", n)
-        luck = np.random.default_rng(rng).random((len(self.events), n)).T
-        return self._curve(self._quantiles(luck), *self._locate(t))
+        uniforms = np.random.default_rng(rng).random((len(self.events), n)).T
+        return self._curve(self._quantiles(uniforms), *self._locate(t))
 
     @property
     def table(self) -> pd.DataFrame:
@@ -161,17 +161,22 @@ class LifeTable(FrozenArrays, ShownAsTable):
         return a + self.events, b + self.at_risk - self.events
 
     def _with_limits(
-        self, beta: Callable[[FloatArray, FloatArray], ArrayLike], luck: FloatArray, cells: slice
+        self,
+        beta: Callable[[FloatArray, FloatArray], ArrayLike],
+        uniforms: FloatArray,
+        cells: slice,
     ) -> FloatArray:
         """Values of q from `beta`, or from the limit where a shape is 0 or infinite."""
         a, b, mean = (values[cells] for values in (*self._shapes, self.posterior_mean))
         proper = (a > 0) & (b > 0) & np.isfinite(a + b)
         # With no weight at all, the law is 1 with the chance `mean`, and otherwise 0.
-        limit = np.where((a + b == 0) & ~np.isnan(mean), luck > 1 - mean, mean)
+        limit = np.where((a + b == 0) & ~np.isnan(mean), uniforms > 1 - mean, mean)
         return np.where(proper, beta(np.where(proper, a, 1), np.where(proper, b, 1)), limit)
 
-    def _quantiles(self, luck: FloatArray) -> FloatArray:
-        return self._with_limits(lambda a, b: special.betaincinv(a, b, luck), luck, slice(None))
+    def _quantiles(self, uniforms: FloatArray) -> FloatArray:
+        return self._with_limits(
+            lambda a, b: special.betaincinv(a, b, uniforms), uniforms, slice(None)
+        )
 
     def _simulate(self, t: ArrayLike, draws: int, rng: Rng) -> FloatArray:
         """S at each time, with a last axis for the draws. Memory does not grow with the cells."""
@@ -180,8 +185,10 @@ class LifeTable(FrozenArrays, ShownAsTable):
         curves, alive = np.full((*cell.shape, draws), np.nan), np.ones((draws, 1))
         for first in range(0, cell.max(initial=0) + 1, _CELLS_AT_ONCE):
             cells = slice(first, first + _CELLS_AT_ONCE)
-            luck = generator.random((draws, len(self.events[cells])))
-            q = self._with_limits(lambda a, b: generator.beta(a, b, (draws, len(a))), luck, cells)
+            uniforms = generator.random((draws, len(self.events[cells])))
+            q = self._with_limits(
+                lambda a, b: generator.beta(a, b, (draws, len(a))), uniforms, cells
+            )
             here = (cells.start <= cell) & (cell < cells.stop)
             curves[here] = (alive * self._curve(q, cell[here] - first, u[here])).T
             alive = alive * self._curve(q, np.array([q.shape[1] - 1]), np.ones(1))

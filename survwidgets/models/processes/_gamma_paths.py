@@ -9,18 +9,15 @@ jumps, and each block always splits the same way.
 
 from functools import lru_cache
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..._core.arrays import FloatArray, IntArray, floats
+from ..._core.arrays import FloatArray, IntArray, Values, floats
 from ..._core.checks import check_count
 from ..._core.randomness import Streams
-
-if TYPE_CHECKING:
-    from ._gamma_process import GammaProcess
 
 # After 40 breaks the rest of the stick, which the last jump takes, is about 1e-17 of it.
 _JUMPS = 40
@@ -29,6 +26,14 @@ _BLOCKS_PER_DRAW, _ROWS_AT_ONCE = 32, 2000
 _PAGE, _KEPT_PAGES = 256, 96
 _MOST_BLOCKS = 50_000_000
 _RISES, _SPLITS, _FRAILTIES = range(3)
+
+
+class ShapeFunction(Protocol):
+    """The map from time to shape, a = v(t), and its inverse."""
+
+    def shape(self, t: ArrayLike) -> Values: ...
+
+    def time_at_shape(self, shape: ArrayLike) -> Values: ...
 
 
 class WearPoints(NamedTuple):
@@ -49,19 +54,21 @@ class GammaPaths:
     True
     """
 
-    def __init__(self, process: "GammaProcess", n: int, streams: Streams) -> None:
-        self._process, self._n, self._streams = process, n, streams
+    def __init__(
+        self, clock: ShapeFunction, frailty: float | None, n: int, streams: Streams
+    ) -> None:
+        self._clock, self._n, self._streams = clock, n, streams
         self._divisor = np.ones(n)
-        if (delta := process.frailty) is not None:
-            luck = streams.uniform((_FRAILTIES, 0), n, 1)[:, 0]
-            self._divisor = np.maximum(special.gammaincinv(delta, luck) / delta, 1e-300)
+        if frailty is not None:
+            uniforms = streams.uniform((_FRAILTIES, 0), n, 1)[:, 0]
+            self._divisor = np.maximum(special.gammaincinv(frailty, uniforms) / frailty, 1e-300)
 
     def __len__(self) -> int:
         return self._n
 
     def wear(self, t: ArrayLike) -> FloatArray:
         """G(t), with one row for each path and the shape of `t` after that."""
-        shape = floats(self._process.shape(t))
+        shape = floats(self._clock.shape(t))
         if not np.isfinite(shape).all():
             raise ValueError("The times must be finite numbers.")
         flat = shape.ravel()
@@ -83,7 +90,7 @@ class GammaPaths:
             places, heights = self._jumps(starts, rows, last_block[rows])
             crossing = np.arange(len(rows)), np.argmax(heights > target[rows, None], axis=1)
             place[rows], height[rows] = places[crossing], heights[crossing]
-        return WearPoints(self._process.time_at_shape(place), height / self._divisor)
+        return WearPoints(self._clock.time_at_shape(place), height / self._divisor)
 
     def steps(self, level: ArrayLike, jumps: int = 100) -> WearPoints:
         """Each path from 0 to its first passage, as the corners of a step curve.
@@ -108,7 +115,7 @@ class GammaPaths:
             np.pad(np.take_along_axis(values, kept, axis=1), ((0, 0), (1, 0)))
             for values in (places, heights)
         )
-        return WearPoints(self._process.time_at_shape(place), height / self._divisor[:, None])
+        return WearPoints(self._clock.time_at_shape(place), height / self._divisor[:, None])
 
     def _reach(self, level: ArrayLike) -> tuple[FloatArray, FloatArray, IntArray]:
         """Each path's level before frailty, the block starts, and the block of each crossing."""
@@ -148,23 +155,23 @@ class GammaPaths:
             )
         else:
             first = np.flatnonzero(np.diff(blocks, prepend=-1))
-            luck = [
+            uniforms = [
                 self._streams.some_rows((_SPLITS, blocks[i]), rows[i:j], 2 * _JUMPS)
                 for i, j in pairwise([*first, len(rows)])
             ]
-            split = _splits(np.vstack(luck))
+            split = _splits(np.vstack(uniforms))
         start, end = starts[rows, blocks, None], starts[rows, blocks + 1, None]
         heights = np.minimum(start + (end - start) * split[:, _JUMPS:], end)
         heights[:, -1:] = end
         return [floats(blocks[:, None] + split[:, :_JUMPS]), heights]
 
 
-def _splits(luck: FloatArray) -> FloatArray:
+def _splits(uniforms: FloatArray) -> FloatArray:
     """In each row, the ordered places of a block's jumps, then the share risen after each."""
-    places, left = luck[:, :_JUMPS], np.cumprod(luck[:, _JUMPS + 1 :], axis=1)
+    places, left = uniforms[:, :_JUMPS], np.cumprod(uniforms[:, _JUMPS + 1 :], axis=1)
     shares = -np.diff(left, axis=1, prepend=1.0, append=0.0)
-    climbed = np.take_along_axis(shares, np.argsort(places, axis=1), axis=1).cumsum(axis=1)
-    return np.hstack([np.sort(places, axis=1), climbed])
+    risen = np.take_along_axis(shares, np.argsort(places, axis=1), axis=1).cumsum(axis=1)
+    return np.hstack([np.sort(places, axis=1), risen])
 
 
 # No parameter enters a split, so a moving slider asks for the same ones again and again.

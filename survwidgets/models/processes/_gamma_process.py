@@ -74,7 +74,7 @@ class GammaProcess:
         For one seed, α and β only change the clock, and more paths leave the first ones alone.
         """
         check_count("number of paths n", n)
-        return GammaPaths(self, n, Streams(rng))
+        return GammaPaths(self, self.frailty, n, Streams(rng))
 
 
 @dataclass(frozen=True)

@@ -193,10 +193,10 @@ class HybridSystem(ShownAsTable):
 
     def _run(self, factors: FloatArray, additions: FloatArray) -> FloatArray:
         """The size at first, and after each multiplication and addition."""
-        counts, dust = [float(self.size)], _ROUNDING * np.abs(additions).max(initial=self.size)
+        counts, tolerance = [float(self.size)], _ROUNDING * np.abs(additions).max(initial=self.size)
         for factor, addition in zip(factors.tolist(), additions.tolist(), strict=True):
             count = factor * counts[-1] + addition
-            counts.append(max(count, 0.0) if count >= -dust else np.nan)
+            counts.append(max(count, 0.0) if count >= -tolerance else np.nan)
         return floats(counts)
 
     def _decay(self, t: ArrayLike) -> FloatArray:

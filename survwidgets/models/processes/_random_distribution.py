@@ -10,7 +10,7 @@ from ..._core.checks import check_count
 from ..._core.randomness import Rng, Streams
 from ...data import Lifetimes
 from ..distributions._law import LifetimeLaw
-from ._telegraph import LowerUpper, TelegraphProcess
+from ._telegraph import LowerUpper, TelegraphProcess, mgf_coefficients
 from ._telegraph_paths import TelegraphPaths
 
 # Finds a lifetime to 1e-15 of the stretch between two flips.
@@ -138,7 +138,7 @@ class RandomDistribution:
 
     def hazard_of_mean(self, t: ArrayLike) -> Values:
         """The hazard of the curve E X(t)."""
-        growth, omega, kappa = self.noise._modes(floats(-1))
+        growth, omega, kappa = mgf_coefficients(self.noise, floats(-1))
         fading = (1 - kappa) * np.exp(-2 * omega * floats(t))
         return unwrap(self.baseline.hazard(t) - growth + 2 * omega * fading / (1 + kappa + fading))
 

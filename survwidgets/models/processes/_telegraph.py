@@ -114,7 +114,7 @@ class TelegraphProcess:
     def log_mgf(self, s: ArrayLike, t: ArrayLike) -> Values:
         """ln E exp(s·W(t)), which stays finite where the function itself overflows."""
         t = _times(t)
-        growth, omega, kappa = self._modes(floats(s))
+        growth, omega, kappa = mgf_coefficients(self, floats(s))
         return unwrap(growth * t + np.log1p((1 - kappa) / 2 * np.expm1(-2 * omega * t)))
 
     def mean(self, t: ArrayLike) -> Values:
@@ -139,7 +139,7 @@ class TelegraphProcess:
     def paths(self, n: int, horizon: float, rng: Rng = None) -> TelegraphPaths:
         """`n` independent paths up to time `horizon`, flip by flip, with no time step.
 
-        For one seed, each path keeps its luck whatever the parameters, `n` and `horizon` are.
+        For one seed, a path keeps its random numbers for any parameters, `n` and `horizon`.
         """
         check_count("number of paths n", n)
         check_positive("time horizon", horizon)
@@ -152,16 +152,19 @@ class TelegraphProcess:
         root_up, root_down = np.sqrt(self.rate * up), np.sqrt(self.rate_down * (t - up))
         return up, t - up, 2 * root_up * root_down, np.exp(-((root_up - root_down) ** 2))
 
-    def _modes(self, s: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
-        """g, ω and κ in M(s, t) = exp(g·t)·[1 + κ + (1 − κ)·exp(−2ωt)]/2."""
-        c1, c2, rate1, rate2 = self.speed, self.speed_down, self.rate, self.rate_down
-        m = (s * (c1 - c2) - rate1 - rate2) / 2
-        omega = np.hypot((s * (c1 + c2) - rate1 + rate2) / 2, np.sqrt(rate1 * rate2))
-        # m + ω cancels for fast flips, so it comes from ω² − m² there.
-        squares = s * (s * c1 * c2 + rate2 * c1 - rate1 * c2)
-        growth = np.where(m < 0, squares / (omega + np.abs(m)), m + omega)
-        initial_speed = self.start_up * c1 - (1 - self.start_up) * c2
-        return growth, omega, (s * initial_speed - m) / omega
+
+def mgf_coefficients(
+    noise: TelegraphProcess, s: FloatArray
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """g, ω and κ in M(s, t) = exp(g·t)·[1 + κ + (1 − κ)·exp(−2ωt)]/2."""
+    c1, c2, rate1, rate2 = noise.speed, noise.speed_down, noise.rate, noise.rate_down
+    m = (s * (c1 - c2) - rate1 - rate2) / 2
+    omega = np.hypot((s * (c1 + c2) - rate1 + rate2) / 2, np.sqrt(rate1 * rate2))
+    # m + ω cancels for fast flips, so it comes from ω² − m² there.
+    squares = s * (s * c1 * c2 + rate2 * c1 - rate1 * c2)
+    growth = np.where(m < 0, squares / (omega + np.abs(m)), m + omega)
+    initial_speed = noise.start_up * c1 - (1 - noise.start_up) * c2
+    return growth, omega, (s * initial_speed - m) / omega
 
 
 def _times(t: ArrayLike) -> FloatArray:

@@ -10,7 +10,7 @@ from ..._core.display import ShownAsTable, figure
 from ..._core.randomness import Rng
 from ...data import Lifetimes, SemiCompetingRisks
 from ..distributions._law import LifetimeLaw
-from ._sampling import linked_luck
+from ._sampling import gaussian_copula
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -90,10 +90,10 @@ def staggered_cohort(
         raise ValueError(
             f"Items join until {recruitment:g}, so end the study then or later, not at {end:g}."
         )
-    luck = np.random.default_rng(rng).random((n, 3))
-    for_life, for_leaving = linked_luck(luck[:, :2], dependence)
+    uniforms = np.random.default_rng(rng).random((n, 3))
+    for_life, for_leaving = gaussian_copula(uniforms[:, :2], dependence)
     leaves = -np.log1p(-for_leaving) / drop_out_rate if drop_out_rate else np.full(n, np.inf)
-    return Cohort(recruitment * luck[:, 2], floats(law.ppf(for_life)), leaves, float(end))
+    return Cohort(recruitment * uniforms[:, 2], floats(law.ppf(for_life)), leaves, float(end))
 
 
 def responder_sample(

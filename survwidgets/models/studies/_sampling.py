@@ -31,7 +31,7 @@ def censored_sample(
         The law of the censoring times; or the expected share of censored items, from 0 to
         below 1, which exponential censoring times then give.
     rng : int or Generator, optional
-        For one seed, item i keeps its luck whatever `law`, `n` and `censoring` are.
+        For one seed, item i keeps its random numbers whatever `law`, `n` and `censoring` are.
     dependence : float
         Makes the censoring informative: the correlation, strictly between −1 and 1, of the
         normal scores of an item's lifetime and its censoring time. Above 0, the items that would
@@ -45,40 +45,61 @@ def censored_sample(
     0.3
     """
     check_count("number of items n", n)
-    for_life, for_censoring = linked_luck(np.random.default_rng(rng).random((n, 2)), dependence)
+    for_life, for_censoring = gaussian_copula(np.random.default_rng(rng).random((n, 2)), dependence)
     life = floats(law.ppf(for_life))
     cut_off = np.full(n, np.inf)
-    if (leaving := censoring_law(law, censoring, dependence)) is not None:
-        cut_off = leaving.ppf(for_censoring)
+    if isinstance(censoring, LifetimeLaw):
+        cut_off = censoring.ppf(for_censoring)
+    elif censoring != 0:
+        cut_off = exponential_censoring(law, censoring, dependence=dependence).ppf(for_censoring)
     if np.isinf(seen := np.minimum(life, cut_off)).any():
         raise ValueError("Under this law some items never fail, so give some `censoring`.")
     return Lifetimes(seen, life <= cut_off)
 
 
-def linked_luck(luck: FloatArray, dependence: float) -> tuple[FloatArray, FloatArray]:
+def gaussian_copula(uniforms: FloatArray, dependence: float) -> tuple[FloatArray, FloatArray]:
     """Two independent uniform columns, tied together by a Gaussian copula."""
-    if not -1 < dependence < 1:
-        raise ValueError(f"The dependence must lie strictly between −1 and 1, not {dependence!r}.")
+    _check_dependence(dependence)
     if dependence == 0:
-        return luck[:, 0], luck[:, 1]
-    mixed = special.ndtri(luck) @ [dependence, np.sqrt(1 - dependence**2)]
-    return luck[:, 0], special.ndtr(mixed)
+        return uniforms[:, 0], uniforms[:, 1]
+    mixed = special.ndtri(uniforms) @ [dependence, np.sqrt(1 - dependence**2)]
+    return uniforms[:, 0], special.ndtr(mixed)
 
 
-def censoring_law(
-    law: LifetimeLaw, censoring: float | LifetimeLaw, dependence: float
-) -> LifetimeLaw | None:
-    """The law of censoring times that `censored_sample` uses; None for no censoring."""
-    if isinstance(censoring, LifetimeLaw):
-        return censoring
-    _check_share_to_censor(censoring)
-    if censoring == 0:
-        return None
+def exponential_censoring(
+    law: LifetimeLaw, share: float, *, dependence: float = 0.0
+) -> Exponential:
+    """Find the exponential law of censoring times that censors an expected share of lifetimes.
+
+    Parameters
+    ----------
+    law : LifetimeLaw
+        The law of the lifetimes.
+    share : float
+        The chance that the censoring time comes first, strictly between 0 and 1.
+    dependence : float, default 0
+        As for `censored_sample`.
+
+    Returns
+    -------
+    Exponential
+        The law that `censored_sample` uses for this share. Passing it in place of the share
+        saves solving for the rate again in each of many samples.
+
+    Examples
+    --------
+    >>> round(exponential_censoring(Exponential(3), 0.25).rate, 6)
+    1.0
+    """
+    _check_share_to_censor(share)
+    _check_dependence(dependence)
+    if share == 0:
+        raise ValueError("No exponential law censors nothing, so give a share above 0.")
     times, weights = quadrature(law)
-    if (immortal := weights[np.isinf(times)].sum()) >= censoring:
+    if (never_failing := weights[np.isinf(times)].sum()) >= share:
         raise ValueError(
-            f"Under this law about {immortal:.0%} of the items never fail, so censor more than "
-            "that, or give the law of the censoring times."
+            f"Under this law about {never_failing:.0%} of the items never fail, so censor more "
+            "than that, or give the law of the censoring times."
         )
     scores = np.clip(special.ndtri_exp(-floats(law.cumulative_hazard(times))), -40, 40)
 
@@ -89,7 +110,7 @@ def censoring_law(
         excess = dependence * scores - special.ndtri_exp(-rate * times)
         return np.asarray(special.ndtr(excess / np.sqrt(1 - dependence**2)) @ weights)
 
-    return Exponential(solve_one(censored, censoring * weights.sum()))
+    return Exponential(solve_one(censored, share * weights.sum()))
 
 
 def add_censoring(data: Lifetimes, share: float, rng: Rng = None) -> Lifetimes:
@@ -103,7 +124,7 @@ def add_censoring(data: Lifetimes, share: float, rng: Rng = None) -> Lifetimes:
     >>> round(float(add_censoring(data, 0.4, rng=1).event.mean()), 1)
     0.6
     """
-    luck = np.random.default_rng(rng).random(len(data))
+    uniforms = np.random.default_rng(rng).random(len(data))
     entry = np.zeros(len(data)) if data.entry is None else data.entry
     followed = data.time - entry
     weight = np.ones(len(data)) if data.weight is None else data.weight
@@ -112,7 +133,7 @@ def add_censoring(data: Lifetimes, share: float, rng: Rng = None) -> Lifetimes:
     target = exposed & data.event if (exposed & data.event).any() else exposed
     if not target.any():
         return data
-    stay = censoring_times(luck, share, followed[target], weight[target])
+    stay = censoring_times(uniforms, share, followed[target], weight[target])
     if data.entry is not None:
         # An exit that only rounding separates from its entry would be refused.
         stay = np.maximum(stay, 1e-6 * data.time.max())
@@ -161,21 +182,26 @@ def subsample(data: Lifetimes, n: int, rng: Rng = None) -> Lifetimes:
 
 
 def censoring_times(
-    luck: FloatArray, share: float | LifetimeLaw, times: FloatArray, weights: FloatArray
+    uniforms: FloatArray, share: float | LifetimeLaw, times: FloatArray, weights: FloatArray
 ) -> FloatArray:
-    """Times from uniform `luck`: of a law, or exponential and before a share of the `times`."""
+    """Times from `uniforms`, by a law or by the exponential one that censors a share of `times`."""
     if isinstance(share, LifetimeLaw):
-        return floats(share.ppf(luck))
+        return floats(share.ppf(uniforms))
     _check_share_to_censor(share)
     if share == 0:
-        return np.full(luck.shape, np.inf)
+        return np.full(uniforms.shape, np.inf)
 
     def censored(rate: FloatArray) -> FloatArray:
         return np.asarray(-np.expm1(-rate * times) @ weights)
 
-    return -np.log1p(-luck) / solve_one(censored, share * weights.sum())
+    return -np.log1p(-uniforms) / solve_one(censored, share * weights.sum())
 
 
 def _check_share_to_censor(share: float) -> None:
     if not 0 <= share < 1:
         raise ValueError(f"The share to censor must be from 0 to below 1, not {share!r}.")
+
+
+def _check_dependence(dependence: float) -> None:
+    if not -1 < dependence < 1:
+        raise ValueError(f"The dependence must lie strictly between −1 and 1, not {dependence!r}.")

@@ -47,7 +47,7 @@ class Calendar:
             findings.note("Two-digit years were read as last in the date, and as in the past.")
 
     def seconds(self, column: Column) -> FloatArray:
-        """For each row; NaN where there is no date."""
+        """The seconds since 1970 in each row; NaN where there is no date."""
         seconds: FloatArray = self._moments[column][:, int(self._dayfirst is False)].copy()
         for position in np.flatnonzero(np.isnan(seconds)).tolist():
             seconds[position] = self._from_day_number(column.cells[position])

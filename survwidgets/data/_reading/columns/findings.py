@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ...._core.arrays import BoolArray
 from ...._core.errors import DataError, DataProblem, listing, refusal
-from ..._observations import Observations
+from ..._observations import Observations, with_attributes
 from ..formats.layout import Layout
 from ..values.cells import UNCALCULATED, Column, is_spreadsheet_error, quoted
 
@@ -99,8 +99,7 @@ class Findings:
             last_line = "No row can be used." if data is None else advice
             raise DataError(f"{refusal(*self._problems)}\n{last_line}", self._problems)
         dropped = [f"Dropped. {problem.finding}." for problem in self._problems]
-        data._store(notes=(*self.notes, *dropped), dropped=tuple(self._problems))
-        return data
+        return with_attributes(data, notes=(*self.notes, *dropped), dropped=tuple(self._problems))
 
     def _problem(self, column: str, rows: BoolArray, cause: str, remedy: str) -> DataProblem:
         numbers = tuple(self._layout.rows[rows].tolist())

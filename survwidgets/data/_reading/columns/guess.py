@@ -30,7 +30,7 @@ def guess_columns(columns: Sequence[Column], kind: Kind) -> dict[str, str]:
     free = free or list(columns)
     dates = [column for column in free if _holds_dates(column)]
     chosen: dict[str, Column] = {}
-    # Names first, so that a column is not taken for its cells when another role names it.
+    # Names come first, so that a column is not taken for its cells when another role names it.
     for by_name in (True, False):
         for role in _ROLES[kind]:
             time = chosen.get("time") or chosen.get("time2")

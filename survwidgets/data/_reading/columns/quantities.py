@@ -25,7 +25,7 @@ class Quantities:
         self._numbers = {column: numbers_in(column) for column in columns}
 
     def plain(self, column: Column) -> FloatArray:
-        """For each row; NaN where there is no number, or one with a unit or a plus sign."""
+        """The number in each row; NaN where there is none, or it has a unit or a plus sign."""
         numbers = self._numbers[column]
         values = np.where(numbers.censored, np.nan, self._values(numbers))
         values[list(numbers.units)] = np.nan
@@ -88,7 +88,7 @@ class Quantities:
         marks = numbers.decimal_marks() or elsewhere
         if len(marks) == 1:
             return marks.pop()
-        # Programs that part cells by commas or spaces write 1.234 for a fraction. But whole
+        # Programs that separate cells by commas or spaces write 1.234 for a fraction. But whole
         # numbers beside it (850, 1.234) suggest thousands, whoever wrote them.
         all_with_point = (numbers.with_point < numbers.with_comma)[numbers.readable].all()
         if marks or not all_with_point or self._separator not in (",", " "):

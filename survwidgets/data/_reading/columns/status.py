@@ -44,11 +44,11 @@ def is_status_word(cell: Cell) -> bool:
 
 
 def read_status(
-    column: Column, event_value: object, argument: str, findings: Findings, excused: BoolArray
+    column: Column, event_value: object, argument: str, findings: Findings, optional: BoolArray
 ) -> BoolArray:
-    """Whether each row is an event. The `excused` rows are censored if they have no status."""
+    """Whether each row is an event. An `optional` row with no status is censored."""
     wanted = {} if event_value is None else codes_given(event_value)
-    codes = _Codes(column, wanted, findings, excused, "Fill in the value.")
+    codes = _Codes(column, wanted, findings, optional, "Fill in the value.")
     if event_value is not None:
         codes.require(wanted, argument)
         events = codes.rows(set(wanted))
@@ -64,19 +64,19 @@ def read_status(
 
 
 def read_causes(
-    column: Column, censored: object, findings: Findings, excused: BoolArray
+    column: Column, censored: object, findings: Findings, optional: BoolArray
 ) -> tuple[NDArray[Any], Hashable, BoolArray]:
     """The label of each row, the one label that all censorings get, and the rows of events."""
     wanted = {} if censored is None else codes_given(censored)
     remedy = "Fill in the value, or set censored='' if an empty cell marks a censoring."
-    codes = _Codes(column, wanted, findings, excused, remedy)
+    codes = _Codes(column, wanted, findings, optional, remedy)
     marks = set(wanted)
     if marks == {0.0} and 0.0 not in codes.found:
         marks = codes.found & _CENSORING_WORDS
         if marks:
             shown = cells_listed(column, codes.rows(set(marks)))
             findings.note(f"In {quoted(column.name)}, read {shown} as censored.")
-        elif codes.usable.any() and not (excused & ~codes.usable).any():
+        elif codes.usable.any() and not (optional & ~codes.usable).any():
             raise column_refusal(
                 column,
                 f"no value plainly marks a censoring ({cells_listed(column, codes.usable)})",
@@ -112,13 +112,13 @@ class _Codes:
         column: Column,
         wanted: dict[Code, object],
         findings: Findings,
-        excused: BoolArray,
+        optional: BoolArray,
         remedy: str,
     ) -> None:
         self.column = column
         self.of_cells = [code_of(cell) for cell in column.cells]
         missing = column.where(lambda cell: is_missing(cell) and code_of(cell) not in wanted)
-        gaps = findings.reject_gaps(column, missing & ~excused, remedy) | missing
+        gaps = findings.reject_gaps(column, missing & ~optional, remedy) | missing
         self.usable = ~gaps & findings.aligned
         self.found = {
             self.of_cells[at] for at in np.flatnonzero(cells_of_rows(column, self.usable))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...._core.arrays import BoolArray, FloatArray
 from ...._core.errors import DataError
-from ..table import Table
+from ..table import ParsedTable
 from ..values.cells import Cell, Column, folded, is_missing, quoted
 from ..values.dates import is_date
 from ..values.names import suggests_dates
@@ -48,7 +48,7 @@ class Times:
     """
 
     def __init__(
-        self, table: Table, columns: dict[str, Column], notation: Notation, findings: Findings
+        self, table: ParsedTable, columns: dict[str, Column], notation: Notation, findings: Findings
     ) -> None:
         self._columns, self._findings, self._notation = columns, findings, notation
         timed = {role: column for role, column in columns.items() if role != "weight"}
@@ -59,7 +59,7 @@ class Times:
         if self._dated:
             self.unit = _unit_for_dates(notation.unit)
             self._seconds_in_unit = SECONDS_IN[self.unit]
-            self._calendar = Calendar(self._dated, notation.dayfirst, table._day_zero, findings)
+            self._calendar = Calendar(self._dated, notation.dayfirst, table.day_zero, findings)
         measured = [column for column in timed.values() if column not in self._dated]
         self._values, self.unit = self._quantities.in_one_unit(measured, self.unit)
         self._values |= {column: self._calendar.seconds(column) for column in self._dated}

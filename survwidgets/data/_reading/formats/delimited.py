@@ -1,4 +1,4 @@
-"""Text whose cells are parted by commas, semicolons, tabs, bars or spaces."""
+"""Text whose cells are separated by commas, semicolons, tabs, bars or spaces."""
 
 import csv
 import re
@@ -13,7 +13,7 @@ from .grid import Grid, grid_of
 from .header import is_value, outline
 from .layout import Layout, lay_out
 from .lists import textbook_list
-from .source import refuse_text_formats
+from .unsupported import refuse_text_formats
 
 _ONE_COLUMN = "\x1f"
 # Columns lined up by eye, whose cells may hold single spaces.
@@ -75,7 +75,7 @@ def _rows(text: str, separator: str) -> Iterator[Iterator[str]]:
 
 
 def _fit(sample: str, separator: str) -> int:
-    """How many numbers and dates the separator lays bare, in rows of one width."""
+    """How many numbers and dates the separator reveals, in rows of one width."""
     if separator != _ONE_COLUMN and separator not in sample:
         return -1
     try:

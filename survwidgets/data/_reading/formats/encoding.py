@@ -81,7 +81,7 @@ def _decode_as(content: bytes, encoding: str) -> str:
 
 
 def _words_beyond_ascii(content: bytes) -> list[bytes]:
-    # Digits and separators would drown the few letters that tell code pages apart.
+    # Digits and separators would outnumber the few letters that tell code pages apart.
     first = re.search(rb"[\x80-\xff]", content)
     begin = max(first.start() - 20, 0) if first else 0
     found = islice(_WORD_BEYOND_ASCII.finditer(content[begin : begin + 500_000]), 5000)

@@ -40,7 +40,7 @@ def is_comment(first_cell: Cell) -> bool:
 
 
 def outline(rows: Sequence[Sequence[Cell]]) -> Outline | None:
-    """None if these rows, of which none is empty, hold no number and no date."""
+    """The outline of these rows, of which none is empty; None if they hold no number or date."""
     values = [
         {at for at, cell in enumerate(row[:_COLUMNS_LOOKED_AT]) if is_value(cell)} for row in rows
     ]

@@ -9,7 +9,7 @@ import pandas as pd
 from ...._core.arrays import BoolArray, IntArray
 from ...._core.errors import DataError, named_rows
 from ..values.cells import Cell, Column, folded, is_missing, quoted
-from ..values.names import distinct_names
+from ..values.names import distinct_names, find
 from ..values.units import unit_in_header, unit_named
 from . import limits
 from .grid import Grid, filled
@@ -35,9 +35,17 @@ class Layout:
     # Rows whose cells cannot be matched to the columns.
     ragged: BoolArray | None = None
 
+    def column(self, wanted: object, argument: str) -> Column:
+        """The column that the user named in `argument`, or an error that lists the choices."""
+        names = [column.name for column in self.columns]
+        return self.columns[names.index(find(names, wanted, argument))]
+
 
 def lay_out(grid: Grid, separator: str | None = None, *, quoted_rows: bool = False) -> Layout:
-    """`separator` is None for a sheet. `quoted_rows` says that the rows open with a quote."""
+    """Find the table in a grid.
+
+    `separator` is None for a sheet. `quoted_rows` says that the rows open with a quote.
+    """
     used = np.flatnonzero(grid.codes.any(axis=1))
     sample = [grid.row(index) for index in used[: limits.SAMPLE_ROWS]]
     found = outline(sample)

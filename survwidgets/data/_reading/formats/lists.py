@@ -84,7 +84,7 @@ def _is_list(title: list[str], listed: list[tuple[str, str]]) -> bool:
 
 
 def _gaps_in(line: str) -> str:
-    """The pattern of what parts the cells of a line."""
+    """The pattern of what separates the cells of a line."""
     return next(
         (gap for gap in (r"[;\t]", r",\s+", r"(?<! ) +(?![ +])") if re.search(gap, line)), ","
     )

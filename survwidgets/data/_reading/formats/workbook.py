@@ -12,10 +12,11 @@ from typing import Any
 
 from ...._core.errors import DataError, listing
 from ...._core.quiet import ignoring_warnings
+from ...._core.sources import MAX_FILE_BYTES, check_bytes
 from ..values.cells import UNCALCULATED, Cell, as_cell, folded, quoted
 from . import limits
 from .grid import Grid, grid_of
-from .source import SAVE_AS, not_a_table
+from .unsupported import SAVE_AS, not_a_table
 
 _OTHER_ARCHIVES = {
     "content.xml": ("an OpenDocument file (.ods)", SAVE_AS),
@@ -66,7 +67,7 @@ def _inspect_archive(content: bytes) -> bool:
     """Refuses what is no workbook or unpacks too large, and says whether there are formulas."""
     with zipfile.ZipFile(BytesIO(content)) as archive:
         members, names = archive.infolist(), set(archive.namelist())
-        limits.check_bytes(sum(member.file_size for member in members), "Unpacked, the file")
+        check_bytes(sum(member.file_size for member in members), "Unpacked, the file")
         for name, (kind, remedy) in _OTHER_ARCHIVES.items():
             if name in names:
                 raise not_a_table(kind, remedy)
@@ -77,12 +78,12 @@ def _inspect_archive(content: bytes) -> bool:
         size, has_formulas = 0, False
         for member in map(copy, members):
             # The declared size may be false, and zipfile would stop counting there.
-            member.file_size = 2 * limits.MAX_FILE_BYTES
+            member.file_size = 2 * MAX_FILE_BYTES
             with archive.open(member) as part:
                 tail = b""
                 while piece := part.read(1 << 20):
                     size += len(piece)
-                    limits.check_bytes(size, "Unpacked, the file")
+                    check_bytes(size, "Unpacked, the file")
                     if "sheet" in member.filename and _FORMULA.search(tail + piece):
                         has_formulas = True
                     tail = piece[-20:]

@@ -1,14 +1,15 @@
 """The two jump rules, and the Euler scheme for the second."""
 
+from typing import Final
+
 import numpy as np
 
 from ...._core.arrays import FloatArray
-from ....models.processes._hybrid import Rule
 from ... import kit
 from ...kit import theme
 from ._timeline import CONTROLS, Course, TimelineView
 
-_RULES: tuple[Rule, Rule] = "product", "head count"
+_RULES: Final = "product", "head count"
 
 
 def _factors(numbers: Course) -> FloatArray:

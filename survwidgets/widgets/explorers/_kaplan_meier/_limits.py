@@ -1,15 +1,14 @@
 """Limits, the median and the restricted mean."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from .... import estimation as est
-from ....estimation._confidence_limits import Transform
 from ... import kit
-from ...kit import theme
-from .._lifetimes import points, samples
-from .._lifetimes.curves import AtRiskTable, SurvivalCurve
+from ...kit import AtRiskTable, SurvivalCurve, theme
+from .._lifetimes import samples
 from ._sample import CONTROLS, sample_for
 
 BANDS = {"pointwise": "pointwise", "simultaneous": "simultaneous", "none": "none"}
@@ -22,7 +21,7 @@ class Limits:
     curve: est.KaplanMeier
     at: float
     band: str
-    transform: Transform
+    transform: Literal["log-log", "log", "plain"]
     show_median: bool
     mean: est.RestrictedMean | None
 
@@ -53,7 +52,7 @@ class LimitsView(samples.SampleView[Limits]):
         return Limits(sample, curve, s.at, s.band, s.transform, s.show_median, mean)
 
     def draw_panels(self, numbers: Limits) -> None:
-        curve, at, (times, values) = numbers.curve, numbers.at, points.corners(numbers.curve)
+        curve, at, (times, values) = numbers.curve, numbers.at, kit.corners(numbers.curve)
         self.curve.draw(curve)
         if values[-1] > 0:
             self.unknown.start_at(times[-1])

@@ -8,7 +8,7 @@ import numpy as np
 from .... import estimation as est
 from ....data import Lifetimes
 from ...kit import Working, number, theme
-from ...kit._wording import shortened
+from ...kit import shortened
 
 _MOST_GROUPS_TESTED = 50
 
@@ -51,9 +51,7 @@ class Comparison:
             table = next(iter(self.curves.values())).risk_table
             counts = [[number(table.events.sum()), number(table.censored.sum())]]
             return Working(("failures", "censored"), counts)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            ratios = test.observed / test.expected
-            relative = ratios[1] / ratios[0]
+        ratios, relative = test.observed_over_expected, test.relative_observed_over_expected[1]
         rows = [
             [shortened(str(group), 14), number(seen), number(expected), number(ratio)]
             for group, seen, expected, ratio in zip(

@@ -1,43 +1,17 @@
-"""Fetches the content of a path or an open file, and turns away what cannot be a table."""
+"""Fetches the content of a path or an open file, up to a limit on its size."""
 
 import os
 import re
 from pathlib import Path
 from typing import IO, Any
 
-from ...._core.errors import DataError
-from . import limits
+from .errors import DataError
 
-SAVE_AS = "Open it in a spreadsheet and save the table as .xlsx or .csv."
-_EXPORT = "Export the table from that program as .csv."
-_COPY = "Copy the table into a spreadsheet, and save it as .xlsx or .csv."
-_UNPACK = "Unpack it, and give the table inside."
-_BINARY_FORMATS = (
-    (rb"\xd0\xcf\x11\xe0", "an old Excel file (.xls), or one with a password", SAVE_AS),
-    (rb"%PDF", "a PDF document", _COPY),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture", "Type the table into a spreadsheet."),
-    (rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a", "a compressed archive", _UNPACK),
-    (rb"\$FL[23]", "an SPSS file", _EXPORT),
-    (rb"<stata_dta>", "a Stata file", _EXPORT),
-    (rb"RD[XA][23]\n", "an R data file", _EXPORT),
-    (rb"PAR1\x15", "a Parquet file", "Load it with pandas.read_parquet, and pass the DataFrame."),
-)
-_TEXT_FORMATS = (
-    (r"(?i)<(!doctype|\?xml|html|head|body|table|meta|div|!--)", "a web page or XML", _COPY),
-    (r"\{\\rtf", "a formatted document (RTF)", _COPY),
-    (
-        r'\{\s*"[^"\n]*"\s*:|\[\s*[{\[]',
-        "JSON",
-        "Load it with pandas.read_json, and pass the DataFrame.",
-    ),
-)
-
-
-def not_a_table(kind: str, remedy: str) -> DataError:
-    return DataError(f"The file is {kind}, not a table that can be read here. {remedy}")
+MAX_FILE_BYTES = 50_000_000
 
 
 def content_and_name(source: object) -> tuple[bytes | str, str | None]:
+    """All that a path or an open file holds, and the name of the file if it has one."""
     if isinstance(source, str | os.PathLike):
         return _from_path(os.fsdecode(source))
     if not hasattr(source, "read"):
@@ -49,20 +23,16 @@ def content_and_name(source: object) -> tuple[bytes | str, str | None]:
     return _from_open_file(source), Path(name).name if isinstance(name, str) else None
 
 
-def refuse_binary_formats(content: bytes) -> None:
-    for signature, kind, remedy in _BINARY_FORMATS:
-        if re.match(signature, content):
-            raise not_a_table(kind, remedy)
+def check_bytes(size: int, what: str = "The file") -> None:
+    if size > MAX_FILE_BYTES:
+        raise too_large(what, f"{MAX_FILE_BYTES / 1e6:g} MB")
 
 
-def refuse_text_formats(text: str) -> None:
-    opening = text[:4096].lstrip()
-    for signature, kind, remedy in _TEXT_FORMATS:
-        if re.match(signature, opening):
-            raise not_a_table(kind, remedy)
-    if "\0" in text or len(re.findall(r"[\x01-\x08\x0e-\x19]", opening)) > len(opening) / 100:
-        remedy = "Give a .csv or .xlsx file; if it is text, save it afresh or set encoding=."
-        raise not_a_table("binary data (it holds control characters)", remedy)
+def too_large(what: str, limit: str) -> DataError:
+    return DataError(
+        f"{what} is past the limit of {limit}. Keep only the rows and columns that you need, or "
+        "load it yourself and pass the columns to Lifetimes, which has no limit."
+    )
 
 
 def _from_path(given: str) -> tuple[bytes | str, str]:
@@ -74,7 +44,7 @@ def _from_path(given: str) -> tuple[bytes | str, str]:
         path = Path(given).expanduser()
         if path.exists() and not path.is_file():
             raise DataError(f"{given!r} is a folder or a device. Give the path of a file.")
-        limits.check_bytes(path.stat().st_size)
+        check_bytes(path.stat().st_size)
         with path.open("rb") as file:
             return _from_open_file(file), path.name
     except FileNotFoundError:
@@ -94,7 +64,7 @@ def _from_open_file(file: IO[Any] | Any) -> bytes | str:
     while piece := _next_piece(file):
         pieces.append(piece)
         size += len(piece.encode(errors="replace") if isinstance(piece, str) else piece)
-        limits.check_bytes(size)
+        check_bytes(size)
     if not pieces:
         raise DataError(
             "The file is empty. Check that it was saved; an open file that has been read already "
