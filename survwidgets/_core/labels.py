@@ -27,3 +27,8 @@ def unknown_cause(cause: Hashable, causes: Sequence[Hashable]) -> ValueError:
     """The error for a cause that the data do not have."""
     known = listing([repr(label) for label in causes]) or "none, since every row is censored"
     return ValueError(f"The data have no cause {cause!r}. Choose one of: {known}.")
+
+
+def cause_name(cause: Hashable) -> str:
+    """A cause as a legend names it, since a bare code such as 2 would say nothing there."""
+    return cause if isinstance(cause, str) else f"cause {cause}"

@@ -144,3 +144,24 @@ def test_data_of_another_kind_name_the_conversion():
 def test_survival_from_nelson_aalen():
     total = est.nelson_aalen(textbook("1 2+ 3 4"))
     np.testing.assert_allclose(total.survival([0, 1, 3]), np.exp([0, -1 / 4, -3 / 4]))
+
+
+def test_observed_over_expected_by_hand():
+    # Group a has 2 of 4, 1 of 3, 1 of 2 and 0 of 1 at risk, so it expects 4/3 of the 4 failures.
+    test = est.logrank(sw.Lifetimes([1, 2, 3, 4], [1, 1, 1, 1], group=list("abab")))
+    assert test.observed_over_expected == pytest.approx([3 / 2, 3 / 4])
+    assert test.relative_observed_over_expected == pytest.approx([1, 1 / 2])
+
+
+def test_observed_over_expected_without_failures():
+    test = est.logrank(sw.Lifetimes([3, 2, 1], [0, 1, 0], group=list("abc")))
+    np.testing.assert_equal(test.observed_over_expected, [0, 2, np.nan])
+    np.testing.assert_equal(test.relative_observed_over_expected, [np.nan, np.inf, np.nan])
+
+
+def test_nelson_aalen_limits_by_hand():
+    curve = est.nelson_aalen(sw.Lifetimes([1, 2, 3, 4], [1, 0, 1, 0]))
+    factor = np.exp(1.959963984540054 * np.sqrt(1 / 16 + 1 / 4) / 0.75)
+    assert curve.interval(3) == pytest.approx((0.75 / factor, 0.75 * factor))
+    assert curve.interval(0.5) == (0, 0)
+    assert np.isnan(curve.interval(5)).all()

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,13 +10,21 @@ from numpy.typing import ArrayLike
 
 from ..._core.arrays import FloatArray, FrozenArrays, IntArray, Values, blockwise, unwrap
 from ..._core.display import ShownAsTable, figure
-from ..._core.labels import unknown_cause
+from ..._core.labels import cause_name, unknown_cause
+from ..._core.plotting import Axes, draw
 from ...data import CompetingRisks
 from .._confidence_limits import Transform, normal_multiplier, probability_limits
 from .._require import require
 from ._counting import count_all
 from ._risk_table import RiskTable, after, totals, warn_of_gaps
-from ._step_functions import greenwood_terms, open_end_notes, product_limit, ratio, step_at
+from ._step_functions import (
+    greenwood_terms,
+    open_end_notes,
+    product_limit,
+    ratio,
+    step_at,
+    step_curve,
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,6 +67,45 @@ class AalenJohansen(FrozenArrays, ShownAsTable):
             frame[f"incidence {cause}"] = self._incidence[row]
             frame[f"standard_error {cause}"] = self._error[row]
         return frame
+
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        cause: Hashable = None,
+        interval: bool = True,
+        level: float = 0.95,
+        transform: Transform = "log-log",
+        **kwargs: Any,
+    ) -> Axes:
+        """Draw each incidence as right-continuous steps, up to the last observed time.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        cause : hashable, optional
+            The one cause to draw; by default, all.
+        interval : bool, default True
+            Whether to shade the pointwise confidence limits.
+        level : float, default 0.95
+            Their level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which they are symmetric.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        table, curves = self.risk_table, []
+        for each in self.causes if cause is None else [cause]:
+            limits = self.interval(each, table.time, level, transform) if interval else None
+            incidence = self.incidence(each, table.time)
+            curves.append(step_curve(table, incidence, 0.0, limits, name=cause_name(each)))
+        return draw(ax, curves, "cumulative incidence", table.unit, kwargs)
 
     def _at(self, curves: FloatArray, cause: Hashable, t: ArrayLike) -> FloatArray:
         if not self.causes:

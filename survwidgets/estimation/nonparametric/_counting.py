@@ -38,11 +38,11 @@ def risk_table(data: Lifetimes, given: float | None = None) -> RiskTable:
 def count_all(data: Lifetimes | CompetingRisks) -> RiskTable:
     """The table of all rows, by the quickest route that the data allow."""
     if data.weight is None and data.entry is None:
-        return _count_by_sorting(data.time, data.event)
+        return _count_by_sorting(data.time, data.event, data.unit)
     return Timeline(data).count()
 
 
-def _count_by_sorting(exits: FloatArray, event: BoolArray) -> RiskTable:
+def _count_by_sorting(exits: FloatArray, event: BoolArray, unit: str | None) -> RiskTable:
     # Sorting values is ten times as fast as sorting positions, so the event is packed into the
     # time's bits. Floats that are not negative order as their bits do, and have the top bit spare.
     keys = exits.view(np.uint64) << 1
@@ -63,7 +63,7 @@ def _count_by_sorting(exits: FloatArray, event: BoolArray) -> RiskTable:
     at_risk = np.subtract(len(keys), first, dtype=np.float64)
     censored = at_risk - events
     censored[:-1] -= at_risk[1:]
-    return RiskTable(ascending[opens], at_risk, events, censored, np.zeros(len(first)), 0.0)
+    return RiskTable(ascending[opens], at_risk, events, censored, np.zeros(len(first)), 0.0, unit)
 
 
 class Timeline:
@@ -76,7 +76,7 @@ class Timeline:
         if not self._counted.any():
             raise DataError("Column 'weight': every weight is 0. Keep a row of positive weight.")
         self._weight, self._event = weight[self._counted], data.event[self._counted]
-        exits = data.time[self._counted]
+        exits, self._unit = data.time[self._counted], data.unit
         self._entry: IntArray | None = None
         if data.entry is None:
             self.time, self._exit = merge_near_ties(exits)
@@ -101,7 +101,8 @@ class Timeline:
             rows_in = self._tally(self._entry, weight > 0)
             rows_staying = _later(self._tally(self._exit, weight > 0) - rows_in) - rows_in
             staying = np.where(rows_staying > 0, np.maximum(staying, 0), 0)
-        return RiskTable(self.time, staying + censored + events, events, censored, entered, start)
+        at_risk = staying + censored + events
+        return RiskTable(self.time, at_risk, events, censored, entered, start, self._unit)
 
     def _weights_of(self, rows: ArrayLike | None) -> FloatArray:
         return self._weight if rows is None else self._weight * np.asarray(rows)[self._counted]

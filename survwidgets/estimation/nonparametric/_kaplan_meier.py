@@ -1,6 +1,7 @@
 """The Kaplan–Meier estimator."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..._core.arrays import FloatArray, FrozenArrays, Values, blockwise, unwrap
 from ..._core.display import ShownAsTable, figure
+from ..._core.plotting import Axes, draw
 from ...data import Lifetimes
 from .._confidence_limits import (
     Transform,
@@ -18,7 +20,7 @@ from .._confidence_limits import (
 )
 from ._counting import risk_table
 from ._risk_table import RiskTable, totals, warn_of_gaps
-from ._step_functions import greenwood_terms, open_end_notes, product_limit, step_at
+from ._step_functions import greenwood_terms, open_end_notes, product_limit, step_at, step_curve
 
 _ROUNDING = 1.5e-8
 
@@ -31,6 +33,55 @@ class RestrictedMean(ShownAsTable):
     estimate: float
     standard_error: float
     notes: tuple[str, ...] = ()
+
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        interval: bool = True,
+        level: float = 0.95,
+        transform: Transform = "log-log",
+        censoring_marks: bool = True,
+        **kwargs: Any,
+    ) -> Axes:
+        """Draw the curve as right-continuous steps, up to the last observed time.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        interval : bool, default True
+            Whether to shade the pointwise confidence limits.
+        level : float, default 0.95
+            Their level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which they are symmetric.
+        censoring_marks : bool, default True
+            Whether to put a tick on the curve at each time with a censoring.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+
+        Examples
+        --------
+        >>> from matplotlib.figure import Figure
+        >>> from survwidgets import datasets
+        >>> ax = Figure().subplots()
+        >>> for group, rows in datasets.load("aml").by_group().items():
+        ...     ax = kaplan_meier(rows).plot(ax, label=group)
+        >>> ax.get_xlabel()
+        'time (weeks)'
+        """
+        table, marks = self.risk_table, None
+        limits = self.interval(table.time, level, transform) if interval else None
+        if censoring_marks:
+            marks = table.time[table.censored > 0], self._survival[table.censored > 0]
+        curve = step_curve(table, self._survival, 1.0, limits, marks=marks)
+        return draw(ax, [curve], "survival", table.unit, kwargs)
 
     def _title(self) -> str:
         return f"Restricted mean to {figure(self.tau)}"
@@ -141,6 +192,55 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
             lower=lower,
             upper=upper,
         )
+
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        interval: bool = True,
+        level: float = 0.95,
+        transform: Transform = "log-log",
+        censoring_marks: bool = True,
+        **kwargs: Any,
+    ) -> Axes:
+        """Draw the curve as right-continuous steps, up to the last observed time.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        interval : bool, default True
+            Whether to shade the pointwise confidence limits.
+        level : float, default 0.95
+            Their level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which they are symmetric.
+        censoring_marks : bool, default True
+            Whether to put a tick on the curve at each time with a censoring.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+
+        Examples
+        --------
+        >>> from matplotlib.figure import Figure
+        >>> from survwidgets import datasets
+        >>> ax = Figure().subplots()
+        >>> for group, rows in datasets.load("aml").by_group().items():
+        ...     ax = kaplan_meier(rows).plot(ax, label=group)
+        >>> ax.get_xlabel()
+        'time (weeks)'
+        """
+        table, marks = self.risk_table, None
+        limits = self.interval(table.time, level, transform) if interval else None
+        if censoring_marks:
+            marks = table.time[table.censored > 0], self._survival[table.censored > 0]
+        curve = step_curve(table, self._survival, 1.0, limits, marks=marks)
+        return draw(ax, [curve], "survival", table.unit, kwargs)
 
     def _title(self) -> str:
         condition = "" if self.given is None else f", given survival to {figure(self.given)}"

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ..._core.arrays import FloatArray, Values, floats, unwrap
 from ..._core.checks import check_positive
 from ..._core.display import ShownAsTable, figure
+from ..._core.plotting import Axes, Curve, draw
 from ...data import DataError, Lifetimes
 from ...models import LifetimeLaw
 from .._confidence_limits import normal_multiplier
@@ -115,6 +116,36 @@ class KernelHazard(ShownAsTable):
         if np.isnan(time := self.tightest_time(baseline, level)):
             return np.nan
         return float(self.room(baseline, [time], level)[0])
+
+    def plot(
+        self, ax: Axes | None = None, *, interval: bool = True, level: float = 0.95, **kwargs: Any
+    ) -> Axes:
+        """Draw the hazard up to the last observed time, with the lower limit cut off at 0.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        interval : bool, default True
+            Whether to shade the pointwise confidence limits.
+        level : float, default 0.95
+            Their level.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        table, limits = self.risk_table, None
+        # Ten points to a bandwidth show every bump, unless there are too many to tell apart.
+        points = np.clip(10 * (table.time[-1] - table.start) / self.bandwidth, 500, 20_000)
+        time = np.linspace(table.start, table.time[-1], int(points))
+        if interval:
+            lower, upper = self.interval(time, level)
+            limits = np.maximum(lower, 0), upper
+        return draw(ax, [Curve(time, self.hazard(time), limits)], "hazard", table.unit, kwargs)
 
     def _density_error(self, t: ArrayLike) -> FloatArray:
         t = self._within(t)

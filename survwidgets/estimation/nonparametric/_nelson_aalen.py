@@ -1,6 +1,7 @@
 """The Nelson–Aalen estimator."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,10 +9,12 @@ from numpy.typing import ArrayLike
 
 from ..._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..._core.display import ShownAsTable, figure
+from ..._core.plotting import Axes, draw
 from ...data import Lifetimes
+from .._confidence_limits import normal_multiplier
 from ._counting import risk_table
 from ._risk_table import RiskTable, totals, warn_of_gaps
-from ._step_functions import open_end_notes, ratio, step_at
+from ._step_functions import open_end_notes, ratio, step_at, step_curve
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,12 +38,44 @@ class NelsonAalen(FrozenArrays, ShownAsTable):
         """That of `cumulative_hazard`: the square root of the sum of d/n²."""
         return unwrap(np.sqrt(step_at(self.risk_table, self._variance, t, initial=0.0)))
 
+    def interval(self, t: ArrayLike, level: float = 0.95) -> tuple[Values, Values]:
+        """Pointwise confidence limits for the cumulative hazard."""
+        cumulative = self.cumulative_hazard(t)
+        factor = np.exp(normal_multiplier(level) * ratio(self.standard_error(t), cumulative))
+        return unwrap(cumulative / factor), unwrap(cumulative * factor)
+
     @property
     def table(self) -> pd.DataFrame:
         """The risk table with the cumulative hazard and its standard error."""
         return self.risk_table.to_frame().assign(
             cumulative_hazard=self._cumulative, standard_error=np.sqrt(self._variance)
         )
+
+    def plot(
+        self, ax: Axes | None = None, *, interval: bool = True, level: float = 0.95, **kwargs: Any
+    ) -> Axes:
+        """Draw the cumulative hazard as right-continuous steps, up to the last observed time.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        interval : bool, default True
+            Whether to shade the pointwise confidence limits.
+        level : float, default 0.95
+            Their level.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        table = self.risk_table
+        limits = self.interval(table.time, level) if interval else None
+        curve = step_curve(table, self._cumulative, 0.0, limits)
+        return draw(ax, [curve], "cumulative hazard", table.unit, kwargs)
 
     def _title(self) -> str:
         return "Nelson–Aalen estimate"

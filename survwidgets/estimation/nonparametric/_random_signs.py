@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,12 +11,14 @@ from numpy.typing import ArrayLike
 from ..._core.arrays import FloatArray, IntArray, Values, floats, read_only
 from ..._core.checks import check_count
 from ..._core.display import ShownAsTable, figure
+from ..._core.labels import cause_name
+from ..._core.plotting import Axes, draw
 from ..._core.randomness import Rng
 from ...data import CompetingRisks, DataError
 from .._require import require, terminal_cause
 from ._aalen_johansen import AalenJohansen, aalen_johansen
 from ._counting import risk_table
-from ._step_functions import product_limit, ratio
+from ._step_functions import product_limit, ratio, step_curve
 
 # Excesses are rounded to this many decimals, so that equal ones compare as equal.
 _DECIMALS = 12
@@ -134,6 +136,28 @@ class RandomSigns(ShownAsTable):
         gaps = np.pad(np.vstack([*self._relabelling.gaps(n)]), ((0, 0), (1, 0)))
         found = gaps[:, np.searchsorted(self._relabelling.time, floats(t), side="right")]
         return np.where(np.isnan(self._incidences.survival(t)), np.nan, found)
+
+    def plot(self, ax: Axes | None = None, **kwargs: Any) -> Axes:
+        """Draw the two conditional survival curves as right-continuous steps.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        table = self._incidences.risk_table
+        curves = [
+            step_curve(table, self.conditional_survival(c, table.time), 1.0, name=cause_name(c))
+            for c in (self.non_terminal, self.terminal)
+        ]
+        return draw(ax, curves, "survival, given the cause", table.unit, kwargs)
 
     # This is computed on demand, so that large data pay for the test only if it is read.
     @cached_property

@@ -28,6 +28,8 @@ class RiskTable(FrozenArrays, ShownAsTable):
         What happened at that time. `entered` is 0 throughout for data with no `entry`.
     start : float
         When counting begins: 0, the first entry, or `given`.
+    unit : str or None
+        The time unit of the data.
     """
 
     time: FloatArray
@@ -36,6 +38,7 @@ class RiskTable(FrozenArrays, ShownAsTable):
     censored: FloatArray
     entered: FloatArray
     start: float
+    unit: str | None
 
     def to_frame(self) -> pd.DataFrame:
         """The table, one row for each time."""

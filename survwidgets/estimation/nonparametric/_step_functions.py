@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from ..._core.arrays import FloatArray, blockwise, floats
 from ..._core.display import figure
+from ..._core.plotting import Curve
 from ._risk_table import RiskTable
 
 
@@ -40,6 +41,22 @@ def step_at(table: RiskTable, values: FloatArray, t: ArrayLike, initial: float) 
     if (beyond := t > table.time[-1]).any() and _has_open_end(table):
         unknown |= beyond
     return np.where(unknown, np.nan, found)
+
+
+def step_curve(
+    table: RiskTable,
+    values: FloatArray,
+    initial: float,
+    limits: tuple[FloatArray, FloatArray] | None = None,
+    *,
+    marks: tuple[FloatArray, FloatArray] | None = None,
+    name: str = "",
+) -> Curve:
+    """The same step function and its `limits`, to draw from the table's start to its last time."""
+    if limits is not None:
+        limits = np.append(initial, limits[0]), np.append(initial, limits[1])
+    time = np.append(table.start, table.time)
+    return Curve(time, np.append(initial, values), limits, "steps-post", marks, name)
 
 
 def open_end_notes(table: RiskTable) -> tuple[str, ...]:

@@ -72,8 +72,8 @@ def life_table(
             f"Neither the prior nor the data reach past {where}: no hazard is defined there.",
         )
     notes += (f"The table says nothing after {figure(edges[-1])}, where its grid ends.",)
-    steps = isinstance(grid, str)
-    return LifeTable(edges, events, censored, at_risk, prior_mean, prior_size, steps, notes)
+    steps, unit = isinstance(grid, str), None if data is None else data.unit
+    return LifeTable(edges, events, censored, at_risk, prior_mean, prior_size, steps, notes, unit)
 
 
 def _edges(data: Lifetimes | None, grid: ArrayLike) -> FloatArray:

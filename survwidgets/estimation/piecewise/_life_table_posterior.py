@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,12 +13,14 @@ from scipy import special
 from ..._core.arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
 from ..._core.checks import check_count
 from ..._core.display import ShownAsTable, figure
+from ..._core.plotting import Axes, Curve, draw
 from ..._core.quadrature import tanh_sinh
 from ..._core.randomness import Rng
 from .._confidence_limits import check_level
 from ..nonparametric._step_functions import ratio
 
 _CELLS_AT_ONCE = 64
+_DRAWS_IN_A_PLOT = 4000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,6 +50,7 @@ class LifeTable(FrozenArrays, ShownAsTable):
     prior_size: FloatArray
     steps: bool
     notes: tuple[str, ...]
+    _unit: str | None
 
     @property
     def prior_weight(self) -> FloatArray:
@@ -148,6 +152,36 @@ class LifeTable(FrozenArrays, ShownAsTable):
             posterior_mean=self.posterior_mean,
             survival=self.survival(self.edges[1:]),
         )
+
+    def plot(
+        self, ax: Axes | None = None, *, interval: bool = True, level: float = 0.95, **kwargs: Any
+    ) -> Axes:
+        """Draw the posterior mean of the survival curve over the grid.
+
+        Natural intervals give right-continuous steps. The limits rest on 4,000 draws.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        interval : bool, default True
+            Whether to shade the pointwise credible limits.
+        level : float, default 0.95
+            Their level.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        time = self.edges
+        if not self.steps:
+            time = np.union1d(time, np.linspace(0, time[-1], 200))
+        limits = self.interval(time, level, _DRAWS_IN_A_PLOT) if interval else None
+        curve = Curve(time, self.survival(time), limits, "steps-post" if self.steps else "default")
+        return draw(ax, [curve], "survival", self._unit, kwargs)
 
     @cached_property
     def _data_weight(self) -> FloatArray:

@@ -36,6 +36,13 @@ class MallaMukerjee(PiecewiseExponential):
     def _rate_beyond(self) -> float:
         return self.tail_rate
 
+    def _end_of_plot(self) -> float:
+        first, last = self.edges[[0, -1]]
+        if np.isnan(self.tail_rate):
+            return float(last)
+        # The tail has no end, so enough is drawn to show its slope.
+        return float(max(self.risk_table.time[-1], last + (last - first) / 4))
+
     def _facts(self) -> dict[str, str]:
         return super()._facts() | {"tail rate": figure(self.tail_rate), "mean": figure(self.mean)}
 

@@ -1,6 +1,7 @@
 """The survival curve of a hazard that is constant between edges."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,7 @@ from scipy import special
 
 from ..._core.arrays import FloatArray, FrozenArrays, IntArray, Values, floats, unwrap
 from ..._core.display import ShownAsTable, figure
+from ..._core.plotting import Axes, Curve, draw
 from .._confidence_limits import Transform, normal_multiplier, probability_limits
 from ..nonparametric._risk_table import RiskTable
 from ..nonparametric._step_functions import ratio
@@ -118,6 +120,44 @@ class PiecewiseExponential(FrozenArrays, ShownAsTable):
                 "survival": self.survival(self.edges[1:]),
             }
         )
+
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        interval: bool = True,
+        level: float = 0.95,
+        transform: Transform = "log-log",
+        **kwargs: Any,
+    ) -> Axes:
+        """Draw the survival curve where it is defined, with the start of any tail.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        interval : bool, default True
+            Whether to shade the pointwise confidence limits.
+        level : float, default 0.95
+            Their level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which they are symmetric.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        start, end = self.risk_table.start, self._end_of_plot()
+        time = np.union1d(np.linspace(start, end, 500), np.clip(self.edges, start, end))
+        limits = self.interval(time, level, transform) if interval else None
+        curve = Curve(time, self.survival(time), limits)
+        return draw(ax, [curve], "survival", self.risk_table.unit, kwargs)
+
+    def _end_of_plot(self) -> float:
+        return float(min(self.edges[-1], self.risk_table.time[-1]))
 
     def _accumulate(
         self, t: FloatArray, initial: float, rates: FloatArray, power: int

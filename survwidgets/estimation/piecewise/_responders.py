@@ -1,12 +1,14 @@
 """Compares the hazard after an event, such as a response to treatment, with that before it."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._core.arrays import Values, floats, unwrap
 from ..._core.display import ShownAsTable, figure
+from ..._core.plotting import Axes, Curve, draw
 from ..._core.ties import tie_tolerance
 from ...data import Lifetimes, SemiCompetingRisks
 from ..nonparametric._counting import risk_table
@@ -73,6 +75,32 @@ class Responders(ShownAsTable):
     def naive_hazard_ratio(self) -> float:
         """The same, with the immortal time wrongly given to the responders."""
         return self._ratio(self.immortal_time)
+
+    def plot(self, ax: Axes | None = None, *, pooled: bool = True, **kwargs: Any) -> Axes:
+        """Draw the rate before and after a response, each up to its last failure.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        pooled : bool, default True
+            As for `rate`.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        curves = []
+        for state, name in enumerate(["before a response", "after a response"]):
+            if (table := self._tables[state]) is not None:
+                time = np.append(table.start, table.time[table.events > 0])
+                rate = self.rate(state, time, pooled)
+                curves.append(Curve(time, rate, drawstyle="steps-pre", name=name))
+        quantity = "pooled failure rate" if pooled else "failure rate"
+        return draw(ax, curves, quantity, self.naive.unit, kwargs)
 
     def _ratio(self, moved: float) -> float:
         before, after = ratio(self.events, np.add(self.exposure, [-moved, moved]), np.nan)

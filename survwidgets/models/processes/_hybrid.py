@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +17,7 @@ from ..._core.checks import (
     check_share,
 )
 from ..._core.display import ShownAsTable, figure
+from ..._core.plotting import Axes, Curve, draw
 from ..distributions._law import LifetimeLaw
 
 Rule: TypeAlias = Literal["product", "head count"]
@@ -61,6 +62,24 @@ class EulerScheme(FrozenArrays, ShownAsTable):
     before: FloatArray
     survivors: FloatArray
     notes: tuple[str, ...]
+
+    def plot(self, ax: Axes | None = None, **kwargs: Any) -> Axes:
+        """Draw the head count, with a straight line for each step and a jump at interventions.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default, pyplot's current Axes.
+        **kwargs
+            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The Axes that was drawn on.
+        """
+        counts = np.column_stack([self.before, self.survivors]).ravel()
+        return draw(ax, [Curve(np.repeat(self.time, 2), counts)], "survivors", None, kwargs)
 
     def _title(self) -> str:
         return "Euler scheme"

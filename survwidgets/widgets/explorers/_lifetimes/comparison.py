@@ -7,8 +7,7 @@ import numpy as np
 
 from .... import estimation as est
 from ....data import Lifetimes
-from ...kit import Working, number, theme
-from ...kit import shortened
+from ...kit import Working, number, shortened, theme
 
 _MOST_GROUPS_TESTED = 50
 
