@@ -12,9 +12,9 @@ from timing import heading, in_turns, ms, seconds, show, verdict
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets.estimation.likelihood._fit import maximise_likelihood
-from survwidgets.estimation.likelihood._optimiser import Surface, climb
-from survwidgets.estimation.thresholds._fit import ThresholdProblem, _problem
+from survwidgets.estimation.likelihood._maximum_likelihood import maximise_likelihood
+from survwidgets.estimation.likelihood._optimiser import Objective, maximise
+from survwidgets.estimation.thresholds._fit import ThresholdProblem, threshold_problem
 from survwidgets.models import ThresholdModel
 
 RADIOS = sw.datasets.load("vhf")
@@ -71,7 +71,7 @@ def likelihood() -> None:
 
 def _plain_problem() -> ThresholdProblem:
     """The same likelihood, which the optimiser must differentiate numerically."""
-    problem = _problem(RADIOS, "gamma", "restart", "failure")
+    problem = threshold_problem(RADIOS, "gamma", "restart", "failure")
     problem.terms_and_scores = lambda z: None
     return problem
 
@@ -81,8 +81,8 @@ def _cold_refits() -> list[float]:
     problem, levels = _plain_problem(), []
     for seed in np.random.default_rng(1).integers(2**63, size=_REFITS).tolist():
         draws = np.random.default_rng(seed).multinomial(len(RADIOS), problem.weights / len(RADIOS))
-        top = climb(Surface(problem, draws.astype(float)), problem.starts[0], 1e-4)
-        levels.append(problem.params(top.z)["c"])
+        optimum = maximise(Objective(problem, draws.astype(float)), problem.starts[0], 1e-4)
+        levels.append(problem.params(optimum.z)["c"])
     return levels
 
 
@@ -98,7 +98,7 @@ def fits() -> None:
         seconds(lambda: levels.update(ours=est.bootstrap(fit, _REFITS, 1).samples["c"]), 0),
         seconds(lambda: levels.update(theirs=_cold_refits()), 0),
     )
-    # Along the ridge, equally high tops differ a little in c.
+    # Along the ridge, equally good optima differ a little in c.
     np.testing.assert_allclose(*(np.quantile(c, [0.1, 0.5, 0.9]) for c in levels.values()), 0.05)
     rows = {"One fit": fitting, f"{_REFITS} refits": refitting, "Both": np.add(fitting, refitting)}
     for name, (ours, theirs) in rows.items():

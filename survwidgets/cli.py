@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from . import __version__, teaching
-from .teaching.serving._console import print_any_name
+from ._core.environment import print_any_name
 
 __all__ = ["main"]
 
@@ -29,7 +29,18 @@ or --port 8899, goes to JupyterLab or Voila."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command, and return its exit status."""
+    """Run the command.
+
+    Parameters
+    ----------
+    arguments : sequence of str, optional
+        The words after its name; those of the command line by default.
+
+    Returns
+    -------
+    int
+        The exit status.
+    """
     print_any_name()
     words = list(sys.argv[1:] if arguments is None else arguments)
     # Not subparsers, which would take the 8899 of "--port 8899" for a command.

@@ -113,3 +113,12 @@ def assert_sound(explorer):
         assert not any(np.isinf(mark.x).any() or np.isinf(mark.y).any() for mark in drawn), state
         assert sum(mark.y.size for mark in drawn) < 25_000, state
     assert all(low < high for low, high in limits(explorer)), state
+
+
+def shown_picture(explorer):
+    return explorer._controller.presenter.picture
+
+
+def numbers(explorer):
+    """What the view on show has computed."""
+    return explorer._controller.presenter.numbers

@@ -12,7 +12,7 @@ from survwidgets.widgets import Explorer, kit
 
 PINNED = Path(__file__).with_suffix(".txt")
 _PACKAGES = "", ".data", ".data.datasets", ".models", ".estimation", ".widgets", ".widgets.kit"
-_MODULES = [f"survwidgets{name}" for name in (*_PACKAGES, ".teaching", ".cli")]
+_MODULES = [f"survwidgets{name}" for name in (*_PACKAGES, ".widgets.kit.page", ".teaching", ".cli")]
 # Users get these from functions, as they do every class of `estimation`, and never build one.
 _RESULTS = (
     Table,

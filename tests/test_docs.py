@@ -9,10 +9,11 @@ import survwidgets as sw
 from survwidgets import teaching
 
 PROJECT = Path(__file__).parents[1]
-PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
+PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@each_page
 def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text, namespace = page.read_text(encoding="utf-8"), {"__name__": "__main__"}
@@ -20,6 +21,16 @@ def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch):
         exec(block, namespace)
     targets = re.findall(r"\]\(([^)#:]+)(?:#.*?)?\)", text)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_formulas_survive_a_git_hosts_markdown():
+    """GitHub reads Markdown first, which eats escaped punctuation and pairs up emphasis marks."""
+    text = "\n\n".join(page.read_text(encoding="utf-8") for page in PAGES)
+    prose = re.sub(r"(`+).*?\1", "", text, flags=re.DOTALL)
+    formulas = [formula for _, formula in re.findall(r"(\$\$?)(.+?)\1", prose, flags=re.DOTALL)]
+    fragile = re.compile(r"\\\W|\*|\||\W_\w|<[a-zA-Z]|^[-+>] ", flags=re.MULTILINE)
+    assert formulas
+    assert list(filter(fragile.search, formulas)) == []
 
 
 def test_the_table_of_data_sets_is_true():

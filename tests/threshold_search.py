@@ -6,8 +6,8 @@ import numpy as np
 from scipy import stats
 
 import survwidgets as sw
-from survwidgets.estimation.likelihood._optimiser import Surface, climb
-from survwidgets.estimation.thresholds._fit import _problem
+from survwidgets.estimation.likelihood._optimiser import Objective, maximise
+from survwidgets.estimation.thresholds._fit import threshold_problem
 from survwidgets.models import GammaProcess, ThresholdLaw, ThresholdModel
 
 LAWS = "basic", "uniform", "shifted_uniform", "exponential", "gamma", "lognormal", "normal"
@@ -47,14 +47,14 @@ def case(seed):
 
 
 def wide_search(data, law, crossing="restart", starts=32):
-    """The highest log-likelihood reached from starts that fill the range of c and of the spread.
+    """The largest log-likelihood reached from starts that fill the range of c and of the spread.
 
     They share nothing with the fit's own starts but the rough pace of the clock.
     """
-    problem = _problem(data, law, crossing, None)
-    surface, pace = Surface(problem, problem.weights), problem.starts[0][2]
+    problem = threshold_problem(data, law, crossing, None)
+    objective, pace = Objective(problem, problem.weights), problem.starts[0][2]
     low, high = [-12, -1, pace - 1, -1.5, -7], [4.6, 1, pace + 1, 1.5, 2.5]
     places = stats.qmc.scale(stats.qmc.Sobol(5, seed=0).random(starts), low, high)
-    tops = [climb(surface, z[: len(surface.low)], 1e-4) for z in places]
-    best = sorted(tops, key=lambda top: top.height)[-3:]
-    return max(problem.log_likelihood(climb(surface, top.z, 1e-8).z) for top in best)
+    optima = [maximise(objective, z[: len(objective.lower)], 1e-4) for z in places]
+    best = sorted(optima, key=lambda optimum: optimum.log_likelihood)[-3:]
+    return max(problem.log_likelihood(maximise(objective, optimum.z, 1e-8).z) for optimum in best)

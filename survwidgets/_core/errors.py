@@ -8,9 +8,18 @@ _MOST_LISTED = 8
 
 @dataclass(frozen=True)
 class DataProblem:
-    """One fault in one column, or in whole rows if `column` is empty.
+    """One fault in one column, or in whole rows.
 
-    `rows` is empty for a fault of them all, and `numbering` says how they are counted.
+    Parameters
+    ----------
+    column : str
+        The name of the column, in quotes; empty for a fault of whole rows.
+    rows : tuple of int
+        The rows that have the fault; empty for a fault of them all.
+    cause, remedy : str
+        What is wrong, and what to do about it.
+    numbering : str
+        How the rows are counted.
     """
 
     column: str

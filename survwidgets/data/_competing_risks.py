@@ -33,6 +33,11 @@ class CompetingRisks(GroupedObservations):
     entry, weight, group, unit, source, description : optional
         As for `Lifetimes`.
 
+    See Also
+    --------
+    read_competing_risks : The same data from a file.
+    survwidgets.estimation.aalen_johansen : The cumulative incidence of each cause.
+
     Examples
     --------
     >>> CompetingRisks([2, 3, 5], ["wear", "running", "shock"], censored="running").causes
@@ -75,7 +80,18 @@ class CompetingRisks(GroupedObservations):
         return read_only(~_among(self.cause, [self.censored]))
 
     def lifetimes(self, cause: Hashable = None) -> Lifetimes:
-        """Times to an event of any cause; or to one `cause`, with the others as censorings."""
+        """Times to an event of any cause; or to one `cause`, with the others as censorings.
+
+        Parameters
+        ----------
+        cause : hashable, optional
+            One of `causes`.
+
+        Returns
+        -------
+        Lifetimes
+            The same rows, with their entries, weights and groups.
+        """
         if cause is not None and cause not in self.causes:
             raise unknown_cause(cause, self.causes)
         event = self.event if cause is None else _among(self.cause, [cause])

@@ -35,6 +35,11 @@ class Lifetimes(GroupedObservations):
     DataError
         If there are no rows, or any row cannot be used. No row is ever dropped.
 
+    See Also
+    --------
+    read_lifetimes : The same data from a file.
+    CompetingRisks : Data with several kinds of event.
+
     Examples
     --------
     >>> Lifetimes([6, 7, 9], [1, 0, 1], unit="weeks")
@@ -71,7 +76,18 @@ class Lifetimes(GroupedObservations):
         columns.finish()
 
     def replace(self, **changes: Any) -> "Lifetimes":
-        """New data, checked afresh, with some arguments of the constructor changed."""
+        """New data, checked afresh, with some arguments of the constructor changed.
+
+        Parameters
+        ----------
+        **changes
+            Any arguments of `Lifetimes`.
+
+        Returns
+        -------
+        Lifetimes
+            The new data; these are unchanged.
+        """
         arguments: dict[str, Any] = self._columns() | self._origin() | changes
         return Lifetimes(**arguments)
 

@@ -17,13 +17,29 @@ _Data = TypeVar("_Data", bound="Observations")
 
 
 class Observations(ShownAsTable):
-    """An immutable table of checked columns, with its time unit and its origin."""
+    """The base of all kinds of data: an immutable table of checked columns.
+
+    Use it to recognise or annotate data of any kind. To build data, call a subclass such as
+    `Lifetimes`. ``len(data)`` is the number of rows.
+
+    Attributes
+    ----------
+    unit, source, description : str or None
+        The time unit, whom to credit, and what was observed.
+    notes : tuple of str
+        What a reader decided about the file.
+    dropped : tuple of DataProblem
+        The faults of the rows that a reader was told to leave out.
+
+    See Also
+    --------
+    Lifetimes, CompetingRisks, SemiCompetingRisks, WearReadings : The kinds of data.
+    """
 
     _COLUMNS: ClassVar[tuple[str, ...]]
     unit: str | None
     source: str | None
     description: str | None
-    # What a reader decided about the file, and the rows that it was told to leave out.
     notes: tuple[str, ...] = ()
     dropped: tuple[DataProblem, ...] = ()
 
@@ -46,7 +62,13 @@ class Observations(ShownAsTable):
         return len(getattr(self, self._COLUMNS[0]))
 
     def to_frame(self) -> pd.DataFrame:
-        """A copy of the rows, with one column for each argument that was given."""
+        """A copy of the rows, with one column for each argument that was given.
+
+        Returns
+        -------
+        DataFrame
+            One row for each row of the data.
+        """
         return pd.DataFrame(self._columns())
 
     def to_arguments(self) -> dict[str, Any]:
@@ -68,7 +90,23 @@ class Observations(ShownAsTable):
         return columns | {name: text for name, text in self._origin().items() if text}
 
     def take(self, rows: ArrayLike) -> Self:
-        """The rows at these positions (from 0), or those where a mask is True."""
+        """The rows at these positions (from 0), or those where a mask is True.
+
+        Parameters
+        ----------
+        rows : array_like of int or bool
+            The positions, which may repeat, or a mask.
+
+        Returns
+        -------
+        Observations
+            Data of the same kind, with the same unit and source.
+
+        Raises
+        ------
+        DataError
+            If no row is chosen.
+        """
         chosen = np.asarray(rows)
         if chosen.size == 0 or (chosen.dtype == bool and not chosen.any()):
             problem = DataProblem(repr(self._COLUMNS[0]), (), "no rows", "Select at least one.")
@@ -100,7 +138,18 @@ class GroupedObservations(Observations):
     group: NDArray[Any] | None
 
     def by_group(self) -> dict[Hashable, Self]:
-        """The rows of each group, by its label."""
+        """The rows of each group, by its label.
+
+        Returns
+        -------
+        dict
+            Data of the same kind for each label, in sorted order.
+
+        Raises
+        ------
+        DataError
+            If the data have no `group`.
+        """
         if self.group is None:
             remedy = f"Pass group= to {type(self).__name__}, with one label for each row."
             raise refusal(DataProblem("'group'", (), "not given", remedy))

@@ -25,6 +25,10 @@ class SemiCompetingRisks(GroupedObservations):
     group, unit, source, description : optional
         As for `Lifetimes`.
 
+    See Also
+    --------
+    read_semi_competing_risks : The same data from a file.
+
     Examples
     --------
     >>> patients = SemiCompetingRisks([3, 8], [1, 0], [5, 8], [1, 1])
@@ -70,11 +74,23 @@ class SemiCompetingRisks(GroupedObservations):
         columns.finish()
 
     def terminal_event(self) -> Lifetimes:
-        """Times to the terminal event, whatever came before it."""
+        """Times to the terminal event, whatever came before it.
+
+        Returns
+        -------
+        Lifetimes
+            `time2` and `event2`, with the groups.
+        """
         return Lifetimes(self.time2, self.event2, group=self.group, **self._origin())
 
     def first_event(self) -> CompetingRisks:
-        """Times to whichever came first, "non-terminal" (which wins a tie) or "terminal"."""
+        """Times to whichever came first, "non-terminal" (which wins a tie) or "terminal".
+
+        Returns
+        -------
+        CompetingRisks
+            With the label "censored" where neither event was seen.
+        """
         time = np.where(self.event1, self.time1, self.time2)
         causes = ("non-terminal", "terminal")
         cause = np.select([self.event1, self.event2], causes, "censored")

@@ -23,6 +23,10 @@ class WearReadings(Observations):
     unit, source, description : str, optional
         As for `Lifetimes`; `unit` is the unit of time.
 
+    See Also
+    --------
+    survwidgets.estimation.fit_gamma_process : A fit to such readings.
+
     Examples
     --------
     >>> len(WearReadings(["a", "a", "b"], [1, 2, 1], [0.3, 0.9, 0.4]))

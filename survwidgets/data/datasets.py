@@ -119,6 +119,16 @@ def example_file(name: str) -> Path:
 
     "remissions", "radios" and "transplants" hold the sets "aml", "vhf" and "bmt". "trial" (dates,
     a status coded 1/2) and "pumps" (decimal commas, a bad row) are simulated.
+
+    Parameters
+    ----------
+    name : {"remissions", "trial", "pumps", "radios", "transplants"}
+        Which file.
+
+    Returns
+    -------
+    pathlib.Path
+        A CSV file inside the package.
     """
     if name not in _EXAMPLE_FILES:
         raise ValueError(f"There is no example {name!r}. Choose from: {', '.join(_EXAMPLE_FILES)}.")
@@ -126,13 +136,33 @@ def example_file(name: str) -> Path:
 
 
 def names() -> tuple[str, ...]:
-    """The names that `load` accepts."""
+    """The names that `load` accepts.
+
+    Returns
+    -------
+    tuple of str
+        The names, in alphabetical order.
+    """
     return tuple(_CATALOGUE)
 
 
 @cache
 def load(name: str) -> Any:
-    """A bundled data set: `Lifetimes`, `CompetingRisks`, `SemiCompetingRisks` or `WearReadings`.
+    """Load a bundled data set.
+
+    Parameters
+    ----------
+    name : str
+        One of `names`.
+
+    Returns
+    -------
+    Lifetimes, CompetingRisks, SemiCompetingRisks or WearReadings
+        The data, with their `unit`, `source` and `description`.
+
+    See Also
+    --------
+    example_file : A file on which to try the readers.
 
     Examples
     --------
@@ -152,6 +182,18 @@ def published_fit(name: str, law: str) -> dict[str, float] | None:
     """The parameters of a threshold model as Sildnes (2015) fitted it, or None if it has none.
 
     They are for the "restart" crossing. Twelve of the 14 are not maxima of the likelihood.
+
+    Parameters
+    ----------
+    name : str
+        The name of a data set, such as "vhf".
+    law : str
+        The name of a threshold law, such as "lognormal".
+
+    Returns
+    -------
+    dict or None
+        The estimates, by the name of the parameter.
     """
     fits = json.loads((files("survwidgets.data") / "files" / "published_fits.json").read_bytes())
     return dict(fits[f"{name} {law}"]) if f"{name} {law}" in fits else None

@@ -2,17 +2,21 @@
 
 from ._log_likelihood import aic, log_likelihood, log_likelihood_and_error
 from ._sampling_study import MonteCarlo, SamplingStudy, sampling_study
-from .likelihood._bootstrap import Bootstrap, bootstrap
-from .likelihood._fit import Fit
+from .likelihood._bootstrap import Bootstrap
+from .likelihood._fit import Fit, bootstrap
+from .likelihood._profile import likelihood_ratio_cut
 from .nonparametric._aalen_johansen import AalenJohansen, aalen_johansen
 from .nonparametric._counting import risk_table
 from .nonparametric._discrete_system import discrete_system
-from .nonparametric._kaplan_meier import KaplanMeier, RestrictedMean, kaplan_meier
+from .nonparametric._kaplan_meier import KaplanMeier, kaplan_meier
 from .nonparametric._kernel_hazard import KernelHazard, kernel_hazard
 from .nonparametric._logrank import LogRank, logrank
 from .nonparametric._nelson_aalen import NelsonAalen, nelson_aalen
 from .nonparametric._random_signs import RandomSigns, random_signs
+from .nonparametric._restricted_mean import RestrictedMean
 from .nonparametric._risk_table import RiskTable
+from .parametric._any_law import fit_law
+from .parametric._exponential_weibull import fit_exponential, fit_weibull
 from .parametric._gamma_process import fit_gamma_process
 from .parametric._goodness_of_fit import (
     ChiSquare,
@@ -21,7 +25,6 @@ from .parametric._goodness_of_fit import (
     chi_square,
     percentage_errors,
 )
-from .parametric._law_likelihood import fit_exponential, fit_weibull
 from .parametric._wear_out import fit_wear_out
 from .parametric._wear_out_least_squares import LeastSquaresFit, least_squares_wear_out
 from .piecewise._life_table import life_table
@@ -31,6 +34,7 @@ from .piecewise._pexe import pexe, piecewise_exponential
 from .piecewise._piecewise_exponential import PiecewiseExponential
 from .piecewise._responders import Responders, responders
 from .thresholds._fit import fit_threshold, guess_threshold
+from .thresholds._level_slice import level_slice
 
 __all__ = [
     "AalenJohansen",
@@ -60,6 +64,7 @@ __all__ = [
     "discrete_system",
     "fit_exponential",
     "fit_gamma_process",
+    "fit_law",
     "fit_threshold",
     "fit_wear_out",
     "fit_weibull",
@@ -67,7 +72,9 @@ __all__ = [
     "kaplan_meier",
     "kernel_hazard",
     "least_squares_wear_out",
+    "level_slice",
     "life_table",
+    "likelihood_ratio_cut",
     "log_likelihood",
     "log_likelihood_and_error",
     "logrank",

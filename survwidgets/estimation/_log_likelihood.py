@@ -20,13 +20,25 @@ def log_likelihood(
     Parameters
     ----------
     model : ThresholdModel or LifetimeLaw
-    data : CompetingRisks or SemiCompetingRisks; for a law, Lifetimes
-        Groups are pooled; weights and late entry are honoured. Under the "jump" crossing, a row
-        with both events at one time counts as the terminal event alone.
+        The model, at any parameters.
+    data : CompetingRisks, SemiCompetingRisks or Lifetimes
+        A law takes Lifetimes. Groups are pooled; weights and late entry are honoured. Under the
+        "jump" crossing, a row with both events at one time counts as the terminal event alone.
     terminal : hashable, optional
-        For competing risks, the cause that is the terminal event. The other is the non-terminal.
+        For competing risks, the cause that is the terminal event. The other is the non-
+        terminal.
     tolerance : float
-        The quadrature is refined until two totals agree this closely, and warns if they never do.
+        The quadrature is refined until two totals agree this closely, and warns if they never
+        do.
+
+    Returns
+    -------
+    float
+        The weighted sum of the rows' log-likelihoods.
+
+    See Also
+    --------
+    log_likelihood_and_error, aic
 
     Examples
     --------
@@ -48,10 +60,20 @@ def log_likelihood_and_error(
     *,
     tolerance: float = ACCURACY,
 ) -> tuple[float, float]:
-    """`log_likelihood` and an estimate of its numerical error, in place of a warning.
+    """The log-likelihood and an estimate of its numerical error, in place of a warning.
 
-    The error is the change at the quadrature's last refinement. It exceeds `tolerance` only for a
-    model far from its data, and is 0 for a lifetime law, which needs no quadrature.
+    Parameters
+    ----------
+    model, data, terminal, tolerance
+        As for `log_likelihood`.
+
+    Returns
+    -------
+    log_likelihood : float
+        The weighted sum of the rows' log-likelihoods.
+    error : float
+        The change at the quadrature's last refinement. It exceeds `tolerance` only for a model
+        far from its data, and is 0 for a lifetime law, which needs no quadrature.
 
     Examples
     --------
@@ -72,7 +94,24 @@ def log_likelihood_and_error(
 def aic(
     model: ThresholdModel, data: CompetingRisks | SemiCompetingRisks, terminal: Hashable = None
 ) -> float:
-    """Akaike's information criterion of a model whose parameters were all fitted to `data`."""
+    """Akaike's information criterion of a model whose parameters were all fitted to `data`.
+
+    Parameters
+    ----------
+    model : ThresholdModel
+        The model, such as a published fit.
+    data, terminal
+        As for `log_likelihood`.
+
+    Returns
+    -------
+    float
+        Twice the number of parameters, minus twice the log-likelihood. Smaller is better.
+
+    See Also
+    --------
+    Fit.aic : The same for any fit.
+    """
     if isinstance(model, LifetimeLaw):
         raise TypeError("A law does not say how many of its parameters were fitted. Use fit.aic.")
     return 2 * len(model.params) - 2 * log_likelihood(model, data, terminal)

@@ -32,7 +32,15 @@ _BATCH = 25
 
 
 class MonteCarlo(NamedTuple):
-    """A mean over samples at each time, its standard error, and how many samples it rests on."""
+    """A mean over samples at each time, its standard error, and how many samples it rests on.
+
+    Attributes
+    ----------
+    value, error : ndarray
+        The mean at each time, and its Monte Carlo standard error.
+    samples : ndarray of int
+        The number of samples in each mean.
+    """
 
     value: FloatArray
     error: FloatArray
@@ -76,6 +84,7 @@ class SamplingStudy(FrozenArrays, ShownAsTable):
     times, truth : ndarray
         The times, and the true survival at each.
     cancelled : bool
+        Whether the last run was stopped early.
     """
 
     times: FloatArray
@@ -92,27 +101,93 @@ class SamplingStudy(FrozenArrays, ShownAsTable):
         return len(self._found)
 
     def sample(self, number: int = 0) -> Lifetimes:
-        """One of the samples, counting from 0."""
+        """One of the samples, counting from 0.
+
+        Parameters
+        ----------
+        number : int, default 0
+            Which sample.
+
+        Returns
+        -------
+        Lifetimes
+            The sample, drawn again from its seed.
+        """
         return self._experiment.sample(number)
 
     def estimates(self, estimator: str) -> FloatArray:
-        """The estimated survival, one row for each sample."""
+        """The estimated survival, one row for each sample.
+
+        Parameters
+        ----------
+        estimator : {"kaplan_meier", "pexe", "malla_mukerjee"}
+            The estimator.
+
+        Returns
+        -------
+        ndarray
+            One column for each of `times`; NaN where the estimate is undefined.
+        """
         return self._of(estimator)[:, 0]
 
     def defined(self, estimator: str) -> MonteCarlo:
-        """The share of the samples that give an estimate."""
+        """The share of the samples that give an estimate.
+
+        Parameters
+        ----------
+        estimator : {"kaplan_meier", "pexe", "malla_mukerjee"}
+            The estimator.
+
+        Returns
+        -------
+        MonteCarlo
+            The share at each of `times`, with its Monte Carlo error.
+        """
         return _average(floats(~np.isnan(self.estimates(estimator))))
 
     def bias(self, estimator: str) -> MonteCarlo:
-        """The mean of the estimate minus the truth."""
+        """The mean of the estimate minus the truth.
+
+        Parameters
+        ----------
+        estimator : {"kaplan_meier", "pexe", "malla_mukerjee"}
+            The estimator.
+
+        Returns
+        -------
+        MonteCarlo
+            The bias at each of `times`, with its Monte Carlo error.
+        """
         return _average(self.estimates(estimator) - self.truth)
 
     def mean_squared_error(self, estimator: str) -> MonteCarlo:
-        """The mean of the square of the estimate minus the truth."""
+        """The mean of the square of the estimate minus the truth.
+
+        Parameters
+        ----------
+        estimator : {"kaplan_meier", "pexe", "malla_mukerjee"}
+            The estimator.
+
+        Returns
+        -------
+        MonteCarlo
+            The mean squared error at each of `times`, with its Monte Carlo error.
+        """
         return _average((self.estimates(estimator) - self.truth) ** 2)
 
     def coverage(self, estimator: str) -> MonteCarlo:
-        """The share of the pointwise log-log intervals that hold the truth."""
+        """The share of the pointwise log-log intervals that hold the truth.
+
+        Parameters
+        ----------
+        estimator : {"kaplan_meier", "pexe", "malla_mukerjee"}
+            The estimator.
+
+        Returns
+        -------
+        MonteCarlo
+            The coverage at each of `times`, with its Monte Carlo error.
+        """
         _, lower, upper = self._of(estimator).transpose(1, 0, 2)
         holds = (lower <= self.truth) & (self.truth <= upper)
         return _average(np.where(np.isnan(lower), np.nan, holds))
@@ -124,7 +199,24 @@ class SamplingStudy(FrozenArrays, ShownAsTable):
         progress: Callable[[int, int], object] | None = None,
         cancel: threading.Event | None = None,
     ) -> "SamplingStudy":
-        """The study with `repeats` more samples, as if they had been asked for at first."""
+        """The study with `repeats` more samples, as if they had been asked for at first.
+
+        Parameters
+        ----------
+        repeats : int
+            The number of samples to add.
+        executor : concurrent.futures.Executor, optional
+            Runs the batches of samples; by default they run in this thread.
+        progress : callable, optional
+            Called with the number of samples done and the number asked for.
+        cancel : threading.Event, optional
+            Set it to stop early and keep the samples drawn so far.
+
+        Returns
+        -------
+        SamplingStudy
+            A new study; this one is unchanged.
+        """
         check_count("number of samples", repeats)
         numbers = range(self._next, self._next + repeats)
         more = in_batches(self._experiment.run, numbers, _BATCH, executor, progress, cancel)
@@ -190,8 +282,40 @@ def sampling_study(
 ) -> SamplingStudy:
     """Estimate the survival curve at `times` from each of `repeats` samples of `n` items.
 
-    `law`, `censoring` and `dependence` are as for `models.censored_sample`, and `rng`,
-    `executor`, `progress` and `cancel` as for `bootstrap`. `level` is that of the intervals.
+    Parameters
+    ----------
+    law : LifetimeLaw
+        The true law of the lifetimes.
+    n : int
+        The number of items in each sample.
+    times : array_like
+        Ascending times at which to compare the estimates with the truth.
+    repeats : int, default 500
+        The number of samples.
+    censoring : float or LifetimeLaw, default 0
+        The expected share of censored items, or the law of the censoring times.
+    dependence : float, default 0
+        As for `survwidgets.models.censored_sample`.
+    level : float, default 0.95
+        The confidence level of the intervals whose coverage is measured.
+    rng : int or Generator, optional
+        A seed, or the source of random numbers.
+    executor : concurrent.futures.Executor, optional
+        Runs the batches of samples; by default they run in this thread.
+    progress : callable, optional
+        Called with the number of samples done and the number asked for.
+    cancel : threading.Event, optional
+        Set it to stop early and keep the samples drawn so far.
+
+    Returns
+    -------
+    SamplingStudy
+        The bias, mean squared error and coverage of each estimator, with Monte Carlo errors.
+
+    See Also
+    --------
+    survwidgets.models.censored_sample : How each sample is drawn.
+    kaplan_meier, pexe, malla_mukerjee : The estimators that are compared.
 
     Examples
     --------

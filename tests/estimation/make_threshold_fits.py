@@ -73,7 +73,7 @@ def log_likelihood(name, law, p):
 def maximum(name, law, published):
     """The best of BFGS from the published fit and, for a law without a spread, from a tiny c."""
 
-    def fall(logs):
+    def loss(logs):
         with np.errstate(all="ignore"):
             value = -log_likelihood(name, law, dict(zip(published, np.exp(logs), strict=True)))
         return value if np.isfinite(value) else 1e9
@@ -84,8 +84,8 @@ def maximum(name, law, published):
         starts.append(published | {"alpha": 0.002, "beta": 1, "c": 0.01} | own)
     # A first step of full length leaves the ridge for models under which the data are impossible.
     search = {"jac": "3-point", "options": {"hess_inv0": 1e-5 * np.eye(len(published))}}
-    tops = (optimize.minimize(fall, np.log(list(p.values())), **search) for p in starts)
-    return -min(top.fun for top in tops)
+    optima = (optimize.minimize(loss, np.log(list(p.values())), **search) for p in starts)
+    return -min(optimum.fun for optimum in optima)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,12 @@
-"""make_threshold_fits.py writes threshold_fits.json, with none of the package's likelihood code."""
+"""Fits of the threshold models and of the gamma process.
+
+make_threshold_fits.py writes threshold_fits.json. It takes the data and the published parameters
+from the package, and computes and maximises the likelihood with SciPy alone.
+"""
 
 import json
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import mpmath
@@ -13,7 +17,7 @@ from scipy import special, stats
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets.estimation.likelihood import _fit
+from survwidgets.estimation.likelihood import _maximum_likelihood
 from survwidgets.estimation.parametric import _gamma_process as _fit_gamma_process
 from survwidgets.models import GammaProcess, ThresholdLaw, ThresholdModel
 
@@ -106,8 +110,8 @@ def test_a_boundary_is_named_and_has_no_standard_errors():
 
 
 def test_a_search_that_is_cut_short_says_so(monkeypatch):
-    climb = _fit.climb
-    monkeypatch.setattr(_fit, "climb", lambda *args: climb(*args, iterations=1))
+    one_step = partial(_maximum_likelihood.maximise, iterations=1)
+    monkeypatch.setattr(_maximum_likelihood, "maximise", one_step)
     fit = est.fit_threshold(**data("bmt"))
     assert not fit.converged
     assert "did not converge" in fit.notes[-1]
@@ -125,15 +129,15 @@ def test_known_parameters_are_recovered():
 
 
 @pytest.mark.parametrize(
-    ("frailty", "params", "top", "chance"),
+    ("frailty", "params", "maximum", "chance"),
     [
         (False, [0.02878358, 0.07080102], 69.635179, 0.011),
         (True, [0.0390587, 0.0503109, 28.9356], 93.730011, 0.13),
     ],
 )
-def test_the_lasers(frailty, params, top, chance):
+def test_the_lasers(frailty, params, maximum, chance):
     fit = est.fit_gamma_process(LASERS, frailty=frailty)
-    assert fit.log_likelihood == pytest.approx(top, abs=1e-6)
+    assert fit.log_likelihood == pytest.approx(maximum, abs=1e-6)
     assert_allclose(list(fit.params.values()), params, rtol=1e-5)
     failing = fit.model.first_passage(10 / fit.params["scale"]).cdf(4000)
     assert failing == pytest.approx(chance, rel=0.04)
@@ -143,8 +147,8 @@ def test_intervals_and_bands_of_the_lasers_against_the_gamma_sample_that_they_ar
     fit = est.fit_gamma_process(LASERS)
     rises = np.diff(LASERS.wear.reshape(15, 16), prepend=0).ravel()
     shapes = 250 * np.array([fit.params["alpha"], *fit.interval("alpha", method="profile")])
-    heights = [stats.gamma(a, scale=rises.mean() / a).logpdf(rises).sum() for a in shapes]
-    assert_allclose(heights[0] - np.array(heights[1:]), stats.chi2(1).ppf(0.95) / 2, atol=2e-3)
+    profile = [stats.gamma(a, scale=rises.mean() / a).logpdf(rises).sum() for a in shapes]
+    assert_allclose(profile[0] - np.array(profile[1:]), stats.chi2(1).ppf(0.95) / 2, atol=2e-3)
     error = (240 * (special.polygamma(1, shapes[0]) - 1 / shapes[0])) ** -0.5
     assert_allclose(
         fit.band(lambda m: m.shape(250)),

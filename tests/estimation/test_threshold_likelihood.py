@@ -4,7 +4,7 @@ import pytest
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets.estimation.thresholds._fit import _problem
+from survwidgets.estimation.thresholds._fit import threshold_problem
 from survwidgets.models import ThresholdModel
 
 STUDY = {"alpha": 1, "beta": 1, "c": 7, "shape": 12.25, "rate": 1.75}
@@ -166,7 +166,7 @@ def test_the_scores_are_the_slopes_of_the_terms(name, law):
     elif name == "few rows":
         data = data.take(np.arange(0, len(data), 30))
     terminal = "failure" if isinstance(data, sw.CompetingRisks) else None
-    problem = _problem(data, law, "restart", terminal)
+    problem = threshold_problem(data, law, "restart", terminal)
     for start in problem.starts:
         z = start + np.random.default_rng(1).normal(0, 0.3, len(start))
         terms, scores = problem.terms_and_scores(z)

@@ -66,7 +66,7 @@ def test_every_method_describes_the_same_paths(frailty):
     assert_allclose(paths.wear(steps.time[2] * (1 + 1e-12))[2], steps.wear[2])
 
 
-def test_paths_keep_their_luck():
+def test_paths_keep_their_random_numbers():
     few = models.GammaProcess(1, 1).paths(5, rng=5)
     faster = models.GammaProcess(4, 2).paths(50, rng=5)
     assert_allclose(4 * faster.first_passage(40).time[:5] ** 2, few.first_passage(40).time)

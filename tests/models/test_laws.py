@@ -81,7 +81,7 @@ def test_censoring_by_a_law():
     assert sample.event.mean() == pytest.approx(1 / 4, abs=0.007)
 
 
-def test_items_keep_their_luck():
+def test_items_keep_their_random_numbers():
     law = models.Weibull(2)
     few, more = (models.censored_sample(law, n, 0.3, rng=5) for n in (10, 20))
     assert_array_equal(few.time, more.time[:10])

@@ -76,7 +76,7 @@ def test_paths_follow_the_exact_law(noise):
     assert stats.binomtest(unflipped, n, sum(noise.atoms(1.5))).pvalue > 0.001
 
 
-def test_the_noise_is_the_slope_of_its_integral_and_paths_keep_their_luck():
+def test_the_noise_is_the_slope_of_its_integral_and_paths_keep_their_random_numbers():
     paths, t = unequal(0.5).paths(20, horizon=3, rng=2), np.linspace(0, 2.9, 30)
     assert_allclose(
         (paths.integral(t + 1e-7) - paths.integral(t)) / 1e-7, paths.noise(t), rtol=1e-6
@@ -167,7 +167,7 @@ def test_items_with_a_path_each_follow_the_mean_curve():
     assert stats.kstest(times, shaken.baseline.cdf).pvalue < 0.001
 
 
-def test_an_item_keeps_its_luck_when_there_are_more():
+def test_an_item_keeps_its_random_numbers_when_there_are_more():
     few, many = (
         CASE_A.samples_along(CASE_A.noise.paths(paths, 3, rng=1), n, rng=2)
         for paths, n in [(2, 5), (4, 50)]

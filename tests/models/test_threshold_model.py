@@ -76,9 +76,8 @@ def test_the_chances_of_all_outcomes_sum_to_one_and_match_the_paths(law, crossin
     u, weights = ((nodes + 1) / 2) ** 2, weights * (nodes + 1) / 2
 
     def likelihood(first, early, last, ended):
-        columns = (np.array(c).ravel() for c in np.broadcast_arrays(0.0, first, last, early, ended))
-        rows = est._threshold_likelihood.Outcomes(*columns, None, followed=True)
-        return np.exp(rows.terms(items))
+        columns = (np.array(c).ravel() for c in np.broadcast_arrays(first, early, last, ended))
+        return np.exp(models.ThresholdLikelihood(*columns).terms(items))
 
     t, later = end * u, end * (u[:, None] + (1 - u[:, None]) * u)
     both = likelihood(t[:, None], True, later, True).reshape(later.shape) @ weights * (end - t)

@@ -8,6 +8,7 @@ import re
 from contextlib import ExitStack
 
 import numpy as np
+import probes
 import pytest
 from lesson_runs import keyed_option, questions_of, revealed
 from scipy import stats
@@ -219,7 +220,7 @@ def questions():
 
 
 def offers_new_samples(explorer):
-    return explorer._picture.view.is_random(explorer._numbers)
+    return probes.shown_picture(explorer).view.is_random(probes.numbers(explorer))
 
 
 @pytest.mark.parametrize("number", LESSONS)

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import probes
 import pytest
 from lesson_runs import prose_of
 from scipy import stats
@@ -33,7 +34,7 @@ def test_lesson_03_the_early_and_the_late_part_cancel_when_hazards_cross(build):
     explorer, scores = build(sw.KaplanMeierExplorer, **preset | {"n": 500}), []
     for seed in range(100):
         explorer.seed = seed
-        test = explorer._numbers.comparison.test
+        test = probes.numbers(explorer).comparison.test
         scores.append(np.sign(test.observed[1] - test.expected[1]) * np.sqrt(test.statistic))
     # If they cancel, the scores are about standard normal, and their mean has the error 0.1.
     assert abs(np.mean(scores)) < 0.35
@@ -54,7 +55,9 @@ def test_lesson_03_curves_that_cross_out_of_balance_give_a_small_p_value(build):
     explorer = build(sw.KaplanMeierExplorer, **preset | {"n": 500, "hazard_ratio": 1})
     for seed in range(40):
         explorer.seed = seed
-        a, b = (curve.survival([4, 12]) for curve in explorer._numbers.comparison.curves.values())
+        a, b = (
+            curve.survival([4, 12]) for curve in probes.numbers(explorer).comparison.curves.values()
+        )
         assert np.sign(b - a).tolist() == [1, -1]
         assert "would be rare" in explorer.summary
 

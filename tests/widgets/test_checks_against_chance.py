@@ -27,7 +27,7 @@ def test_the_answer_is_the_least_room_in_the_drawn_band(build, seed):
         sw.KernelHazardExplorer, view="known noise", bandwidth=24, reflect=True, seed=seed
     )
     lower, upper = (series(explorer, f"95% pointwise band, {end}") for end in ("lower", "upper"))
-    first, last = explorer._numbers.fit.tested_range
+    first, last = probes.numbers(explorer).fit.tested_range
     room = np.minimum(0.0125 - lower.y.to_numpy(), upper.y.to_numpy() - 0.0125)
     least = room[lower.x.between(first, last)].min()
     assert series(explorer, "this sample").x.item() == pytest.approx(least, abs=3e-4)

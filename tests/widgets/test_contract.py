@@ -2,6 +2,7 @@
 
 import gc
 import html
+import inspect
 import re
 import threading
 from xml.etree import ElementTree
@@ -16,14 +17,13 @@ from probes import EXPLORERS, VIEWS, assert_sound, controls, picture, positions
 
 import survwidgets as sw
 from survwidgets.widgets import kit
-from survwidgets.widgets.kit._drawing.marks import Curtain
 
 each_explorer = pytest.mark.parametrize("kind", EXPLORERS)
 each_view = pytest.mark.parametrize(("kind", "view"), VIEWS)
 
 
 def parameters(explorer):
-    return {name: getattr(explorer, name) for name in explorer._parameters}
+    return {name: getattr(explorer, name) for name in inspect.signature(type(explorer)).parameters}
 
 
 def test_every_explorer_of_the_package_is_public():
@@ -64,7 +64,7 @@ def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, vie
             twins = "example" in dict(getattr(control, "options", ())).values()
             assert len(seen) == len({str(move) for move in moves}) - twins, control.description
     declared = next(v for v in kind.views if v.name == view).controls
-    assert {explorer._parameters[name].label for name in declared} <= {c.description for c in swept}
+    assert {explorer.traits()[name].label for name in declared} <= {c.description for c in swept}
 
 
 @pytest.mark.parametrize("kind", probes.SWEPT)
@@ -147,7 +147,12 @@ def test_export(build, kind, view, tmp_path):
     table = pd.read_csv(explorer.export(tmp_path / "numbers.csv"))
     legend = re.findall(r"</svg>(.+?)</span>", probes.with_class(explorer, "sw-legend").value)
     exported = {re.sub(", (lower|upper)$", "", series) for series in table.series}
-    curtains = {mark.label for mark in explorer._picture._marks if isinstance(mark, Curtain)}
+    curtains = {
+        layer.label
+        for canvas in probes.shown_picture(explorer).canvases
+        for layer in canvas.layers
+        if layer.kind == "area" and layer.widget.scales["y"] is not canvas.y.widget
+    }
     assert set(map(html.unescape, legend)) - curtains <= exported
     np.testing.assert_allclose(table.y, explorer.to_frame().y, rtol=1e-12)
 

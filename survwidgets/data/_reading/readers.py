@@ -82,6 +82,11 @@ def read_lifetimes(
     FileNotFoundError
         If there is no such file.
 
+    See Also
+    --------
+    read_table : A look at the file before its columns are named.
+    read_competing_risks, read_semi_competing_risks : Readers for several kinds of event.
+
     Examples
     --------
     >>> from io import StringIO
@@ -131,16 +136,38 @@ def read_competing_risks(
     encoding: str | None = None,
     separator: str | None = None,
 ) -> CompetingRisks:
-    r"""Read times to the first of several causes. Other arguments are as for `read_lifetimes`.
+    r"""Read times to the first of several causes from a file, pasted text or a DataFrame.
 
     Parameters
     ----------
+    source : path, open file, DataFrame or Table
+        A str is a local path; wrap pasted text in `io.StringIO`.
+    time : str, optional
+        The column of times, or of end dates; "time" by default.
     cause : str, optional
         The column of causes; "cause" by default.
     censored : value or list of values, default 0
         What marks a censoring: "" for an empty cell, None if every row is an event. Where there
         is no 0, the default takes plain words such as "censored" and "alive". The result labels
         its censorings 0 among causes that are numbers, and otherwise "censored".
+    start, entry, group, weight : str, optional
+        Further columns, as for `read_lifetimes`.
+    unit, cutoff, decimal, dayfirst, drop_bad_rows, sheet, encoding, separator : optional
+        As for `read_lifetimes`.
+
+    Returns
+    -------
+    CompetingRisks
+        Its `notes` say what was inferred.
+
+    Raises
+    ------
+    DataError
+        If the file is not a table, is too large, can be read two ways, or has bad rows.
+
+    See Also
+    --------
+    read_lifetimes : The reader for one kind of event.
 
     Examples
     --------
@@ -185,16 +212,36 @@ def read_semi_competing_risks(
     encoding: str | None = None,
     separator: str | None = None,
 ) -> SemiCompetingRisks:
-    r"""Read a non-terminal and a terminal event. Other arguments are as for `read_lifetimes`.
+    r"""Read a non-terminal and a terminal event from a file, pasted text or a DataFrame.
 
     Parameters
     ----------
+    source : path, open file, DataFrame or Table
+        A str is a local path; wrap pasted text in `io.StringIO`.
     time1, event1 : str, optional
         The columns of the non-terminal event. Its time may be empty where it was not seen.
     time2, event2 : str, optional
         The columns of the terminal event. Each of the four defaults to its own name.
     event1_value, event2_value : value or list of values, optional
         What marks an event in each column of statuses.
+    start, group : str, optional
+        Further columns, as for `read_lifetimes`.
+    unit, cutoff, decimal, dayfirst, drop_bad_rows, sheet, encoding, separator : optional
+        As for `read_lifetimes`.
+
+    Returns
+    -------
+    SemiCompetingRisks
+        Its `notes` say what was inferred.
+
+    Raises
+    ------
+    DataError
+        If the file is not a table, is too large, can be read two ways, or has bad rows.
+
+    See Also
+    --------
+    read_lifetimes : The reader for one kind of event.
 
     Examples
     --------

@@ -30,8 +30,6 @@ class Table(ShownAsTable):
 
     Attributes
     ----------
-    columns : tuple of str
-        The names. An empty or repeated one is given its position: "column 3".
     name : str or None
         The name of the file, without its folder.
     sheet : str or None
@@ -54,13 +52,25 @@ class Table(ShownAsTable):
 
     @property
     def columns(self) -> tuple[str, ...]:
+        """The names of the columns. An empty or repeated one is given its position: "column 3"."""
         return tuple(column.name for column in self._layout.columns)
 
     def __len__(self) -> int:
         return len(self._layout.rows)
 
     def to_frame(self, rows: int | None = None) -> pd.DataFrame:
-        """A copy of the cells, or of the first `rows`, indexed by the row numbers of messages."""
+        """A copy of the cells, or of the first `rows`, indexed by the row numbers of messages.
+
+        Parameters
+        ----------
+        rows : int, optional
+            How many rows to copy; by default, all.
+
+        Returns
+        -------
+        DataFrame
+            The cells as they were found, in columns of objects.
+        """
         cells = {
             column.name: [column.cells[code] for code in column.codes[:rows].tolist()]
             for column in self._layout.columns
@@ -72,6 +82,16 @@ class Table(ShownAsTable):
         """The values in a column, in order, to choose `event_value` or `censored` from.
 
         Missing values are left out, and spellings that mean the same ("Dead", "dead") count once.
+
+        Parameters
+        ----------
+        column : str
+            The name of the column.
+
+        Returns
+        -------
+        tuple of str
+            The values: numbers in order, then words in order.
         """
         cells = [
             cell for cell in self._layout.column(column, "column").cells if not is_missing(cell)
@@ -82,8 +102,17 @@ class Table(ShownAsTable):
     def guess(self, kind: Kind = "lifetimes") -> dict[str, str]:
         """Likely columns, as keyword arguments of a reader, for a person to confirm.
 
-        `kind` is "lifetimes", "competing_risks" or "semi_competing_risks". An argument with no
-        likely column is left out, and so is any that would settle an ambiguity.
+        An argument with no likely column is left out, and so is any that would settle an ambiguity.
+
+        Parameters
+        ----------
+        kind : {"lifetimes", "competing_risks", "semi_competing_risks"}, default "lifetimes"
+            The reader that the arguments are for.
+
+        Returns
+        -------
+        dict
+            The name of a column for each argument.
         """
         return guess_columns(self._layout.columns, kind)
 
@@ -130,12 +159,21 @@ def read_table(
     encoding, separator : str, optional
         For text; detected by default. The separator " " stands for any run of spaces.
 
+    Returns
+    -------
+    Table
+        The cells, which any reader takes as its source.
+
     Raises
     ------
     DataError
         If the file is not a table, or is past `MAX_FILE_BYTES` or `MAX_ROWS`.
     FileNotFoundError
         If there is no such file.
+
+    See Also
+    --------
+    read_lifetimes, read_competing_risks, read_semi_competing_risks : The readers.
 
     Examples
     --------

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -18,9 +18,12 @@ from ..._core.checks import check_count
 from ..._core.display import ShownAsTable, figure
 from ..._core.randomness import Rng
 from .._confidence_limits import normal_multiplier
-from ._fit import Fit
-from ._optimiser import NEGLIGIBLE, Surface, climb, jacobian
+from ._estimate import Estimate
+from ._optimiser import NEGLIGIBLE, Objective, maximise
 from ._problem import Problem
+
+if TYPE_CHECKING:
+    from ._fit import Fit
 
 _BATCH = 5
 
@@ -32,33 +35,50 @@ class Bootstrap(FrozenArrays, ShownAsTable):
     Attributes
     ----------
     fit : Fit
+        The fit whose data were resampled.
     failed : int
-        Refits left out, because they did not converge or their sample lacked a kind of event.
+        The refits left out, because they did not converge or their sample lacked a kind of
+        event.
     cancelled : bool
+        Whether it was stopped before the last refit.
     notes : tuple of str
+        Sentences on refits that were cancelled, failed or ended on a boundary.
     """
 
-    fit: Fit
+    fit: "Fit"
     failed: int
     cancelled: bool
     notes: tuple[str, ...]
-    _tops: FloatArray
+    _estimate: Estimate
+    # The coordinates z of each successful refit.
+    _refits: FloatArray
 
     @property
     def samples(self) -> pd.DataFrame:
         """The estimates of each successful refit, in the order drawn."""
-        rows = [self.fit._problem.params(z) for z in self._tops]
+        rows = [self._estimate.problem.params(z) for z in self._refits]
         return pd.DataFrame(rows, columns=list(self.fit.params), dtype=float)
 
     def interval(
         self, name: str, level: float = 0.95, method: Literal["percentile", "bca"] = "percentile"
     ) -> tuple[float, float]:
-        """Confidence limits for one parameter; NaN with fewer than two refits.
+        """Confidence limits for one parameter.
 
-        BCa takes its acceleration from the infinitesimal jackknife, and is NaN where the fit has
-        no standard errors.
+        Parameters
+        ----------
+        name : str
+            The parameter, as named in ``fit.params``.
+        level : float
+            The confidence level.
+        method : {"percentile", "bca"}
+            BCa corrects for bias, and takes its acceleration from the infinitesimal jackknife.
+
+        Returns
+        -------
+        lower, upper : float
+            NaN with fewer than two refits, and for BCa if the fit has no standard errors.
         """
-        estimate, ends = self.fit._estimate(name), normal_multiplier(level) * np.array([-1, 1])
+        estimate, ends = self._estimate.value(name), normal_multiplier(level) * np.array([-1, 1])
         if method not in ("percentile", "bca"):
             raise ValueError(f"method must be 'percentile' or 'bca', not {method!r}.")
         values = self.samples[name].to_numpy()
@@ -74,88 +94,78 @@ class Bootstrap(FrozenArrays, ShownAsTable):
         return float(lower), float(upper)
 
     def band(self, curve: Callable[[Any], ArrayLike], level: float = 0.95) -> tuple[Values, Values]:
-        """Pointwise percentile limits for `curve(model)`, such as `lambda law: law.sf(t)`."""
+        """Pointwise percentile limits for any function of the model.
+
+        Parameters
+        ----------
+        curve : callable
+            Takes a model and returns a number or an array, as ``lambda law: law.sf(t)`` does.
+        level : float
+            The confidence level.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits, in the shape of the curve; NaN with fewer than two refits.
+        """
         shares = special.ndtr(normal_multiplier(level) * np.array([-1, 1]))
-        curves = [floats(curve(self.fit._problem.model(z))) for z in self._tops]
+        curves = [floats(curve(self._estimate.problem.model(z))) for z in self._refits]
         if len(curves) < 2:
             curves = [np.nan * floats(curve(self.fit.model))]
         lower, upper = np.quantile(curves, shares, axis=0)
         return unwrap(lower), unwrap(upper)
 
     def _acceleration(self, name: str) -> float:
-        problem, z = self.fit._problem, self.fit._z
-        slope = jacobian(lambda at: floats(problem.params(at)[name]), z)
-        influence = slope @ self.fit._covariance @ jacobian(problem.terms, z).T
-        influence -= np.average(influence, weights=problem.weights)
-        return float(problem.weights @ influence**3 / (6 * (problem.weights @ influence**2) ** 1.5))
+        weights, influence = self._estimate.problem.weights, self._estimate.influence(name)
+        return float(weights @ influence**3 / (6 * (weights @ influence**2) ** 1.5))
 
     def _title(self) -> str:
-        return f"Bootstrap of {len(self._tops)} refits: 95% percentile limits"
+        return f"Bootstrap of {len(self._refits)} refits: 95% percentile limits"
 
     def _facts(self) -> dict[str, str]:
         return {name: " to ".join(map(figure, self.interval(name))) for name in self.fit.params}
 
 
-def bootstrap(
-    fit: Fit,
-    n: int = 500,
-    rng: Rng = None,
-    executor: Executor | None = None,
-    progress: Callable[[int, int], object] | None = None,
-    cancel: threading.Event | None = None,
+def resample(
+    fit: "Fit",
+    estimate: Estimate,
+    n: int,
+    rng: Rng,
+    executor: Executor | None,
+    progress: Callable[[int, int], object] | None,
+    cancel: threading.Event | None,
 ) -> Bootstrap:
-    """Refit the model to `n` resamples of its rows (or items), each starting from the fit.
-
-    Parameters
-    ----------
-    fit : Fit
-    n : int
-    rng : int or Generator, optional
-        A seed gives the same numbers wherever the refits run.
-    executor : concurrent.futures.Executor, optional
-        A process pool, or `client.get_executor()` of a Dask cluster. By default, in line.
-    progress : callable, optional
-        Called with the number of refits done and `n`, in the caller's thread.
-    cancel : threading.Event, optional
-        Once it is set, the refits done so far are returned.
-
-    Examples
-    --------
-    >>> from survwidgets import datasets, estimation
-    >>> fit = estimation.fit_gamma_process(datasets.load("lasers"))
-    >>> bootstrap(fit, 20, rng=1).samples.shape
-    (20, 2)
-    """
+    """Refit under `n` multinomial draws of the weights, each from a seed of its own."""
     check_count("number of refits n", n)
-    if not isinstance(fit, Fit):
-        raise TypeError(f"bootstrap takes a likelihood fit, not a {type(fit).__name__}.")
-    seeds = np.random.default_rng(rng).integers(2**63, size=n).tolist()
-    work = partial(_refit, fit._problem, fit._z)
+    problem, seeds = estimate.problem, np.random.default_rng(rng).integers(2**63, size=n).tolist()
+    work = partial(_refit, problem, estimate.z)
     done = in_batches(work, seeds, _BATCH, executor, progress, cancel)
-    tops = np.vstack([np.empty((0, len(fit._z))), *done])
-    good = tops[~np.isnan(tops[:, 0])]
-    failed, cancelled = len(tops) - len(good), len(tops) < n
-    at_limit = int(Surface(fit._problem, fit._problem.weights).ends_reached(good).any(axis=1).sum())
-    notes = {
-        f"Cancelled after {len(tops)} of {n} refits.": cancelled,
-        f"{failed} of {len(tops)} refits failed and are left out.": failed,
+    refits = np.vstack([np.empty((0, len(estimate.z))), *done])
+    good = refits[~np.isnan(refits[:, 0])]
+    failed, cancelled = len(refits) - len(good), len(refits) < n
+    at_limit = int(Objective(problem, problem.weights).at_bounds(good).any(axis=1).sum())
+    possible = {
+        f"Cancelled after {len(refits)} of {n} refits.": cancelled,
+        f"{failed} of {len(refits)} refits failed and are left out.": failed,
         f"{at_limit} refits ended on a boundary, where estimates stand in for a limit.": at_limit,
     }
-    return Bootstrap(fit, failed, cancelled, tuple(note for note, on in notes.items() if on), good)
+    notes = tuple(note for note, applies in possible.items() if applies)
+    return Bootstrap(fit, failed, cancelled, notes, estimate, good)
 
 
 def _refit(problem: Problem, start: FloatArray, seeds: Sequence[int]) -> FloatArray:
-    total, tops = problem.weights.sum(), np.full((len(seeds), len(start)), np.nan)
+    """The maximising z for each seed, or a row of NaN where the refit fails."""
+    total, refits = problem.weights.sum(), np.full((len(seeds), len(start)), np.nan)
     for row, seed in enumerate(seeds):
         draws = np.random.default_rng(seed).multinomial(
             max(round(total), 1), problem.weights / total
         )
         if not problem.can_fit(weights := floats(draws)):
             continue
-        if (top := problem.top(weights)) is not None:
-            tops[row] = top
+        if (z := problem.exact_maximum(weights)) is not None:
+            refits[row] = z
         else:
-            summit = climb(Surface(problem, weights), start, NEGLIGIBLE / 10)
-            if summit.promised < NEGLIGIBLE:
-                tops[row] = summit.z
-    return tops
+            optimum = maximise(Objective(problem, weights), start, NEGLIGIBLE / 10)
+            if optimum.predicted_gain < NEGLIGIBLE:
+                refits[row] = optimum.z
+    return refits

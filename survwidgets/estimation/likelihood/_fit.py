@@ -1,6 +1,8 @@
 """The one result type of every likelihood fit."""
 
+import threading
 from collections.abc import Callable
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -8,40 +10,38 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
+from ..._core.arrays import Values, floats, unwrap
 from ..._core.display import ShownAsTable, figure
+from ..._core.randomness import Rng
 from .._confidence_limits import Transform, normal_multiplier, probability_limits
-from ._optimiser import (
-    NEGLIGIBLE,
-    Surface,
-    climb,
-    has_rivals,
-    jacobian,
-    onto_flat_ends,
-    slope_and_curvature,
-)
-from ._problem import Problem, ProfileOfOne
-from ._profile import Profile
+from ._bootstrap import Bootstrap, resample
+from ._estimate import Estimate
+from ._profile import likelihood_ratio_cut
 
-# Standard errors in the problem's coordinates, which are logarithms or like them.
-_POORLY_DETERMINED, _UNDETERMINED = 0.5, 10.0
 # A probability that is an integral may stray this far outside [0, 1].
 _QUADRATURE_ERROR = 1e-6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit(FrozenArrays, ShownAsTable):
+class Fit(ShownAsTable):
     """A model fitted by maximum likelihood.
 
     Attributes
     ----------
-    model
-        The fitted model.
+    model : object
+        The fitted model, such as a lifetime law or a threshold model.
     log_likelihood : float
-    converged, on_boundary : bool
-        Whether the search found a top, and whether that lies at a limit of the model.
+        The maximised log-likelihood.
+    converged : bool
+        Whether the search reached a maximum.
+    on_boundary : bool
+        Whether the maximum lies at a limit of the model.
     notes : tuple of str
-        In words: a boundary, a flat ridge, or a search that failed.
+        Sentences on a boundary, a flat ridge or a search that failed.
+
+    See Also
+    --------
+    fit_weibull, fit_law, fit_wear_out, fit_gamma_process, fit_threshold
     """
 
     model: Any
@@ -49,26 +49,27 @@ class Fit(FrozenArrays, ShownAsTable):
     converged: bool
     on_boundary: bool
     notes: tuple[str, ...]
-    _problem: Problem
-    _z: FloatArray
-    # The inverse of the observed information; NaN where that means nothing.
-    _covariance: FloatArray
+    _estimate: Estimate
 
     @property
     def params(self) -> dict[str, float]:
         """The estimates, by name."""
-        return self._problem.params(self._z)
+        return self._estimate.params
 
     @property
     def standard_errors(self) -> dict[str, float]:
-        """From the observed information. NaN on a boundary, on a flat top or if not converged."""
-        errors = self._errors(lambda z: floats(list(self._problem.params(z).values())))
+        """The standard errors by name, from the observed information.
+
+        They are NaN on a boundary, at a flat maximum, or if the search did not converge.
+        """
+        params = self._estimate.problem.params
+        errors = self._estimate.standard_errors(lambda z: floats(list(params(z).values())))
         return dict(zip(self.params, errors.tolist(), strict=True))
 
     @property
     def aic(self) -> float:
         """Akaike's information criterion; smaller is better."""
-        return 2 * len(self._z) - 2 * self.log_likelihood
+        return 2 * len(self._estimate.z) - 2 * self.log_likelihood
 
     @property
     def table(self) -> pd.DataFrame:
@@ -82,25 +83,57 @@ class Fit(FrozenArrays, ShownAsTable):
     ) -> tuple[float, float]:
         """Confidence limits for one parameter.
 
-        Wald limits are on a log scale for a positive parameter. Profile limits follow a ridge
-        and take some seconds; one that the model's own limit cuts short is 0 or ±inf.
+        Parameters
+        ----------
+        name : str
+            The parameter, as named in ``params``.
+        level : float
+            The confidence level.
+        method : {"wald", "profile"}
+            Wald limits are formed on a log scale for a positive parameter. Profile limits follow a
+            ridge, and can take some seconds.
+
+        Returns
+        -------
+        lower, upper : float
+            Wald limits are NaN without standard errors. A profile limit that the model's own range
+            cuts short is 0 or ±inf.
         """
-        estimate, z = self._estimate(name), normal_multiplier(level)
+        estimate, z = self._estimate.value(name), normal_multiplier(level)
         if method == "profile":
-            return self._profile(name).limits(z**2 / 2)
+            return self._estimate.profile(name).limits(likelihood_ratio_cut(level))
         if method != "wald":
             raise ValueError(f"method must be 'wald' or 'profile', not {method!r}; see bootstrap.")
         margin = z * self.standard_errors[name]
-        if name in self._problem.unbounded or estimate == 0:
+        if name in self._estimate.problem.unbounded or estimate == 0:
             return estimate - margin, estimate + margin
         with np.errstate(over="ignore"):
             factor = float(np.exp(margin / estimate))
         return estimate / factor, estimate * factor
 
-    def profile(self, name: str, values: ArrayLike) -> Values:
-        """The highest log-likelihood with one parameter held at each value; NaN if out of reach."""
-        self._estimate(name)
-        return unwrap(self.log_likelihood - self._profile(name).drops(floats(values)))
+    def profile(self, name: str, values: ArrayLike, relative: bool = False) -> Values:
+        """The log-likelihood with one parameter fixed, maximised over the others.
+
+        Parameters
+        ----------
+        name : str
+            The parameter, as named in ``params``.
+        values : float or array_like
+            The values at which to fix it.
+        relative : bool
+            Whether to subtract the maximum, ``log_likelihood``.
+
+        Returns
+        -------
+        float or ndarray
+            The profile log-likelihood; NaN at a value that the model cannot reach.
+
+        See Also
+        --------
+        likelihood_ratio_cut : How far the profile has fallen at the confidence limits.
+        """
+        drops = self._estimate.profile(name).drops(floats(values))
+        return unwrap((0.0 if relative else self.log_likelihood) - drops)
 
     def band(
         self,
@@ -108,17 +141,23 @@ class Fit(FrozenArrays, ShownAsTable):
         level: float = 0.95,
         transform: Transform | None = None,
     ) -> tuple[Values, Values]:
-        """Pointwise delta-method limits for `curve(model)`; NaN without standard errors.
+        """Pointwise limits for any function of the model, by the delta method.
 
         Parameters
         ----------
         curve : callable
-            Takes a model like `fit.model`, and returns a number or an array.
+            Takes a model like ``fit.model``, and returns a number or an array.
         level : float
+            The confidence level.
         transform : {"log-log", "log", "plain"}, optional
             For a probability: the scale on which the limits are formed, as for Kaplan–Meier. All
             three keep them within [0, 1], and "log-log" does so without cutting them off. By
             default the curve may be any quantity, and the limits are symmetric and unbounded.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits, in the shape of the curve; NaN without standard errors.
 
         Examples
         --------
@@ -134,7 +173,8 @@ class Fit(FrozenArrays, ShownAsTable):
         [17.4 43.1]
         """
         centre = floats(curve(self.model))
-        errors = self._errors(lambda z: floats(curve(self._problem.model(z))))
+        model = self._estimate.problem.model
+        errors = self._estimate.standard_errors(lambda z: floats(curve(model(z))))
         margin = normal_multiplier(level) * errors
         if transform is None:
             return unwrap(centre - margin), unwrap(centre + margin)
@@ -148,20 +188,30 @@ class Fit(FrozenArrays, ShownAsTable):
             )
         return unwrap(lower), unwrap(upper)
 
-    def _profile(self, name: str) -> ProfileOfOne:
-        return self._problem.profile_of(name, self._z) or Profile(self._problem, self._z, name)
+    def bootstrap(
+        self,
+        n: int = 500,
+        rng: Rng = None,
+        executor: Executor | None = None,
+        progress: Callable[[int, int], object] | None = None,
+        cancel: threading.Event | None = None,
+    ) -> Bootstrap:
+        """Refit the model to resamples of its data.
 
-    def _errors(self, function: Callable[[FloatArray], FloatArray]) -> FloatArray:
-        slopes = jacobian(function, self._z)
-        return floats(np.sqrt(np.sum((slopes @ self._covariance) * slopes, axis=-1)))
+        Parameters
+        ----------
+        n, rng, executor, progress, cancel
+            As for the function `survwidgets.estimation.bootstrap`.
 
-    def _estimate(self, name: str) -> float:
-        if name not in self.params:
-            raise ValueError(f"There is no parameter {name!r}. Choose one of {list(self.params)}.")
-        return self.params[name]
+        Returns
+        -------
+        Bootstrap
+            The refits, with their intervals and bands.
+        """
+        return resample(self, self._estimate, n, rng, executor, progress, cancel)
 
     def _title(self) -> str:
-        return self._problem.title
+        return self._estimate.problem.title
 
     def _facts(self) -> dict[str, str]:
         errors = self.standard_errors
@@ -175,46 +225,48 @@ class Fit(FrozenArrays, ShownAsTable):
         }
 
 
-def maximise_likelihood(problem: Problem) -> Fit:
-    """Climb from each of the problem's starts, finish the best, and say what kind of top it is."""
-    surface = Surface(problem, problem.weights)
-    summits = [climb(surface, start, NEGLIGIBLE) for start in problem.starts]
-    if has_rivals(summits):
-        summits += [climb(surface, start, NEGLIGIBLE) for start in problem.further_starts]
-    best = max(summits, key=lambda summit: summit.height)
-    best = climb(surface, onto_flat_ends(surface, climb(surface, best.z, 1e-6)).z, 1e-8)
-    z, ends = best.z, surface.ends_reached(best.z)
-    converged, covariance = best.promised < NEGLIGIBLE, np.full((len(z), len(z)), np.nan)
-    notes = [
-        f"The best fit lies on a boundary: {c.at_low if value <= c.low else c.at_high}. The "
-        "estimates only stand in for that limit, so they have no standard errors."
-        for c, value, reached in zip(problem.coordinates, z, ends, strict=True)
-        if reached
-    ]
-    if converged and not ends.any():
-        slope, information = slope_and_curvature(surface.height, z)
-        if np.linalg.eigvalsh(information).min() < _UNDETERMINED**-2:
-            notes.append(
-                "The likelihood is flat at the top: quite different parameters fit equally well, "
-                "so they have no standard errors. The fitted curves may still be sound."
-            )
-        elif converged := bool(slope @ np.linalg.solve(information, slope) / 2 < 10 * NEGLIGIBLE):
-            covariance = floats(np.linalg.inv(information))
-            # One Newton step on these central differences gains the last digits.
-            z = max(
-                z, np.clip(z + covariance @ slope, surface.low, surface.high), key=surface.height
-            )
-            if problem.ridge and covariance[0, 0] > _POORLY_DETERMINED**2:
-                notes.append(problem.ridge)
-    if not converged:
-        notes.append("The search did not converge, so these may not be the best estimates.")
-    return Fit(
-        problem.model(z),
-        problem.log_likelihood(z),
-        converged,
-        bool(ends.any()),
-        tuple(notes),
-        problem,
-        z,
-        covariance,
-    )
+def bootstrap(
+    fit: Fit,
+    n: int = 500,
+    rng: Rng = None,
+    executor: Executor | None = None,
+    progress: Callable[[int, int], object] | None = None,
+    cancel: threading.Event | None = None,
+) -> Bootstrap:
+    """Refit the model to `n` resamples of its rows (or items), each starting from the fit.
+
+    Parameters
+    ----------
+    fit : Fit
+        Any likelihood fit.
+    n : int
+        The number of refits.
+    rng : int or numpy.random.Generator, optional
+        A seed gives the same numbers wherever the refits run.
+    executor : concurrent.futures.Executor, optional
+        A process pool, or ``client.get_executor()`` of a Dask cluster. By default, the refits
+        run in the caller's thread.
+    progress : callable, optional
+        Called with the number of refits done and `n`, in the caller's thread.
+    cancel : threading.Event, optional
+        Once it is set, the refits done so far are returned.
+
+    Returns
+    -------
+    Bootstrap
+        The refits, with their intervals and bands.
+
+    See Also
+    --------
+    Fit.interval : Wald and profile limits, which need no resampling.
+
+    Examples
+    --------
+    >>> from survwidgets import datasets, estimation
+    >>> fit = estimation.fit_gamma_process(datasets.load("lasers"))
+    >>> bootstrap(fit, 20, rng=1).samples.shape
+    (20, 2)
+    """
+    if not isinstance(fit, Fit):
+        raise TypeError(f"bootstrap takes a likelihood fit, not a {type(fit).__name__}.")
+    return fit.bootstrap(n, rng, executor, progress, cancel)

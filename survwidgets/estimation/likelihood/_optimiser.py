@@ -1,4 +1,4 @@
-"""Finds the top of a likelihood, and how curved it is there."""
+"""Maximises a log-likelihood within bounds, by the BFGS method."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -9,155 +9,145 @@ import numpy as np
 from ..._core.arrays import BoolArray, FloatArray, floats
 from ._problem import Problem
 
-_GRADIENT_STEP, _CURVATURE_STEP = 1e-6, 1e-3
-# A rise in log-likelihood smaller than this means nothing.
+_GRADIENT_STEP = 1e-6
+# A gain in log-likelihood smaller than this has no statistical meaning.
 NEGLIGIBLE = 1e-3
-_HOPELESS = -1e9
-# A summit this far below the best is another peak, yet one that the data do not rule out.
-_RIVAL_DROPS = 10 * NEGLIGIBLE, 2.0
+# This stands in for the log-likelihood of a unit that is impossible or cannot be computed.
+LOWEST_TERM = -1e9
 
 
-class Summit(NamedTuple):
+class Optimum(NamedTuple):
+    """Where a search ended."""
+
     z: FloatArray
-    height: float
-    # The rise that one more step promises; a small one means convergence.
-    promised: float
+    log_likelihood: float
+    # Half the squared Newton decrement, gᵀI⁻¹g/2. It is small once the search has converged.
+    predicted_gain: float
 
 
-class Surface:
-    """The log-likelihood of a problem under given weights."""
+class Objective:
+    """The log-likelihood of a problem under given weights, made finite everywhere."""
 
     def __init__(self, problem: Problem, weights: FloatArray) -> None:
         self.problem, self.weights = problem, weights
-        self.low, self.high = floats([c[:2] for c in problem.coordinates]).T
+        self.lower, self.upper = floats([(c.lower, c.upper) for c in problem.coordinates]).T
 
     def terms(self, z: FloatArray) -> FloatArray:
-        # A search strays where the model overflows, and must only be turned back.
+        # A trial step may overflow the model. The line search then has to shorten it, not fail.
         try:
             with np.errstate(all="ignore"):
                 terms = self.problem.terms(z)
-        except (ValueError, OverflowError):
-            return np.full(len(self.weights), _HOPELESS)
-        return np.where(np.isfinite(terms), np.maximum(terms, _HOPELESS), _HOPELESS)
+        except (ValueError, ArithmeticError):
+            return np.full(len(self.weights), LOWEST_TERM)
+        return np.where(np.isfinite(terms), np.maximum(terms, LOWEST_TERM), LOWEST_TERM)
 
-    def height(self, z: FloatArray) -> float:
+    def log_likelihood(self, z: FloatArray) -> float:
         return float(self.weights @ self.terms(z))
 
-    def survey(self, z: FloatArray) -> tuple[FloatArray, Callable[[], FloatArray]]:
-        """The terms, and a function for each unit's gradient, one row for each coordinate."""
-        with suppress(ValueError, OverflowError), np.errstate(all="ignore"):
+    def terms_and_scores(self, z: FloatArray) -> tuple[FloatArray, Callable[[], FloatArray]]:
+        """The terms, and a function that gives their gradients, with a row for each coordinate.
+
+        The gradients are deferred because a rejected trial step does not need them.
+        """
+        with suppress(ValueError, ArithmeticError), np.errstate(all="ignore"):
             found = self.problem.terms_and_scores(z)
-            if found and found[0].min() > _HOPELESS and np.isfinite(found[0] + found[1]).all():
+            if found and found[0].min() > LOWEST_TERM and np.isfinite(found[0] + found[1]).all():
                 return found[0], lambda: found[1]
         terms, steps = self.terms(z), _GRADIENT_STEP * np.eye(len(z))
         return terms, lambda: floats([(self.terms(z + s) - terms) / _GRADIENT_STEP for s in steps])
 
-    def ends_reached(self, z: FloatArray) -> BoolArray:
-        return np.asarray((z <= self.low) | (z >= self.high))
+    def at_bounds(self, z: FloatArray) -> BoolArray:
+        return np.asarray((z <= self.lower) | (z >= self.upper))
 
 
-def climb(
-    surface: Surface, start: Sequence[float] | FloatArray, tolerance: float, iterations: int = 150
-) -> Summit:
-    """BFGS within the bounds, begun from the outer product of the scores.
+def maximise(
+    objective: Objective,
+    start: Sequence[float] | FloatArray,
+    tolerance: float,
+    iterations: int = 150,
+) -> Optimum:
+    """Take BFGS steps within the bounds, until the predicted gain is below `tolerance`.
 
-    That product estimates the information at no extra cost, so the very first steps follow a
-    ridge. SciPy's L-BFGS-B cannot be given it.
+    The first estimate of the information is the outer product of the scores. It costs nothing
+    extra, and lets the very first steps follow a ridge. SciPy's L-BFGS-B cannot be given it.
     """
-    z, weights = np.clip(floats(start), surface.low, surface.high), surface.weights
-    (terms, find_scores), curvature, previous = surface.survey(z), None, None
+    z, weights = np.clip(floats(start), objective.lower, objective.upper), objective.weights
+    (terms, find_scores), information, previous = objective.terms_and_scores(z), None, None
     for _ in range(iterations):
-        scores, height = find_scores(), float(weights @ terms)
+        scores, log_likelihood = find_scores(), float(weights @ terms)
         gradient = scores @ weights
-        if curvature is None or previous is None:
-            curvature = (scores * weights) @ scores.T + 1e-3 * np.eye(len(z))
+        if information is None or previous is None:
+            information = (scores * weights) @ scores.T + 1e-3 * np.eye(len(z))
         else:
-            curvature = _updated(curvature, z - previous[0], previous[1] - gradient)
-        step = _step(surface, z, gradient, curvature)
-        promised, fresh = float(gradient @ step) / 2, previous is None
-        if promised < tolerance:
+            information = _bfgs_update(information, z - previous[0], previous[1] - gradient)
+        step = _newton_step(objective, z, gradient, information)
+        predicted_gain, restarted = float(gradient @ step) / 2, previous is None
+        if predicted_gain < tolerance:
             break
         previous, length = (z, gradient), min(1.0, 1.5 / np.abs(step).max())
+        # Backtrack until Armijo's condition holds. If it never does, restart from the scores.
         for _ in range(12):
-            trial = np.clip(z + length * step, surface.low, surface.high)
-            trial_terms, trial_scores = surface.survey(trial)
-            if weights @ trial_terms > height + 1e-4 * length * promised:
+            trial = np.clip(z + length * step, objective.lower, objective.upper)
+            trial_terms, trial_scores = objective.terms_and_scores(trial)
+            if weights @ trial_terms > log_likelihood + 1e-4 * length * predicted_gain:
                 z, terms, find_scores = trial, trial_terms, trial_scores
                 break
             length /= 3
         else:
-            if fresh:
+            if restarted:
                 break
             previous = None
-    return Summit(z, float(weights @ terms), promised)
+    return Optimum(z, float(weights @ terms), predicted_gain)
 
 
-def has_rivals(summits: Sequence[Summit]) -> bool:
-    """Whether two peaks fit about equally well. Data that allow two often allow a third."""
-    best, (least, most) = max(summit.height for summit in summits), _RIVAL_DROPS
-    return any(least < best - summit.height < most for summit in summits)
+def move_to_bounds(objective: Objective, optimum: Optimum) -> Optimum:
+    """Put each coordinate on a bound if the log-likelihood there is no lower.
 
-
-def onto_flat_ends(surface: Surface, summit: Summit) -> Summit:
-    """Move to a bound that is as high as the summit: a search only creeps towards one."""
-    for i in range(len(summit.z)):
-        for end in surface.low[i], surface.high[i]:
-            # The far end can be slow to compute, so a short step towards it is tried first.
-            for place in summit.z[i] + np.clip(end - summit.z[i], -0.5, 0.5), end:
-                trial = np.where(np.arange(len(summit.z)) == i, place, summit.z)
-                if (height := surface.height(trial)) < summit.height - NEGLIGIBLE / 10:
+    Where the supremum is a limit of the model, the gradient vanishes before a search reaches it.
+    """
+    for i in range(len(optimum.z)):
+        for bound in objective.lower[i], objective.upper[i]:
+            # The model can be slow to compute at a bound, so a short step towards it comes first.
+            for place in optimum.z[i] + np.clip(bound - optimum.z[i], -0.5, 0.5), bound:
+                trial = np.where(np.arange(len(optimum.z)) == i, place, optimum.z)
+                log_likelihood = objective.log_likelihood(trial)
+                if log_likelihood < optimum.log_likelihood - NEGLIGIBLE / 10:
                     break
             else:
-                summit = Summit(trial, height, summit.promised)
+                optimum = Optimum(trial, log_likelihood, optimum.predicted_gain)
                 break
-    return summit
+    return optimum
 
 
-def slope_and_curvature(
-    function: Callable[[FloatArray], float], z: FloatArray
-) -> tuple[FloatArray, FloatArray]:
-    """The gradient and minus the Hessian, by central differences."""
-    steps, centre = _CURVATURE_STEP * np.eye(len(z)), function(z)
-    up, down = (floats([function(z + sign * step) for step in steps]) for sign in (1, -1))
-    along = up + down - 2 * centre
-    second = np.diag(along)
-    for i, j in zip(*np.triu_indices(len(z), 1), strict=True):
-        both = function(z + steps[i] + steps[j]) + function(z - steps[i] - steps[j]) - 2 * centre
-        second[i, j] = second[j, i] = (both - along[i] - along[j]) / 2
-    return (up - down) / (2 * _CURVATURE_STEP), -second / _CURVATURE_STEP**2
-
-
-def jacobian(function: Callable[[FloatArray], FloatArray], z: FloatArray) -> FloatArray:
-    """Derivatives by central differences, with a last axis for the coordinates."""
-    slopes = [(function(z + step) - function(z - step)) / 2e-5 for step in 1e-5 * np.eye(len(z))]
-    return np.stack(slopes, axis=-1)
-
-
-def _step(
-    surface: Surface, z: FloatArray, gradient: FloatArray, curvature: FloatArray
+def _newton_step(
+    objective: Objective, z: FloatArray, gradient: FloatArray, information: FloatArray
 ) -> FloatArray:
-    """Newton's step in the coordinates that no bound holds back."""
+    """Newton's step in the coordinates whose bounds are not active."""
+    at_lower, at_upper = z <= objective.lower, z >= objective.upper
     direction, free = gradient, np.ones(len(z), dtype=bool)
     while True:
-        free &= ~(((z <= surface.low) & (direction < 0)) | ((z >= surface.high) & (direction > 0)))
+        free &= ~((at_lower & (direction < 0)) | (at_upper & (direction > 0)))
         step = np.zeros(len(z))
-        step[free] = np.linalg.lstsq(curvature[np.ix_(free, free)], gradient[free])[0]
+        step[free] = np.linalg.lstsq(information[np.ix_(free, free)], gradient[free])[0]
         if np.array_equal(step, direction):
             return step
         direction = step
 
 
-def _updated(curvature: FloatArray, moved: FloatArray, change: FloatArray) -> FloatArray:
-    """The BFGS update, with Powell's damping to keep it positive."""
-    expected = curvature @ moved
-    bend, seen = moved @ expected, moved @ change
-    if bend <= 0:
-        return curvature
-    if seen < 0.2 * bend:
-        share = 0.8 * bend / (bend - seen)
+def _bfgs_update(information: FloatArray, step: FloatArray, change: FloatArray) -> FloatArray:
+    """The information after a `step` over which the gradient fell by `change`.
+
+    Powell's damping keeps it positive definite.
+    """
+    expected = information @ step
+    expected_curvature, observed_curvature = step @ expected, step @ change
+    if expected_curvature <= 0:
+        return information
+    if observed_curvature < 0.2 * expected_curvature:
+        share = 0.8 * expected_curvature / (expected_curvature - observed_curvature)
         change = share * change + (1 - share) * expected
     return floats(
-        curvature
-        - np.outer(expected, expected) / bend
-        + np.outer(change, change) / (moved @ change)
+        information
+        - np.outer(expected, expected) / expected_curvature
+        + np.outer(change, change) / (step @ change)
     )

@@ -8,26 +8,26 @@ from ..._core.arrays import FloatArray
 
 
 class Coordinate(NamedTuple):
-    """The range searched along one coordinate, and in words what each end means."""
+    """The bounds of one coordinate, and in words what it means to reach each."""
 
-    low: float
-    high: float
-    at_low: str
-    at_high: str
+    lower: float
+    upper: float
+    at_lower: str
+    at_upper: str
 
 
-class ProfileOfOne(Protocol):
+class ParameterProfile(Protocol):
     """The profile likelihood of one parameter."""
 
     def drops(self, values: FloatArray) -> FloatArray:
-        """How far below the top the profile is at each value."""
+        """The maximum log-likelihood minus the profile log-likelihood, at each value."""
 
     def limits(self, drop: float) -> tuple[float, float]:
-        """The outermost values at which it is that far below."""
+        """The outermost values at which that difference equals `drop`."""
 
 
 class Problem(ABC):
-    """A likelihood in coordinates of its own choice, in which it is roughly round near the top.
+    """A log-likelihood in coordinates z, chosen so that its Hessian is well conditioned.
 
     The data are independent units (rows, or items), each with a weight, so that a bootstrap only
     changes the weights. A problem must pickle.
@@ -36,17 +36,17 @@ class Problem(ABC):
     title: str
     coordinates: Sequence[Coordinate]
     starts: Sequence[Sequence[float]]
-    # Tried only if the climbs from `starts` end at rival peaks.
+    # These are tried only if `starts` lead to different local maxima that fit about equally well.
     further_starts: Sequence[Sequence[float]] = ()
     weights: FloatArray
     # The parameters that may be negative. Intervals for the others work on a log scale.
     unbounded: Sequence[str] = ()
-    # What to say if the first coordinate is poorly determined.
+    # The note to give if the first coordinate is poorly determined.
     ridge: str = ""
 
     @abstractmethod
     def terms(self, z: FloatArray) -> FloatArray:
-        """Each unit's log-likelihood, up to a constant. Smooth in `z`, and quick."""
+        """Each unit's log-likelihood, up to a constant. It must be smooth in `z`, and quick."""
 
     @abstractmethod
     def log_likelihood(self, z: FloatArray) -> float:
@@ -66,10 +66,10 @@ class Problem(ABC):
         """Whether the data still identify the model under these weights."""
         return True
 
-    def top(self, weights: FloatArray) -> FloatArray | None:
-        """The maximum, for a problem that finds it better than a climb would."""
+    def exact_maximum(self, weights: FloatArray) -> FloatArray | None:
+        """The maximising z, for a problem with a better method than the general optimiser."""
         return None
 
-    def profile_of(self, name: str, top: FloatArray) -> ProfileOfOne | None:
+    def profile_of(self, name: str, maximum: FloatArray) -> ParameterProfile | None:
         """A profile that the problem traces better than a general search would."""
         return None

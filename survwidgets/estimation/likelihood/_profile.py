@@ -1,30 +1,60 @@
-"""Profile likelihoods: the best that can be done with one parameter held."""
+"""Profile likelihoods: the maximum over the other parameters, with one of them fixed."""
 
 from typing import Any
 
 import numpy as np
 
 from ..._core.arrays import FloatArray, floats
-from ._optimiser import Surface, jacobian
+from .._confidence_limits import normal_multiplier
+from ._derivatives import jacobian
+from ._optimiser import Objective
 from ._problem import Problem
 
 _MOST_STEPS = 40
 _SEARCH: Any = {"ftol": 1e-6, "eps": 1e-5, "maxiter": 80}
 
 
-class Profile:
-    """Works on the log of a positive parameter, and starts each search from the nearest so far."""
+def likelihood_ratio_cut(level: float = 0.95) -> float:
+    """How far below its maximum a profile log-likelihood lies at the confidence limits.
 
-    def __init__(self, problem: Problem, top: FloatArray, name: str) -> None:
-        self._surface, self._name = Surface(problem, problem.weights), name
+    Parameters
+    ----------
+    level : float
+        The confidence level.
+
+    Returns
+    -------
+    float
+        Half of the `level` quantile of χ² with one degree of freedom.
+
+    See Also
+    --------
+    Fit.profile, Fit.interval
+
+    Examples
+    --------
+    >>> round(likelihood_ratio_cut(0.95), 2)
+    1.92
+    """
+    return normal_multiplier(level) ** 2 / 2
+
+
+class Profile:
+    """The profile of any parameter, by maximising under the constraint that fixes it.
+
+    A positive parameter is fixed on the log scale. Each search starts from the nearest solution.
+    """
+
+    def __init__(self, problem: Problem, maximum: FloatArray, name: str) -> None:
+        self._objective, self._name = Objective(problem, problem.weights), name
         self._positive = name not in problem.unbounded
-        self._peak, self._centre = self._surface.height(top), self._held(top)
-        self._found = {self._centre: top}
-        slope = jacobian(lambda z: floats(self._held(z)), top)
-        self._stride = float(np.linalg.norm(slope @ self._rounding(top)))
+        self._maximum, self._centre = self._objective.log_likelihood(maximum), self._value(maximum)
+        self._solutions = {self._centre: maximum}
+        gradient = jacobian(lambda z: floats(self._value(z)), maximum)
+        self._step = float(np.linalg.norm(gradient @ self._whitening(maximum)))
 
     def drops(self, values: FloatArray) -> FloatArray:
-        """How far below the top the profile is at each value."""
+        """The maximum log-likelihood minus the profile log-likelihood, at each value."""
         with np.errstate(divide="ignore", invalid="ignore"):
             targets = (np.log(values) if self._positive else values).ravel()
         drops = np.full(len(targets), np.nan)
@@ -38,22 +68,22 @@ class Profile:
         return (float(np.exp(lower)), float(np.exp(upper))) if self._positive else (lower, upper)
 
     def _limit(self, drop: float, side: int) -> float:
-        inside, stride = self._centre, self._stride
+        inside, step = self._centre, self._step
         for _ in range(_MOST_STEPS):
-            outside = inside + side * stride
-            fallen = self._drop(outside)
-            if np.isnan(fallen):
-                if (stride := stride / 3) < 0.01 * self._stride:
+            outside = inside + side * step
+            reached = self._drop(outside)
+            if np.isnan(reached):
+                if (step := step / 3) < 0.01 * self._step:
                     break
-            elif fallen < drop:
-                inside, stride = outside, 1.3 * stride
-                if self._surface.ends_reached(self._found[outside])[0]:
+            elif reached < drop:
+                inside, step = outside, 1.3 * step
+                if self._objective.at_bounds(self._solutions[outside])[0]:
                     break
             else:
-                return self._crossing(drop, inside, outside)
+                return self._root(drop, inside, outside)
         return side * np.inf
 
-    def _crossing(self, drop: float, inside: float, outside: float) -> float:
+    def _root(self, drop: float, inside: float, outside: float) -> float:
         from scipy import optimize
 
         close = 1e-3 * abs(outside - inside)
@@ -67,21 +97,23 @@ class Profile:
     def _drop(self, target: float) -> float:
         from scipy import optimize
 
-        surface = self._surface
-        start = self._found[min(self._found, key=lambda known: abs(known - target))]
-        rounding = self._rounding(start)
+        objective = self._objective
+        start = self._solutions[min(self._solutions, key=lambda known: abs(known - target))]
+        whitening = self._whitening(start)
 
         def place(u: FloatArray) -> FloatArray:
-            return np.clip(start + rounding @ u, surface.low, surface.high)
+            return np.clip(start + whitening @ u, objective.lower, objective.upper)
 
-        def fall(u: FloatArray, /, *_: Any, **__: Any) -> float:
-            return self._peak - surface.height(place(u))
+        def loss(u: FloatArray, /, *_: Any, **__: Any) -> float:
+            return self._maximum - objective.log_likelihood(place(u))
 
-        held = {"type": "eq", "fun": lambda u: (self._held(place(u)) - target) / self._stride}
-        within = optimize.LinearConstraint(rounding, surface.low - start, surface.high - start)
-        constraints: Any = [held, within]
+        fixed = {"type": "eq", "fun": lambda u: (self._value(place(u)) - target) / self._step}
+        within = optimize.LinearConstraint(
+            whitening, objective.lower - start, objective.upper - start
+        )
+        constraints: Any = [fixed, within]
         found = optimize.minimize(
-            fall,
+            loss,
             np.zeros(len(start)),
             method="SLSQP",
             constraints=constraints,
@@ -89,15 +121,15 @@ class Profile:
         )
         if not found.success:
             return np.nan
-        self._found[target] = place(found.x)
+        self._solutions[target] = place(found.x)
         return float(found.fun)
 
-    def _rounding(self, z: FloatArray) -> FloatArray:
-        """A change of variables that makes the likelihood about round near `z`."""
-        scores = self._surface.survey(z)[1]()
-        information = (scores * self._surface.weights) @ scores.T + np.eye(len(z))
+    def _whitening(self, z: FloatArray) -> FloatArray:
+        """A change of variables that makes the information near `z` about the identity."""
+        scores = self._objective.terms_and_scores(z)[1]()
+        information = (scores * self._objective.weights) @ scores.T + np.eye(len(z))
         return floats(np.linalg.inv(np.linalg.cholesky(information)).T)
 
-    def _held(self, z: FloatArray) -> float:
-        value = self._surface.problem.params(z)[self._name]
+    def _value(self, z: FloatArray) -> float:
+        value = self._objective.problem.params(z)[self._name]
         return float(np.log(max(value, 1e-300))) if self._positive else value

@@ -29,7 +29,17 @@ from ._step_functions import (
 
 @dataclass(frozen=True, eq=False, repr=False)
 class AalenJohansen(FrozenArrays, ShownAsTable):
-    """The result of `aalen_johansen`. Its methods give NaN after a last time that is censored."""
+    """The result of `aalen_johansen`. Its methods give NaN after a last time that is censored.
+
+    Attributes
+    ----------
+    risk_table : RiskTable
+        The counts, with the events of all causes together.
+    causes : tuple
+        The labels of the causes.
+    notes : tuple of str
+        Where the estimate is undefined or easily misread, and why.
+    """
 
     risk_table: RiskTable
     causes: tuple[Hashable, ...]
@@ -40,23 +50,77 @@ class AalenJohansen(FrozenArrays, ShownAsTable):
     _error: FloatArray
 
     def incidence(self, cause: Hashable, t: ArrayLike) -> Values:
-        """The estimated chance of meeting `cause`, before any other, by time `t`."""
+        """The estimated chance of meeting `cause`, before any other, by time `t`.
+
+        Parameters
+        ----------
+        cause : hashable
+            One of the data's causes.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The cumulative incidence, which is right-continuous.
+        """
         return unwrap(self._at(self._incidence, cause, t))
 
     def standard_error(self, cause: Hashable, t: ArrayLike) -> Values:
-        """The Greenwood-type standard error of the incidence."""
+        """The Greenwood-type standard error of the incidence.
+
+        Parameters
+        ----------
+        cause : hashable
+            One of the data's causes.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The standard error at each time.
+        """
         return unwrap(self._at(self._error, cause, t))
 
     def interval(
         self, cause: Hashable, t: ArrayLike, level: float = 0.95, transform: Transform = "log-log"
     ) -> tuple[Values, Values]:
-        """Pointwise confidence limits for the incidence; [0, 0] where it is 0."""
+        """Pointwise confidence limits for the incidence; [0, 0] where it is 0.
+
+        Parameters
+        ----------
+        cause : hashable
+            One of the data's causes.
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The confidence level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which the limits are symmetric.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits at each time.
+        """
         margin = normal_multiplier(level) * np.asarray(self.standard_error(cause, t))
         lower, upper = probability_limits(self._at(self._incidence, cause, t), margin, transform)
         return unwrap(lower), unwrap(upper)
 
     def survival(self, t: ArrayLike) -> Values:
-        """The estimated chance of no event of any cause by time `t`."""
+        """The estimated chance of no event of any cause by time `t`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            One minus the sum of the incidences.
+        """
         return unwrap(step_at(self.risk_table, self._survival, t, initial=1.0))
 
     @property
@@ -129,7 +193,29 @@ def aalen_johansen(data: CompetingRisks, given: float | None = None) -> AalenJoh
     """Estimate each cause's incidence as Σ S(t−)·dⱼ/n, exactly with ties.
 
     S is the Kaplan–Meier curve for an event of any cause, and dⱼ of the n at risk meet cause j.
-    After one sort, time and memory are linear in the rows. `given` is as for `kaplan_meier`.
+    After one sort, time and memory are linear in the rows.
+
+    Parameters
+    ----------
+    data : CompetingRisks
+        Late entry and weights are honoured, and groups are pooled.
+    given : float, optional
+        Condition on surviving beyond this time, using only the risk sets after it.
+
+    Returns
+    -------
+    AalenJohansen
+        The incidences, with their standard errors and limits.
+
+    Warns
+    -----
+    DataWarning
+        If nobody is at risk for a while and items enter afterwards.
+
+    See Also
+    --------
+    kaplan_meier : The curve for a single kind of event.
+    random_signs : A check that compares the incidences of two causes.
 
     References
     ----------

@@ -20,8 +20,18 @@ def risk_table(data: Lifetimes, given: float | None = None) -> RiskTable:
     Parameters
     ----------
     data : Lifetimes
+        Late entry and weights are honoured, and groups are pooled.
     given : float, optional
         Keep only the risk sets after this time.
+
+    Returns
+    -------
+    RiskTable
+        The counts at each distinct time.
+
+    See Also
+    --------
+    kaplan_meier : The survival curve that these counts give.
 
     Examples
     --------

@@ -14,6 +14,20 @@ def discrete_system(data: Lifetimes) -> HybridSystem:
     added. Up to the last time its `survival` is Kaplan–Meier, and its `survivors` by the head
     count rule are the items that stay at risk.
 
+    Parameters
+    ----------
+    data : Lifetimes
+        Late entry and weights are honoured, and groups are pooled.
+
+    Returns
+    -------
+    HybridSystem
+        A system with no hazard, whose jumps are the failures, censorings and entries.
+
+    See Also
+    --------
+    kaplan_meier : The same survival curve, with its limits.
+
     Examples
     --------
     >>> system = discrete_system(Lifetimes([1, 2, 3, 4], [1, 0, 1, 1]))

@@ -19,75 +19,11 @@ from .._confidence_limits import (
     relative_limits,
 )
 from ._counting import risk_table
+from ._restricted_mean import RestrictedMean, area_under
 from ._risk_table import RiskTable, totals, warn_of_gaps
 from ._step_functions import greenwood_terms, open_end_notes, product_limit, step_at, step_curve
 
 _ROUNDING = 1.5e-8
-
-
-@dataclass(frozen=True, repr=False)
-class RestrictedMean(ShownAsTable):
-    """The area under a survival curve up to `tau`, with its standard error."""
-
-    tau: float
-    estimate: float
-    standard_error: float
-    notes: tuple[str, ...] = ()
-
-    def plot(
-        self,
-        ax: Axes | None = None,
-        *,
-        interval: bool = True,
-        level: float = 0.95,
-        transform: Transform = "log-log",
-        censoring_marks: bool = True,
-        **kwargs: Any,
-    ) -> Axes:
-        """Draw the curve as right-continuous steps, up to the last observed time.
-
-        Parameters
-        ----------
-        ax : matplotlib.axes.Axes, optional
-            Where to draw; by default, pyplot's current Axes.
-        interval : bool, default True
-            Whether to shade the pointwise confidence limits.
-        level : float, default 0.95
-            Their level.
-        transform : {"log-log", "log", "plain"}, default "log-log"
-            The scale on which they are symmetric.
-        censoring_marks : bool, default True
-            Whether to put a tick on the curve at each time with a censoring.
-        **kwargs
-            Passed to `matplotlib.axes.Axes.plot`. A `label` goes in the legend as plain text.
-
-        Returns
-        -------
-        matplotlib.axes.Axes
-            The Axes that was drawn on.
-
-        Examples
-        --------
-        >>> from matplotlib.figure import Figure
-        >>> from survwidgets import datasets
-        >>> ax = Figure().subplots()
-        >>> for group, rows in datasets.load("aml").by_group().items():
-        ...     ax = kaplan_meier(rows).plot(ax, label=group)
-        >>> ax.get_xlabel()
-        'time (weeks)'
-        """
-        table, marks = self.risk_table, None
-        limits = self.interval(table.time, level, transform) if interval else None
-        if censoring_marks:
-            marks = table.time[table.censored > 0], self._survival[table.censored > 0]
-        curve = step_curve(table, self._survival, 1.0, limits, marks=marks)
-        return draw(ax, [curve], "survival", table.unit, kwargs)
-
-    def _title(self) -> str:
-        return f"Restricted mean to {figure(self.tau)}"
-
-    def _facts(self) -> dict[str, str]:
-        return {"estimate": figure(self.estimate), "standard error": figure(self.standard_error)}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -97,6 +33,7 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
     Attributes
     ----------
     risk_table : RiskTable
+        The counts behind the estimate.
     given : float or None
         The time that the curve is conditional on surviving.
     notes : tuple of str
@@ -111,11 +48,33 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
     _log_variance: FloatArray
 
     def survival(self, t: ArrayLike) -> Values:
-        """The estimated chance of surviving beyond `t`."""
+        """The estimated chance of surviving beyond `t`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            S(t), which is right-continuous.
+        """
         return unwrap(step_at(self.risk_table, self._survival, t, initial=1.0))
 
     def standard_error(self, t: ArrayLike) -> Values:
-        """Greenwood's standard error; NaN where the curve is 0."""
+        """Greenwood's standard error; NaN where the curve is 0.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The standard error of S(t).
+        """
         log_variance = step_at(self.risk_table, self._log_variance, t, initial=0.0)
         return unwrap(self.survival(t) * np.sqrt(log_variance))
 
@@ -124,7 +83,19 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
     ) -> tuple[Values, Values]:
         """Pointwise confidence limits: [1, 1] where the curve is 1, and NaN where it is 0.
 
-        `transform` is "log-log", "log" or "plain".
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The confidence level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which the limits are symmetric.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits at each time.
         """
         z, steps = normal_multiplier(level), (self._survival, self._log_variance)
         if t is not (table := self.risk_table).time:
@@ -140,6 +111,20 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
         """The Hall–Wellner band, meant to hold the whole true curve with chance `level`.
 
         It covers the times at which the curve is strictly between 0 and 1, and is NaN elsewhere.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The confidence level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which the limits are symmetric.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The edges of the band at each time.
         """
         table = self.risk_table
         n = table.events.sum() + table.censored.sum()
@@ -159,27 +144,38 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
     def median_interval(
         self, level: float = 0.95, transform: Transform = "log-log"
     ) -> tuple[float, float]:
-        """The medians of the lower and the upper pointwise limit; NaN if not reached."""
+        """The medians of the lower and the upper pointwise limit; NaN if not reached.
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The confidence level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which the limits are symmetric.
+
+        Returns
+        -------
+        lower, upper : float
+            Confidence limits for the median.
+        """
         time = self.risk_table.time
         lower, upper = self.interval(time, level, transform)
         return _halfway_time(time, lower), _halfway_time(time, upper)
 
     def restricted_mean(self, tau: float) -> RestrictedMean:
-        """The mean time alive from 0, or from `given`, up to `tau`: the area under the curve."""
-        origin = self.given or 0.0
-        if np.ndim(tau) or not origin <= tau < np.inf:
-            raise ValueError(
-                f"tau must be one finite time of at least {figure(origin)}, not {tau}."
-            )
-        table = self.risk_table
-        if np.isnan(self.survival(tau)):
-            note = f"{open_end_notes(table)[0]} Choose a tau that is not later."
-            return RestrictedMean(tau, np.nan, np.nan, (note,))
-        edges = np.concatenate([[origin], np.minimum(table.time, tau), [tau]])
-        areas = np.append(1.0, self._survival) * np.diff(edges)
-        area_after = np.cumsum(areas[:0:-1])[::-1]
-        variance = np.sum(area_after**2 * greenwood_terms(table))
-        return RestrictedMean(tau, float(areas.sum()), float(np.sqrt(variance)))
+        """The mean time alive from 0, or from `given`, up to `tau`: the area under the curve.
+
+        Parameters
+        ----------
+        tau : float
+            A finite time. After a last time that is censored, the area is NaN.
+
+        Returns
+        -------
+        RestrictedMean
+            The area and its standard error.
+        """
+        return area_under(self.risk_table, self._survival, self.given or 0.0, tau)
 
     @property
     def table(self) -> pd.DataFrame:
@@ -261,13 +257,25 @@ def kaplan_meier(data: Lifetimes, given: float | None = None) -> KaplanMeier:
     Parameters
     ----------
     data : Lifetimes
+        Late entry and weights are honoured, and groups are pooled.
     given : float, optional
         Condition on surviving beyond this time, using only the risk sets after it.
+
+    Returns
+    -------
+    KaplanMeier
+        The curve, with its limits, median and restricted mean.
 
     Warns
     -----
     DataWarning
         If nobody is at risk for a while and items enter afterwards.
+
+    See Also
+    --------
+    nelson_aalen : The cumulative hazard from the same risk sets.
+    pexe : A continuous estimate of the same curve.
+    logrank : A test of whether groups differ.
 
     References
     ----------

@@ -35,10 +35,13 @@ class KernelHazard(ShownAsTable):
     Attributes
     ----------
     risk_table : RiskTable
+        The counts behind the estimate.
     bandwidth : float
+        The standard deviation h of the kernel.
     tested_range : tuple of two floats
         From the first failure to the last but one: where `largest_noise` looks.
     notes : tuple of str
+        Where the estimate is undefined or easily misread, and why.
     """
 
     risk_table: RiskTable
@@ -58,23 +61,80 @@ class KernelHazard(ShownAsTable):
         return KERNEL_REACH * self.bandwidth
 
     def density(self, t: ArrayLike) -> Values:
-        """The smoothed density f̂(t)."""
+        """The smoothed density f̂(t).
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The density at each time.
+        """
         return unwrap(self._masses.density(self._within(t)))
 
     def survival(self, t: ArrayLike) -> Values:
-        """The smoothed survival 1 − F̂(t)."""
+        """The smoothed survival 1 − F̂(t).
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The chance of surviving beyond each time.
+        """
         return unwrap(np.clip(self._masses.mass_after(self._within(t)) + self._rest, 0, 1))
 
     def hazard(self, t: ArrayLike) -> Values:
-        """The density over the survival."""
+        """The density over the survival.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The hazard at each time.
+        """
         return unwrap(self.density(t) / self._alive(t))
 
     def standard_error(self, t: ArrayLike) -> Values:
-        """The large-sample standard error of `hazard`, which takes no account of its bias."""
+        """The large-sample standard error of `hazard`, which takes no account of its bias.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The standard error at each time.
+        """
         return unwrap(self._density_error(t) / self._alive(t))
 
     def interval(self, t: ArrayLike, level: float = 0.95) -> tuple[Values, Values]:
-        """Pointwise limits, symmetric about the hazard. The lower can be negative."""
+        """Pointwise limits, symmetric about the hazard. The lower can be negative.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The confidence level.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits at each time.
+        """
         density, alive = self.density(t), self._alive(t)
         margin = normal_multiplier(level) * self._density_error(t)
         return unwrap((density - margin) / alive), unwrap((density + margin) / alive)
@@ -82,14 +142,39 @@ class KernelHazard(ShownAsTable):
     def room(self, baseline: Baseline, t: ArrayLike, level: float = 0.95) -> Values:
         """The distance from a baseline hazard to the nearer limit; negative outside the limits.
 
-        `baseline` is a constant, a law, or a function of an array of times.
+        Parameters
+        ----------
+        baseline : float, LifetimeLaw or callable
+            A constant hazard, a law, or a function of an array of times.
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The confidence level.
+
+        Returns
+        -------
+        float or ndarray
+            The distance at each time.
         """
         rate = _hazard_of(baseline, floats(t))
         lower, upper = self.interval(t, level)
         return unwrap(np.minimum(rate - lower, upper - rate))
 
     def tightest_time(self, baseline: Baseline, level: float = 0.95) -> float:
-        """Where in `tested_range` the baseline has the least `room`; NaN with one failure."""
+        """Where in `tested_range` the baseline has the least `room`; NaN with one failure.
+
+        Parameters
+        ----------
+        baseline : float, LifetimeLaw or callable
+            A constant hazard, a law, or a function of an array of times.
+        level : float, default 0.95
+            The confidence level.
+
+        Returns
+        -------
+        float
+            The time that decides `largest_noise`.
+        """
         first, last = self.tested_range
         if np.isnan(last):
             return np.nan
@@ -112,6 +197,18 @@ class KernelHazard(ShownAsTable):
         the width of the limits reflects the sample size and the bandwidth. In simulated samples
         like the melanoma times it is nearly always below the true c, and nearly always negative
         when there is no noise; `KernelHazardExplorer(view="known noise")` shows both.
+
+        Parameters
+        ----------
+        baseline : float, LifetimeLaw or callable
+            A constant hazard, a law, or a function of an array of times.
+        level : float, default 0.95
+            The confidence level.
+
+        Returns
+        -------
+        float
+            The half-width c; NaN with a single failure.
         """
         if np.isnan(time := self.tightest_time(baseline, level)):
             return np.nan
@@ -179,6 +276,26 @@ def kernel_hazard(data: Lifetimes, bandwidth: float, *, reflect: bool = False) -
         The standard deviation h of the Epanechnikov kernel, which reaches √5·h to either side.
     reflect : bool
         Correct the boundaries: fold back what spills past the start, or past a censored end.
+
+    Returns
+    -------
+    KernelHazard
+        The smooth density, survival and hazard, with limits for the hazard.
+
+    Raises
+    ------
+    DataError
+        If nothing failed.
+
+    Warns
+    -----
+    DataWarning
+        If nobody is at risk for a while and items enter afterwards.
+
+    See Also
+    --------
+    nelson_aalen : The cumulative hazard, which needs no bandwidth.
+    piecewise_exponential : A hazard that is constant between cuts.
 
     References
     ----------

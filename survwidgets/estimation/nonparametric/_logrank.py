@@ -23,10 +23,16 @@ class LogRank(FrozenArrays, ShownAsTable):
 
     Attributes
     ----------
-    statistic, degrees_of_freedom, pvalue
-        The χ² test of equal hazards in all groups.
-    groups, observed, expected
-        Each group's label, its failures, and those expected if the hazards were equal.
+    statistic, pvalue : float
+        The χ² statistic for equal hazards in all groups, and its p-value.
+    degrees_of_freedom : int
+        One less than the number of groups, or fewer if some cannot be compared.
+    groups : tuple
+        The labels, in sorted order.
+    observed, expected : ndarray
+        Each group's failures O, and the number E expected if the hazards were equal.
+    notes : tuple of str
+        Whether some groups could not be compared.
     """
 
     statistic: float
@@ -84,6 +90,20 @@ def logrank(data: Lifetimes) -> LogRank:
     ----------
     data : Lifetimes
         With `group`. Late entry and weights are honoured.
+
+    Returns
+    -------
+    LogRank
+        The test, with the observed and expected failures of each group.
+
+    Raises
+    ------
+    DataError
+        If the data have fewer than two groups.
+
+    See Also
+    --------
+    kaplan_meier : The curve of each group, from ``data.by_group()``.
 
     References
     ----------

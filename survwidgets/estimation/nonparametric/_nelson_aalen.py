@@ -19,7 +19,15 @@ from ._step_functions import open_end_notes, ratio, step_at, step_curve
 
 @dataclass(frozen=True, eq=False, repr=False)
 class NelsonAalen(FrozenArrays, ShownAsTable):
-    """The result of `nelson_aalen`. Its methods give NaN after a last time that is censored."""
+    """The result of `nelson_aalen`. Its methods give NaN after a last time that is censored.
+
+    Attributes
+    ----------
+    risk_table : RiskTable
+        The counts behind the estimate.
+    notes : tuple of str
+        Where the estimate is undefined or easily misread, and why.
+    """
 
     risk_table: RiskTable
     notes: tuple[str, ...]
@@ -27,19 +35,65 @@ class NelsonAalen(FrozenArrays, ShownAsTable):
     _variance: FloatArray
 
     def cumulative_hazard(self, t: ArrayLike) -> Values:
-        """The sum of d/n up to and including `t`."""
+        """The sum of d/n up to and including `t`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            H(t), which is right-continuous.
+        """
         return unwrap(step_at(self.risk_table, self._cumulative, t, initial=0.0))
 
     def survival(self, t: ArrayLike) -> Values:
-        """exp(−H), which is never below Kaplan–Meier."""
+        """The survival curve exp(−H), which is never below Kaplan–Meier.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The estimated chance of surviving beyond each time.
+        """
         return unwrap(np.exp(-self.cumulative_hazard(t)))
 
     def standard_error(self, t: ArrayLike) -> Values:
-        """That of `cumulative_hazard`: the square root of the sum of d/n²."""
+        """The standard error of `cumulative_hazard`: the square root of the sum of d/n².
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The standard error at each time.
+        """
         return unwrap(np.sqrt(step_at(self.risk_table, self._variance, t, initial=0.0)))
 
     def interval(self, t: ArrayLike, level: float = 0.95) -> tuple[Values, Values]:
-        """Pointwise confidence limits for the cumulative hazard."""
+        """Pointwise confidence limits for the cumulative hazard, symmetric on the log scale.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The confidence level.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            H·exp(∓z·se/H), with se the standard error; [0, 0] where H is 0.
+        """
         cumulative = self.cumulative_hazard(t)
         factor = np.exp(normal_multiplier(level) * ratio(self.standard_error(t), cumulative))
         return unwrap(cumulative / factor), unwrap(cumulative * factor)
@@ -88,7 +142,30 @@ class NelsonAalen(FrozenArrays, ShownAsTable):
 def nelson_aalen(data: Lifetimes, given: float | None = None) -> NelsonAalen:
     """Estimate the cumulative hazard as Σ d/n, with d failures among n at risk.
 
-    Tied failures are not split. `given` is as for `kaplan_meier`.
+    Tied failures are not split. With competing risks, the cause-specific cumulative hazard is
+    ``nelson_aalen(risks.lifetimes(cause))``.
+
+    Parameters
+    ----------
+    data : Lifetimes
+        Late entry and weights are honoured, and groups are pooled.
+    given : float, optional
+        Condition on surviving beyond this time, using only the risk sets after it.
+
+    Returns
+    -------
+    NelsonAalen
+        The cumulative hazard, with its standard error and limits.
+
+    Warns
+    -----
+    DataWarning
+        If nobody is at risk for a while and items enter afterwards.
+
+    See Also
+    --------
+    kaplan_meier : The survival curve from the same risk sets.
+    kernel_hazard : A smooth estimate of the hazard itself.
 
     References
     ----------

@@ -68,7 +68,9 @@ class RandomSigns(ShownAsTable):
     non_terminal, terminal : hashable
         The two causes.
     permutations : int
+        How many permutations the test uses.
     notes : tuple of str
+        Where the estimate is undefined or easily misread, and why.
     """
 
     non_terminal: Hashable
@@ -85,7 +87,20 @@ class RandomSigns(ShownAsTable):
         return self._final(self.non_terminal) / self._total
 
     def conditional_survival(self, cause: Hashable, t: ArrayLike) -> Values:
-        """1 − F(t)/q̂ for the non-terminal cause, and 1 − F(t)/(1 − q̂) for the terminal."""
+        """1 − F(t)/q̂ for the non-terminal cause, and 1 − F(t)/(1 − q̂) for the terminal.
+
+        Parameters
+        ----------
+        cause : hashable
+            One of the data's causes.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The chance of lasting beyond each time, among the items that meet this cause.
+        """
         return 1 - self._incidences.incidence(cause, t) * self._total / self._final(cause)
 
     @property
@@ -119,7 +134,18 @@ class RandomSigns(ShownAsTable):
         return (int(reached) + 1) / (self.permutations + 1)
 
     def critical_excess(self, alpha: float = 0.05) -> float:
-        """The excess beyond which `pvalue` is at most `alpha`; infinite if it never can be."""
+        """The excess beyond which `pvalue` is at most `alpha`; infinite if it never can be.
+
+        Parameters
+        ----------
+        alpha : float, default 0.05
+            The significance level.
+
+        Returns
+        -------
+        float
+            The critical value of `largest_excess`.
+        """
         if not 0 < alpha < 1:
             raise ValueError(f"The significance level must lie between 0 and 1, not {alpha!r}.")
         rank = int(alpha * (self.permutations + 1) + 1e-9)
@@ -129,6 +155,18 @@ class RandomSigns(ShownAsTable):
         """The terminal curve minus the non-terminal one, in a row for each of `n` permutations.
 
         They are the first of those behind `pvalue`. A dip below 0 is an excess.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        n : int, default 20
+            The number of permutations.
+
+        Returns
+        -------
+        ndarray
+            One row for each permutation, and the shape of `t` after that.
         """
         check_count("number of permutations n", n)
         if self._relabelling is None:
@@ -207,6 +245,21 @@ def random_signs(
         The smallest possible p-value is 1/(permutations + 1).
     rng : int or Generator, optional
         Fixed by default, so that the same data give the same p-value.
+
+    Returns
+    -------
+    RandomSigns
+        The two curves, their largest excess and the permutation test.
+
+    Raises
+    ------
+    DataError
+        If only one kind of event occurs.
+
+    See Also
+    --------
+    aalen_johansen : The incidences behind the curves.
+    fit_threshold : A fit of a model that has random signs.
 
     References
     ----------

@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -41,18 +42,46 @@ class RiskTable(FrozenArrays, ShownAsTable):
     unit: str | None
 
     def to_frame(self) -> pd.DataFrame:
-        """The table, one row for each time."""
+        """The table, one row for each time.
+
+        Returns
+        -------
+        DataFrame
+            The columns `time`, `at_risk`, `events`, `censored` and `entered`.
+        """
         names = ("time", "at_risk", "events", "censored", "entered")
         return pd.DataFrame({name: getattr(self, name) for name in names})
 
     def number_at_risk(self, t: ArrayLike) -> Values:
-        """Items at risk at any time `t`."""
+        """Items at risk at any time `t`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The weighted count; 0 before `start` and after the last time.
+        """
         t = floats(t)
         count = np.append(self.at_risk, 0.0)[np.searchsorted(self.time, t)]
         return unwrap(np.where(np.isnan(t), np.nan, np.where(t < self.start, 0.0, count)))
 
     def exposure(self, edges: ArrayLike) -> FloatArray:
-        """Total time on test between consecutive ascending `edges`: the area under the count."""
+        """Total time on test between consecutive ascending `edges`: the area under the count.
+
+        Parameters
+        ----------
+        edges : array_like
+            Finite times in ascending order.
+
+        Returns
+        -------
+        ndarray
+            One total for each interval.
+        """
         edges = floats(edges)
         if edges.ndim != 1 or not np.isfinite(edges).all() or (np.diff(edges) < 0).any():
             raise ValueError("edges must be a list of finite times in ascending order.")
@@ -114,5 +143,7 @@ def after(table: RiskTable, given: float | None) -> RiskTable:
             "the last one observed."
         )
     later = table.time > start
-    columns = {k: v[later] for k, v in vars(table).items() if isinstance(v, np.ndarray)}
+    columns: dict[str, Any] = {
+        k: v[later] for k, v in vars(table).items() if isinstance(v, np.ndarray)
+    }
     return replace(table, **columns, start=max(table.start, start))

@@ -9,7 +9,8 @@ from ..._core.checks import check_positive
 from ..._core.errors import refusal
 from ...data import DataError, DataProblem, WearReadings
 from ...models import GammaProcess
-from ..likelihood._fit import Fit, maximise_likelihood
+from ..likelihood._fit import Fit
+from ..likelihood._maximum_likelihood import maximise_likelihood
 from ..likelihood._problem import Coordinate, Problem
 
 _SHAPE = Coordinate(-12, 14, "the wear comes in one jump", "the wear is smooth, with no randomness")
@@ -19,7 +20,7 @@ _FRAILTY = Coordinate(-4, 12, "δ tends to 0", "δ grows without limit, so there
 
 
 class WearProblem(Problem):
-    """In the logs of v(T) and of the typical wear at the last time T, then of β and δ if free."""
+    """The coordinates are the logs of v and of the wear at the last time, and of a free β and δ."""
 
     def __init__(self, readings: WearReadings, beta: float | None, frailty: bool) -> None:
         self._beta, self._frailty = beta, frailty
@@ -68,9 +69,9 @@ def _log_moment(power: FloatArray, delta: float) -> FloatArray:
 def fit_gamma_process(
     readings: WearReadings, beta: float | None = 1.0, frailty: bool = False
 ) -> Fit:
-    """Fit measured wear as `scale` times a `GammaProcess`, by maximum likelihood.
+    """Fit measured wear as a multiple of a gamma process, by maximum likelihood.
 
-    An item that fails at a measured wear L fails at the level L / `scale` of the fitted `model`.
+    An item that fails at a measured wear L fails at the level L / scale of the fitted model.
 
     Parameters
     ----------
@@ -80,6 +81,16 @@ def fit_gamma_process(
         The acceleration β; None estimates it.
     frailty : bool
         Whether items differ. The estimate of δ is then the parameter "frailty".
+
+    Returns
+    -------
+    Fit
+        Its model is a `~survwidgets.models.GammaProcess`. The parameters are "alpha" and
+        "scale", with "beta" and "frailty" if those are estimated.
+
+    See Also
+    --------
+    fit_threshold : Fit wear that is seen only through the events that it causes.
 
     Examples
     --------

@@ -28,11 +28,18 @@ class ChiSquare(FrozenArrays, ShownAsTable):
 
     Attributes
     ----------
-    statistic, degrees_of_freedom, pvalue
-        The p-value is NaN if no degree of freedom is left.
-    edges, observed, expected : ndarray
-        The classes (a, b], the last without end, and the failures in each.
+    statistic : float
+        The sum of (observed − expected)² / expected over the classes.
+    degrees_of_freedom : int
+        The classes in use, less the fitted parameters, and less one if the total is fixed.
+    pvalue : float
+        NaN if no degree of freedom is left.
+    edges : ndarray
+        The ends of the classes (a, b]. The last is infinite.
+    observed, expected : ndarray
+        The failures in each class.
     notes : tuple of str
+        A sentence if the p-value is rough or missing.
     """
 
     statistic: float
@@ -61,7 +68,15 @@ class ChiSquare(FrozenArrays, ShownAsTable):
 
 
 class PercentageErrors(NamedTuple):
-    """The result of `percentage_errors`, in per cent."""
+    """The result of `percentage_errors`, in per cent.
+
+    Attributes
+    ----------
+    hazard : float
+        The mean absolute percentage error of h.
+    cumulative_hazard : float
+        The mean absolute percentage error of H.
+    """
 
     hazard: float
     cumulative_hazard: float
@@ -78,12 +93,23 @@ def chi_square(
     Parameters
     ----------
     law : LifetimeLaw
+        The law to judge, such as ``fit.model``.
     data : Lifetimes
+        The observations. Groups are pooled.
     fitted : int
         How many of the law's parameters were estimated from these data.
     cuts : array_like, optional
         The inner edges of the classes. By default Sturges' rule gives their number, and their
         width is rounded to two digits.
+
+    Returns
+    -------
+    ChiSquare
+        The statistic, its p-value and the table of classes.
+
+    See Also
+    --------
+    percentage_errors, area_between
 
     Examples
     --------
@@ -121,8 +147,31 @@ def percentage_errors(
     """The mean absolute percentage error (MAPE) of the law's h and H, against empirical values.
 
     The empirical H is −ln of Kaplan–Meier, and the empirical h is the share that failed since
-    the time before, per unit of time. Times with an empirical value of 0 are left out, and the
-    error is NaN if that is all of them. `times` is as for `least_squares_wear_out`.
+    the time before, per unit of time.
+
+    Parameters
+    ----------
+    law : LifetimeLaw
+        The law to judge, such as ``fit.model``.
+    data : Lifetimes
+        The observations. Groups are pooled.
+    times : array_like, optional
+        Where to read Kaplan–Meier; times at which it is 0 or unknown are left out. By default,
+        up to 20 multiples of a round step.
+
+    Returns
+    -------
+    PercentageErrors
+        Times with an empirical value of 0 are left out, and an error is NaN if that is all of
+        them.
+
+    See Also
+    --------
+    chi_square, area_between
+
+    References
+    ----------
+    Prabowo et al., "Constant-Linear and Constant-Quadratic Piecewise Survival Models".
 
     Examples
     --------
@@ -147,6 +196,22 @@ def area_between(law: LifetimeLaw, data: Lifetimes) -> float:
     """The area between the law's survival curve and Kaplan–Meier, up to the last observed time.
 
     With late entry, both are conditional on surviving to the first entry.
+
+    Parameters
+    ----------
+    law : LifetimeLaw
+        The law to judge, such as ``fit.model``.
+    data : Lifetimes
+        The observations. Groups are pooled.
+
+    Returns
+    -------
+    float
+        The integral of the absolute difference, in units of time.
+
+    See Also
+    --------
+    chi_square, percentage_errors
 
     Examples
     --------

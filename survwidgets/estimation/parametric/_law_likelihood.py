@@ -1,4 +1,4 @@
-"""The likelihood of a lifetime law, and fits of the exponential and Weibull laws."""
+"""The log-likelihood of a lifetime law, for censored, weighted and late-entry data."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -6,20 +6,15 @@ from typing import Any
 import numpy as np
 
 from ..._core.arrays import BoolArray, FloatArray, floats
-from ..._core.errors import refusal
-from ...data import DataError, DataProblem, Lifetimes
-from ...models import Exponential, LifetimeLaw, Weibull
+from ...data import DataError, Lifetimes
+from ...models import LifetimeLaw
 from .._require import require
-from ..likelihood._fit import Fit, maximise_likelihood
-from ..likelihood._problem import Coordinate, Problem
-
-_LEVEL = Coordinate(-40, 40, "the hazard tends to 0", "the hazard grows without limit")
-_SHAPE = Coordinate(-5, 6, "the shape tends to 0", "the shape grows without limit")
+from ..likelihood._problem import Problem
 
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """The rows of some lifetimes that stand for any item."""
+    """The rows of some lifetimes that have a positive weight."""
 
     entry: FloatArray
     time: FloatArray
@@ -75,54 +70,3 @@ class LawProblem(Problem):
 
     def can_fit(self, weights: FloatArray) -> bool:
         return bool(weights @ self._rows.failed > 0 and weights @ self._rows.time > 0)
-
-
-class _WeibullProblem(LawProblem):
-    """In the log of the cumulative hazard at a typical failure time, then of any free shape."""
-
-    def __init__(self, rows: Rows, free_shape: bool) -> None:
-        super().__init__(rows)
-        self.title = "Weibull law" if free_shape else "Exponential law"
-        self._typical = float(rows.time[rows.failed].mean() or rows.time.max())
-        self.coordinates = [_LEVEL, *[_SHAPE] * free_shape]
-        self.starts = [[np.log(rows.rate * self._typical), *[0.0] * free_shape]]
-
-    def model(self, z: FloatArray) -> LifetimeLaw:
-        return (Weibull if len(z) > 1 else Exponential)(**self.params(z))
-
-    def params(self, z: FloatArray) -> dict[str, float]:
-        if len(z) == 1:
-            return {"rate": float(np.exp(z[0])) / self._typical}
-        shape = float(np.exp(z[1]))
-        return {"shape": shape, "scale": self._typical * float(np.exp(-z[0] / shape))}
-
-
-def fit_exponential(data: Lifetimes) -> Fit:
-    """Fit a constant hazard, `rate`, by maximum likelihood: failures over time on test.
-
-    Examples
-    --------
-    >>> round(fit_exponential(Lifetimes([1, 2, 5], [1, 0, 1])).params["rate"], 10)
-    0.25
-    """
-    return maximise_likelihood(_WeibullProblem(Rows.to_fit(data), free_shape=False))
-
-
-def fit_weibull(data: Lifetimes) -> Fit:
-    """Fit S(t) = exp(−(t/scale)^shape) by maximum likelihood.
-
-    Examples
-    --------
-    >>> from survwidgets import datasets
-    >>> round(fit_weibull(datasets.load("light_bulbs")).params["shape"], 3)
-    2.015
-    """
-    rows = Rows.to_fit(data)
-    if (at_zero := data.event & (data.time == 0)).any():
-        remedy = (
-            "The Weibull hazard there is 0 or infinite. Put such failures at half of your "
-            "smallest unit, or leave them out."
-        )
-        where = tuple((np.flatnonzero(at_zero) + 1).tolist())
-        raise refusal(DataProblem("'time'", where, "a failure at time 0", remedy))
-    return maximise_likelihood(_WeibullProblem(rows, free_shape=True))

@@ -5,11 +5,12 @@ import numpy as np
 from ..._core.arrays import FloatArray, floats
 from ..._core.checks import check_not_negative
 from ..._core.display import figure
+from ..._core.truncated_power import check_power
 from ...data import Lifetimes
 from ...models import WearOut
-from ...models.distributions._wear_out_and_bathtub import check_power
+from ..likelihood._estimate import Estimate
 from ..likelihood._fit import Fit
-from ..likelihood._problem import Coordinate, ProfileOfOne
+from ..likelihood._problem import Coordinate, ParameterProfile
 from ._law_likelihood import LawProblem, Rows
 from ._wear_out_onset import OnsetProfile
 
@@ -17,7 +18,7 @@ _FAR = 1e9
 
 
 class WearOutProblem(LawProblem):
-    """In the rate, the growth and any free onset themselves, each in a unit that suits the data."""
+    """The coordinates are the rate, the growth and any free onset, in units that suit the data."""
 
     unbounded = ("onset",)
 
@@ -48,18 +49,18 @@ class WearOutProblem(LawProblem):
     def model(self, z: FloatArray) -> WearOut:
         return WearOut(**self.params(z), power=self._power)
 
-    def top(self, weights: FloatArray) -> FloatArray:
+    def exact_maximum(self, weights: FloatArray) -> FloatArray:
         search = OnsetProfile(self._rows.weighted(weights), self._power)
         onset = search.best_onset() if self._onset is None else self._onset
-        rate, growth, _ = search.tops(floats([onset]))[:, 0]
+        rate, growth, _ = search.maxima(floats([onset]))[:, 0]
         return floats([rate, growth, onset])[: len(self._units)] / self._units
 
-    def profile_of(self, name: str, top: FloatArray) -> ProfileOfOne | None:
+    def profile_of(self, name: str, maximum: FloatArray) -> ParameterProfile | None:
         if name != "onset":
             return None
         if self._onset is not None:
             raise ValueError("The onset was given, so it has no profile. Fit with onset=None.")
-        return _Onsets(self.search, self.params(top)["onset"])
+        return _Onsets(self.search, self.params(maximum)["onset"])
 
     def information(self, z: FloatArray) -> FloatArray:
         """Minus the Hessian. Differences would straddle the corners at the failure times."""
@@ -83,16 +84,16 @@ class WearOutProblem(LawProblem):
 
 
 class _Onsets:
-    """The profile of the onset, which can have several peaks."""
+    """The profile of the onset, which can have several local maxima."""
 
     def __init__(self, search: OnsetProfile, best: float) -> None:
         self._search, self._best = search, best
-        self._peak = float(search.heights(floats([best]))[0])
+        self._maximum = float(search.log_likelihoods(floats([best]))[0])
 
     def drops(self, values: FloatArray) -> FloatArray:
         allowed = (values >= 0) & (values <= self._search.latest)
-        heights = self._search.heights(np.where(allowed, values, 0).ravel())
-        return np.where(allowed, self._peak - heights.reshape(values.shape), np.nan)
+        profile = self._search.log_likelihoods(np.where(allowed, values, 0).ravel())
+        return np.where(allowed, self._maximum - profile.reshape(values.shape), np.nan)
 
     def limits(self, drop: float) -> tuple[float, float]:
         grid = np.union1d(self._search.grid(), self._best)
@@ -106,16 +107,31 @@ class _Onsets:
 
 
 def fit_wear_out(data: Lifetimes, power: int = 1, onset: float | None = None) -> Fit:
-    """Fit a `models.WearOut` law, with parameters "rate", "growth" and "onset".
+    """Fit a hazard that is constant until an onset and then grows, by maximum likelihood.
 
     Parameters
     ----------
     data : Lifetimes
         Censoring, late entry and weights are honoured, and groups are pooled.
     power : {1, 2}
+        1 for the constant-linear hazard, and 2 for the constant-quadratic one.
     onset : float, optional
         By default it is estimated, between 0 and the second-largest time, by scanning its
-        profile. The profile limits of the onset span all of its peaks that pass the cut.
+        profile. Its profile limits span every local maximum that passes the cut.
+
+    Returns
+    -------
+    Fit
+        Its model is a `~survwidgets.models.WearOut` law, with the parameters "rate", "growth"
+        and "onset".
+
+    See Also
+    --------
+    least_squares_wear_out : The published method.
+
+    References
+    ----------
+    Prabowo et al., "Constant-Linear and Constant-Quadratic Piecewise Survival Models".
 
     Examples
     --------
@@ -133,22 +149,22 @@ def fit_wear_out(data: Lifetimes, power: int = 1, onset: float | None = None) ->
                 f"{figure(rows.time.max())}, or onset=None to estimate it."
             )
     problem = WearOutProblem(rows, power, onset)
-    z = problem.top(rows.weights)
-    ends = [
-        c.at_low if value <= c.low else c.at_high
+    z = problem.exact_maximum(rows.weights)
+    bounds = [
+        c.at_lower if value <= c.lower else c.at_upper
         for c, value in zip(problem.coordinates, z, strict=True)
-        if not c.low < value < c.high
+        if not c.lower < value < c.upper
     ]
     covariance, notes = np.full((len(z), len(z)), np.nan), []
-    if ends:
-        notes.append(f"The best fit lies on a boundary, and has no standard errors: {ends[0]}.")
-    elif (curvatures := np.linalg.eigvalsh(information := problem.information(z)))[0] > (
-        1e-12 * curvatures[-1]
+    if bounds:
+        notes.append(f"The best fit lies on a boundary, and has no standard errors: {bounds[0]}.")
+    elif (eigenvalues := np.linalg.eigvalsh(information := problem.information(z)))[0] > (
+        1e-12 * eigenvalues[-1]
     ):
         covariance = floats(np.linalg.inv(information))
     else:
-        notes.append("The likelihood is flat at the top, so there are no standard errors.")
+        notes.append("The likelihood is flat at its maximum, so there are no standard errors.")
     if onset is None and z[1] > 0:
         notes.append("The onset's likelihood can have several peaks: prefer its profile limits.")
-    height = problem.log_likelihood(z)
-    return Fit(problem.model(z), height, True, bool(ends), tuple(notes), problem, z, covariance)
+    model, estimate = problem.model(z), Estimate(problem, z, covariance)
+    return Fit(model, problem.log_likelihood(z), True, bool(bounds), tuple(notes), estimate)

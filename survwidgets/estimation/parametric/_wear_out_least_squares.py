@@ -8,13 +8,13 @@ from numpy.typing import ArrayLike
 from ..._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..._core.checks import check_not_negative
 from ..._core.display import ShownAsTable, figure
+from ..._core.truncated_power import check_power, truncated_power_integral
 from ...data import Lifetimes
 from ...models import WearOut
-from ...models.distributions._wear_out_and_bathtub import check_power, worn
 from ..nonparametric._counting import risk_table
 from ..nonparametric._risk_table import RiskTable
 from ._goodness_of_fit import area_meter, empirical_points
-from ._wear_out_onset import highest
+from ._wear_out_onset import argmax_on_grid
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -23,14 +23,20 @@ class LeastSquaresFit(FrozenArrays, ShownAsTable):
 
     Attributes
     ----------
-    rate, growth, onset, power
-        Nothing keeps the first two from being negative.
+    rate, growth : float
+        The coefficients. Nothing keeps them from being negative.
+    onset : float
+        The time at which wear-out begins.
+    power : int
+        The degree of the hazard after the onset.
     model : WearOut or None
-        None if one of them is, since the hazard is then negative somewhere.
+        None if a coefficient is negative, since the hazard is then negative somewhere.
     times, empirical : ndarray
         The points that were fitted: times, and −ln of Kaplan–Meier at each.
     residual_sum_of_squares : float
+        The sum of the squared errors in the cumulative hazard at those points.
     notes : tuple of str
+        A sentence on where the hazard is negative, if it is.
     """
 
     rate: float
@@ -53,25 +59,71 @@ class LeastSquaresFit(FrozenArrays, ShownAsTable):
 
     @property
     def area(self) -> float:
-        """`area_between` the model and the data; NaN if there is no model."""
+        """The `area_between` the model and the data; NaN if there is no model."""
         return np.nan if self.model is None else area_meter(self._table)(self.model)
 
     def hazard(self, t: ArrayLike) -> Values:
-        """The fitted hazard; NaN from the time that it first turns negative."""
+        """The fitted hazard.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            h(t); NaN from the time that the hazard first turns negative.
+        """
         age = np.maximum(self._valid(t) - self.onset, 0)
         return unwrap(self.rate + self.growth * age**self.power)
 
     def cumulative_hazard(self, t: ArrayLike) -> Values:
-        """The area under `hazard`."""
+        """The area under the fitted hazard.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            H(t); NaN from the time that the hazard first turns negative.
+        """
         t = self._valid(t)
-        return unwrap(self.rate * t + self.growth * worn(t, self.onset, self.power))
+        return unwrap(
+            self.rate * t + self.growth * truncated_power_integral(t, self.onset, self.power)
+        )
 
     def survival(self, t: ArrayLike) -> Values:
-        """exp(−H), where that is defined."""
+        """The fitted survival function.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            exp(−H(t)); NaN from the time that the hazard first turns negative.
+        """
         return unwrap(np.exp(-self.cumulative_hazard(t)))
 
     def area_profile(self, onsets: ArrayLike) -> Values:
-        """The `area` of the same fit at each of these onsets."""
+        """The `area` of the same regression at other onsets.
+
+        Parameters
+        ----------
+        onsets : float or array_like
+            The onsets to try.
+
+        Returns
+        -------
+        float or ndarray
+            The areas; NaN where the onset is out of range or gives a negative hazard.
+        """
         areas = _areas(self._table, self.times, self.empirical, self.power, floats(onsets).ravel())
         return unwrap(areas.reshape(np.shape(onsets)))
 
@@ -90,19 +142,30 @@ class LeastSquaresFit(FrozenArrays, ShownAsTable):
 def least_squares_wear_out(
     data: Lifetimes, power: int = 1, onset: float | None = None, times: ArrayLike | None = None
 ) -> LeastSquaresFit:
-    """Regress the empirical cumulative hazard on that of a `models.WearOut` law.
+    """Regress the empirical cumulative hazard on that of a `~survwidgets.models.WearOut` law.
 
-    There is no intercept, and there are no weights.
+    The regression has no intercept and no weights.
 
     Parameters
     ----------
     data : Lifetimes
+        The observations. Groups are pooled.
     power : {1, 2}
+        1 for the constant-linear hazard, and 2 for the constant-quadratic one.
     onset : float, optional
         By default, the onset that gives the least `area_between` the curve and the data.
     times : array_like, optional
         Where to read Kaplan–Meier; times at which it is 0 or unknown are left out. By default,
         up to 20 multiples of a round step.
+
+    Returns
+    -------
+    LeastSquaresFit
+        The coefficients and, if the hazard is nowhere negative, the law.
+
+    See Also
+    --------
+    fit_wear_out : The same law, by maximum likelihood.
 
     References
     ----------
@@ -126,7 +189,7 @@ def least_squares_wear_out(
     notes: tuple[str, ...] = ()
     if onset is None:
         grid = np.linspace(0, at[-2], 61)
-        onset = highest(lambda onsets: -_areas(table, at, empirical, power, onsets), grid)
+        onset = argmax_on_grid(lambda onsets: -_areas(table, at, empirical, power, onsets), grid)
     check_not_negative("onset y", onset)
     if onset >= at[-1]:
         raise ValueError(
@@ -147,7 +210,7 @@ def _regress(
     table: RiskTable, times: FloatArray, empirical: FloatArray, power: int, onset: float
 ) -> tuple[float, float, float]:
     since = np.append(table.start, times)
-    columns = np.column_stack([since, worn(since, onset, power)])
+    columns = np.column_stack([since, truncated_power_integral(since, onset, power)])
     columns = columns[1:] - columns[0]
     # Scaled, since times in the millions would make the two columns differ by 10¹².
     sizes = columns.max(axis=0)

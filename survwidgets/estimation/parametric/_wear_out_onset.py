@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._core.arrays import FloatArray, floats
-from ...models.distributions._wear_out_and_bathtub import worn
+from ..._core.truncated_power import truncated_power_integral
 from ..nonparametric._step_functions import ratio
 from ._law_likelihood import Rows
 
-_MOST_CELLS, _MOST_GAPS, _PEAKS_REFINED = 2_000_000, 150, 4
+_MOST_CELLS, _MOST_GAPS, _MAXIMA_REFINED = 2_000_000, 150, 4
 
 
 def latest_onset(times: FloatArray) -> float:
@@ -17,29 +17,30 @@ def latest_onset(times: FloatArray) -> float:
     return float(times[times < times.max()].max(initial=0.0))
 
 
-def highest(function: Callable[[FloatArray], FloatArray], grid: FloatArray) -> float:
-    """Where a function with several peaks is highest: scan the grid, then close in on the best."""
-    heights = np.nan_to_num(function(grid), nan=-np.inf, neginf=-np.inf)
-    padded = np.pad(heights, 1, constant_values=-np.inf)
-    peaks = np.flatnonzero((heights >= padded[:-2]) & (heights >= padded[2:]))
-    peaks = peaks[np.argsort(-heights[peaks], kind="stable")[:_PEAKS_REFINED]]
-    around = grid[np.clip(peaks[:, None] + [-1, 0, 1], 0, len(grid) - 1)]
+def argmax_on_grid(function: Callable[[FloatArray], FloatArray], grid: FloatArray) -> float:
+    """Where a function is greatest, by a scan of the grid and then around its best local maxima."""
+    values = np.nan_to_num(function(grid), nan=-np.inf, neginf=-np.inf)
+    padded = np.pad(values, 1, constant_values=-np.inf)
+    local = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
+    local = local[np.argsort(-values[local], kind="stable")[:_MAXIMA_REFINED]]
+    around = grid[np.clip(local[:, None] + [-1, 0, 1], 0, len(grid) - 1)]
     for narrowing in range(12):
         low, middle, high = around.T
         trials = np.hstack([np.linspace(low, middle, 4).T, np.linspace(middle, high, 4).T[:, 1:]])
-        heights = function(trials.ravel()).reshape(trials.shape)
-        heights = np.nan_to_num(heights, nan=-np.inf, neginf=-np.inf)
-        best = heights.argmax(axis=1)[:, None]
+        values = function(trials.ravel()).reshape(trials.shape)
+        values = np.nan_to_num(values, nan=-np.inf, neginf=-np.inf)
+        best = values.argmax(axis=1)[:, None]
         around = np.take_along_axis(trials, np.clip(best + np.arange(-1, 2), 0, 6), axis=1)
         if narrowing >= 2:
-            around = around[[heights.max(axis=1).argmax()]]
+            around = around[[values.max(axis=1).argmax()]]
     return float(around[0, 1])
 
 
 class OnsetProfile:
-    """At the top, λ·U + β·V equals the number of failures d, with U and V the exposures to each.
+    """The profile log-likelihood of the onset, with the rate λ and the growth β maximised out.
 
-    So λ = d·(1 − w)/U and β = d·w/V, and the likelihood is concave in the one unknown w.
+    At the maximum, λ·U + β·V equals the number of failures d, with U and V the exposures to each.
+    So λ = d·(1 − w)/U and β = d·w/V, and the log-likelihood is concave in the one unknown w.
     """
 
     def __init__(self, rows: Rows, power: int) -> None:
@@ -52,49 +53,49 @@ class OnsetProfile:
         self.latest = latest_onset(rows.time[counted])
 
     def grid(self) -> FloatArray:
-        """Onsets to scan. The likelihood may peak between any two failures."""
+        """The onsets to scan. There may be a local maximum between any two failures."""
         edges = np.union1d(np.minimum(self._failures, self.latest), [0, self.latest])
         edges = edges[np.unique(np.linspace(0, len(edges) - 1, _MOST_GAPS).astype(np.intp))]
         between = np.append(edges, (edges[1:] + edges[:-1]) / 2)
         return np.union1d(between, np.linspace(0, self.latest, 60))
 
     def best_onset(self) -> float:
-        return highest(self.heights, self.grid())
+        return argmax_on_grid(self.log_likelihoods, self.grid())
 
-    def heights(self, onsets: FloatArray) -> FloatArray:
-        return floats(self.tops(onsets)[2])
+    def log_likelihoods(self, onsets: FloatArray) -> FloatArray:
+        return floats(self.maxima(onsets)[2])
 
-    def tops(self, onsets: FloatArray) -> FloatArray:
+    def maxima(self, onsets: FloatArray) -> FloatArray:
         """Rows of the best rates, the best growths and their log-likelihoods."""
         parts = np.array_split(onsets, len(onsets) * len(self._ends) // _MOST_CELLS + 1)
-        return np.hstack([self._tops(part[:, None]) for part in parts])
+        return np.hstack([self._maxima(part[:, None]) for part in parts])
 
-    def _tops(self, onsets: FloatArray) -> FloatArray:
-        wear = worn(self._ends, onsets, self._power) @ self._signed
+    def _maxima(self, onsets: FloatArray) -> FloatArray:
+        wear = truncated_power_integral(self._ends, onsets, self._power) @ self._signed
         per_wear = ratio(self._exposure, wear)
         # Each failure's hazard is d/U times 1 + w·excess.
         excess = np.maximum(self._failures - onsets, 0) ** self._power * per_wear[:, None] - 1
         share = self._best_share(excess)
         level = self._total / self._exposure
-        height = np.log1p(share[:, None] * excess) @ self._counts + self._total * (
+        log_likelihood = np.log1p(share[:, None] * excess) @ self._counts + self._total * (
             np.log(level) - 1
         )
-        return floats([level * (1 - share), level * share * per_wear, height])
+        return floats([level * (1 - share), level * share * per_wear, log_likelihood])
 
     def _best_share(self, excess: FloatArray) -> FloatArray:
-        """Newton's method, kept inside a bracket."""
+        """The maximising w, by Newton's method kept inside a bracket."""
         with np.errstate(divide="ignore"):
             all_wear = (excess / (1 + excess)) @ self._counts >= 0
         no_wear = excess @ self._counts <= 0
         low, high = np.zeros(len(excess)), np.ones(len(excess))
         share = np.full(len(excess), 0.5)
         for _ in range(60):
-            slopes = excess / (1 + share[:, None] * excess)
-            slope = np.where(all_wear | no_wear, 0.0, slopes @ self._counts)
-            step = ratio(slope, slopes**2 @ self._counts)
+            scores = excess / (1 + share[:, None] * excess)
+            gradient = np.where(all_wear | no_wear, 0.0, scores @ self._counts)
+            step = ratio(gradient, scores**2 @ self._counts)
             if np.abs(step).max(initial=0) < 1e-12:
                 break
-            low, high = np.where(slope > 0, share, low), np.where(slope < 0, share, high)
+            low, high = np.where(gradient > 0, share, low), np.where(gradient < 0, share, high)
             inside = (low <= share + step) & (share + step <= high) & (share + step < 1)
             share = np.where(inside, share + step, (low + high) / 2)
         return floats(np.select([no_wear, all_wear], [0.0, 1.0], share))

@@ -47,6 +47,15 @@ def life_table(
         How many items the prior is worth: the sum of its weights. A guess needs it. 0 gives the
         limit in which the data alone speak, and `math.inf` that in which the prior does.
 
+    Returns
+    -------
+    LifeTable
+        The posterior of the survival curve and the hazard.
+
+    See Also
+    --------
+    kaplan_meier : The estimate with no prior and no grid.
+
     References
     ----------
     Jammalamadaka and Tiwari (1985), Statistics 16(4), 535–540.

@@ -40,6 +40,7 @@ class LifeTable(FrozenArrays, ShownAsTable):
     steps : bool
         Whether each cell's mass sits at its end, as for natural intervals.
     notes : tuple of str
+        Where the estimate is undefined or easily misread, and why.
     """
 
     edges: FloatArray
@@ -64,11 +65,33 @@ class LifeTable(FrozenArrays, ShownAsTable):
         return np.where(w == 1, observed, (1 - w) * self.prior_mean + w * observed)
 
     def survival(self, t: ArrayLike) -> Values:
-        """The posterior mean of S(t)."""
+        """The posterior mean of S(t).
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The mean at each time.
+        """
         return unwrap(self._curve(self.posterior_mean, *self._locate(t)))
 
     def standard_deviation(self, t: ArrayLike) -> Values:
-        """The posterior standard deviation of S(t)."""
+        """The posterior standard deviation of S(t).
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The standard deviation at each time.
+        """
         (cell, u), q = self._locate(t), np.nan_to_num(self.posterior_mean)
         spread = q * (1 - q) / (self.prior_size + self.at_risk + 1)
         # Relative variances combine without the cancellation of E[S²] − E[S]².
@@ -77,11 +100,33 @@ class LifeTable(FrozenArrays, ShownAsTable):
         return unwrap(self.survival(t) * np.sqrt(np.expm1(before + within)))
 
     def hazard(self, t: ArrayLike) -> Values:
-        """The hazard of the mean curve. With `steps`: q at a cell's end, and 0 elsewhere."""
+        """The hazard of the mean curve. With `steps`: q at a cell's end, and 0 elsewhere.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The hazard at each time.
+        """
         return unwrap(self._hazard(self.posterior_mean, t))
 
     def mean_hazard(self, t: ArrayLike) -> Values:
-        """The posterior mean of the hazard, which exceeds `hazard` inside a cell."""
+        """The posterior mean of the hazard, which exceeds `hazard` inside a cell.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The mean at each time, which can be infinite at the end of a cell.
+        """
         if self.steps:
             return self.hazard(t)
         cell, u = self._locate(t)
@@ -99,7 +144,20 @@ class LifeTable(FrozenArrays, ShownAsTable):
         return unwrap(np.where(certain, self.hazard(t), mean))
 
     def hazard_interval(self, t: ArrayLike, level: float = 0.95) -> tuple[Values, Values]:
-        """Exact equal-tailed credible limits for the hazard."""
+        """Exact equal-tailed credible limits for the hazard.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The posterior chance of lying within the limits.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits at each time.
+        """
         lower, upper = (self._hazard(q, t) for q in self._quantiles(_tails(level)[:, None]))
         return unwrap(lower), unwrap(upper)
 
@@ -109,6 +167,22 @@ class LifeTable(FrozenArrays, ShownAsTable):
         """Pointwise equal-tailed credible limits for S(t).
 
         They are exact in the first cell, and beyond it they are quantiles of `draws` curves.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The posterior chance of lying within the limits.
+        draws : int, default 40000
+            The number of simulated curves.
+        rng : int or Generator, default 0
+            Fixed by default, so that the same table gives the same limits.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits at each time.
         """
         (cell, u), tails = self._locate(t), _tails(level)
         simulated = np.quantile(self._simulate(t, draws, rng), tails, axis=-1)
@@ -119,7 +193,24 @@ class LifeTable(FrozenArrays, ShownAsTable):
     def band(
         self, t: ArrayLike, level: float = 0.95, draws: int = 10_000, rng: Rng = 0
     ) -> tuple[Values, Values]:
-        """The pointwise limits, widened until a share `level` of whole curves lies inside."""
+        """The pointwise limits, widened until a share `level` of whole curves lies inside.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The posterior chance of lying within the limits.
+        draws : int, default 10000
+            The number of simulated curves.
+        rng : int or Generator, default 0
+            Fixed by default, so that the same table gives the same limits.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The edges of the band at each time.
+        """
         check_level(level)
         t = floats(t)
         curves = self._simulate(np.append(t, self.edges[1:]), draws, rng)
@@ -134,7 +225,22 @@ class LifeTable(FrozenArrays, ShownAsTable):
         return unwrap(lower), unwrap(upper)
 
     def draws(self, t: ArrayLike, n: int, rng: Rng = None) -> FloatArray:
-        """`n` posterior survival curves, as rows. Each moves smoothly with the prior."""
+        """Draw survival curves from the posterior. For one seed, each moves with the prior.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        n : int
+            The number of curves.
+        rng : int or Generator, optional
+            A seed, or the source of random numbers.
+
+        Returns
+        -------
+        ndarray
+            One row for each curve, and the shape of `t` after that.
+        """
         check_count("number of curves n", n)
         uniforms = np.random.default_rng(rng).random((len(self.events), n)).T
         return self._curve(self._quantiles(uniforms), *self._locate(t))

@@ -50,9 +50,31 @@ class MallaMukerjee(PiecewiseExponential):
 def malla_mukerjee(data: Lifetimes, given: float | None = None) -> MallaMukerjee:
     """Spread each Nelson–Aalen step d/n evenly over the interval that it closes, and add a tail.
 
-    The exponential tail makes the mean equal to the Kaplan–Meier area up to the last failure.
-    With tied failures there may be no such tail; the curve is then NaN after the last failure,
-    and a note says so. `given` is as for `kaplan_meier`.
+    The exponential tail makes the mean equal to the Kaplan–Meier area up to the last failure. With
+    tied failures there may be no such tail; the curve is then NaN after the last failure, and a
+    note says so.
+
+    Parameters
+    ----------
+    data : Lifetimes
+        Late entry and weights are honoured, and groups are pooled.
+    given : float, optional
+        Condition on surviving beyond this time, using only the risk sets after it.
+
+    Returns
+    -------
+    MallaMukerjee
+        The rates and their survival curve, with its tail and its mean.
+
+    Warns
+    -----
+    DataWarning
+        If nobody is at risk for a while and items enter afterwards.
+
+    See Also
+    --------
+    pexe : Rates on the same intervals, from the time on test.
+    nelson_aalen : The steps that are spread.
 
     References
     ----------

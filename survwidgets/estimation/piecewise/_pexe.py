@@ -16,8 +16,31 @@ from ._piecewise_exponential import FailureIntervals, PiecewiseExponential
 def pexe(data: Lifetimes, given: float | None = None) -> PiecewiseExponential:
     """The piecewise exponential estimator, with one rate from each failure time to the next.
 
-    Each rate is the failures that close the interval over its total time on test. The curve
-    is continuous, and undefined after the last failure. `given` is as for `kaplan_meier`.
+    Each rate is the failures that close the interval over its total time on test. The curve is
+    continuous, and undefined after the last failure.
+
+    Parameters
+    ----------
+    data : Lifetimes
+        Late entry and weights are honoured, and groups are pooled.
+    given : float, optional
+        Condition on surviving beyond this time, using only the risk sets after it.
+
+    Returns
+    -------
+    PiecewiseExponential
+        The rates and their survival curve.
+
+    Warns
+    -----
+    DataWarning
+        If nobody is at risk for a while and items enter afterwards.
+
+    See Also
+    --------
+    piecewise_exponential : The same estimate between cuts of your choice.
+    malla_mukerjee : A continuous curve that has a tail.
+    kaplan_meier : The estimate that falls in steps.
 
     References
     ----------
@@ -56,12 +79,27 @@ def piecewise_exponential(
     Parameters
     ----------
     data : Lifetimes
+        Late entry and weights are honoured, and groups are pooled.
     cuts : array_like
         The inner cuts, positive and ascending. The intervals are (a, b], and run from 0
         (inclusive) to the last observed time. With no cuts this fits the exponential law.
         An interval with no exposure has the rate NaN.
     given : float, optional
         As for `kaplan_meier`.
+
+    Returns
+    -------
+    PiecewiseExponential
+        The rates and their survival curve.
+
+    Warns
+    -----
+    DataWarning
+        If nobody is at risk for a while and items enter afterwards.
+
+    See Also
+    --------
+    pexe : The same estimate with a cut at each failure time.
 
     Examples
     --------

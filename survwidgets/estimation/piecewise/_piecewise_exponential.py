@@ -30,6 +30,7 @@ class PiecewiseExponential(FrozenArrays, ShownAsTable):
     events, exposure, rates : ndarray
         Each interval's failures, total time on test and hazard.
     risk_table : RiskTable
+        The counts behind the estimate.
     notes : tuple of str
         Where the estimate is undefined, and why.
     """
@@ -45,21 +46,65 @@ class PiecewiseExponential(FrozenArrays, ShownAsTable):
     _initial_drop: float = 0.0
 
     def hazard(self, t: ArrayLike) -> Values:
-        """The rate of the interval that holds `t`."""
+        """The rate of the interval that holds `t`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The hazard at each time.
+        """
         t = floats(t)
         _, rate = self._locate(self.edges, t, self.rates)
         return unwrap(np.where(t >= self.risk_table.start, rate, np.nan))
 
     def cumulative_hazard(self, t: ArrayLike) -> Values:
-        """The area under the hazard up to `t`."""
+        """The area under the hazard up to `t`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            H(t), which is linear between the edges.
+        """
         return unwrap(self._accumulate(floats(t), self._initial_drop, self.rates, power=1))
 
     def survival(self, t: ArrayLike) -> Values:
-        """The estimated chance of surviving beyond `t`."""
+        """The estimated chance of surviving beyond `t`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            S(t) = exp(−H(t)).
+        """
         return unwrap(np.exp(-self.cumulative_hazard(t)))
 
     def standard_error(self, t: ArrayLike) -> Values:
-        """That of `survival`, from independent rates. NaN after the last edge."""
+        """The standard error of `survival`, from independent rates. NaN after the last edge.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The standard error at each time.
+        """
         at_zero = self.risk_table.events[0] if self._initial_drop else 0.0
         errors = np.where(self.rates == 0, 0.0, self.rate_standard_errors)
         initial = float(ratio(self._initial_drop**2, at_zero))
@@ -70,7 +115,22 @@ class PiecewiseExponential(FrozenArrays, ShownAsTable):
     def interval(
         self, t: ArrayLike, level: float = 0.95, transform: Transform = "log-log"
     ) -> tuple[Values, Values]:
-        """Pointwise confidence limits, as for `KaplanMeier.interval`."""
+        """Pointwise confidence limits, as for `KaplanMeier.interval`.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        level : float, default 0.95
+            The confidence level.
+        transform : {"log-log", "log", "plain"}, default "log-log"
+            The scale on which the limits are symmetric.
+
+        Returns
+        -------
+        lower, upper : float or ndarray
+            The limits at each time.
+        """
         margin = normal_multiplier(level) * floats(self.standard_error(t))
         lower, upper = probability_limits(floats(self.survival(t)), margin, transform)
         return unwrap(lower), unwrap(upper)

@@ -33,6 +33,7 @@ class Responders(ShownAsTable):
     immortal_time : float
         The total wait of the responders, in which none of them could have been seen to fail.
     notes : tuple of str
+        Where the estimate is undefined or easily misread, and why.
     """
 
     states: tuple[Lifetimes, Lifetimes | None]
@@ -49,6 +50,20 @@ class Responders(ShownAsTable):
         The pooled rate counts from time 0, and so is a running average. The local one counts
         only from the failure time before. Both are NaN before anyone is in the state, and after
         its last failure.
+
+        Parameters
+        ----------
+        state : {0, 1}
+            0 before a response, and 1 after it.
+        t : float or array_like
+            The times.
+        pooled : bool, default True
+            Whether to use the pooled rate or the local one.
+
+        Returns
+        -------
+        float or ndarray
+            The rate at each time.
         """
         if state not in (0, 1):
             raise ValueError(f"state must be 0 (no response yet) or 1 (responded), not {state!r}.")
@@ -63,7 +78,20 @@ class Responders(ShownAsTable):
         return unwrap(np.where(t >= table.start, rates[np.searchsorted(failures, t)], np.nan))
 
     def log_hazard_ratio(self, t: ArrayLike, pooled: bool = True) -> Values:
-        """ρ(t) = ln(λ₁/λ₀), which is negative where responders are at lower risk."""
+        """ρ(t) = ln(λ₁/λ₀), which is negative where responders are at lower risk.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        pooled : bool, default True
+            Whether to use the pooled rate or the local one.
+
+        Returns
+        -------
+        float or ndarray
+            ρ at each time; NaN where either rate is undefined.
+        """
         return unwrap(np.log(floats(self.rate(1, t, pooled)) / self.rate(0, t, pooled)))
 
     @property
@@ -127,6 +155,21 @@ def responders(data: SemiCompetingRisks) -> Responders:
 
     An item counts as a non-responder until it responds. A response at the moment of its exit
     leaves it no time as a responder, and is ignored. Groups are pooled.
+
+    Parameters
+    ----------
+    data : SemiCompetingRisks
+        Event 1 is the response, and event 2 the failure.
+
+    Returns
+    -------
+    Responders
+        The rates in the two states, their ratio, and the bias of the naive split.
+
+    See Also
+    --------
+    pexe : Failures over time on test, for a single state.
+    survwidgets.models.responder_sample : Simulated data of this kind.
 
     References
     ----------

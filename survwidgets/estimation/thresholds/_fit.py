@@ -2,17 +2,20 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from typing import Literal, TypeAlias
 
 import numpy as np
 from scipy import special
 
 from ..._core.arrays import FloatArray
 from ...data import CompetingRisks, DataError, SemiCompetingRisks
-from ...models import GammaProcess, ThresholdLaw, ThresholdModel
-from ...models.thresholds._model import Crossing, check_crossing
-from ..likelihood._fit import Fit, maximise_likelihood
+from ...models import GammaProcess, ThresholdLaw, ThresholdModel, UniformThreshold
+from ..likelihood._fit import Fit
+from ..likelihood._maximum_likelihood import maximise_likelihood
 from ..likelihood._problem import Coordinate, Problem
 from ._likelihood import Outcomes, outcomes_of
+
+Crossing: TypeAlias = Literal["restart", "jump"]
 
 _LEVEL = Coordinate(
     np.log(1e-8),
@@ -24,14 +27,14 @@ _CLOCK = Coordinate(-25, 25, "hardly any wear builds up", "the wear passes every
 _PACE = Coordinate(-5, 5, "β tends to 0", "β grows without limit, as the times hardly vary")
 _SHARE = Coordinate(-5, 5, "hardly any S is below c", "every S is below c")
 _SPREAD = Coordinate(-7, 2.5, "the spread of S tends to 0", "the spread of S grows without limit")
-# Starts, as c and the coordinate of the spread. Smooth wear and wear in rare jumps can each have a
-# peak, and so can a narrow and a wide S. None has a high c, where the integrals are slow.
+# Each start is a c and a coordinate of the spread. Smooth wear and wear in rare jumps can each give
+# a local maximum, as can a narrow and a wide S. No start has a high c, where integrals are slow.
 _STARTS = (8, 0), (0.3, 0), (1e-4, -4), (8, -4), (0.3, -4), (0.3, 2), (8, 2)
 _STEP = 1e-6
 
 
 class ThresholdProblem(Problem):
-    """In coordinates that straighten the ridge along which α, β and c trade off.
+    """The coordinates straighten the ridge along which α, β and c trade off.
 
     With t₀ the median time, r = √(1 + c) and m the typical shape at which the wear passes c, they
     are ln c, r·ln(v(t₀)/m), ln(β·r), Φ⁻¹(q) and, if the law has one, ln(r × the relative spread
@@ -40,7 +43,7 @@ class ThresholdProblem(Problem):
 
     ridge = (
         "The likelihood has a long ridge along which α, β and c trade off. Standard errors "
-        "describe only its top, so prefer profile or bootstrap intervals."
+        "hold only near the maximum, so prefer profile or bootstrap intervals."
     )
 
     def __init__(self, outcomes: Outcomes, law: type[ThresholdLaw], crossing: Crossing) -> None:
@@ -63,20 +66,21 @@ class ThresholdProblem(Problem):
             (float(np.log(level)), clock, pace, share, spread)[: len(self.coordinates)]
             for level, spread in _STARTS
         ]
-        # A narrow S is the likeliest rival for first events. The times from Z to X tell its spread,
-        # and under "jump", where a climb takes seconds, it would hide Z.
+        # For first events alone, a second maximum most often has a narrow S. Fewer starts do if
+        # the times from Z to X show the spread, or under "jump", where a narrow S would hide Z.
         first = 2 if crossing == "jump" else 3 if outcomes.followed else 4
         distinct = list(dict.fromkeys(places))
         self.starts, self.further_starts = distinct[:first], distinct[first:]
 
     def terms(self, z: FloatArray) -> FloatArray:
-        return self._scaled.terms(self._in_median_times(z))
+        return self._scaled.likelihood.terms(self._in_median_times(z))
 
     def terms_and_scores(self, z: FloatArray) -> tuple[FloatArray, FloatArray] | None:
         if self._crossing == "jump":
             return None
         nearby = [self._in_median_times(place) for place in z + _STEP * np.eye(len(z))]
-        terms, changes = self._scaled.terms_and_changes(self._in_median_times(z), nearby)
+        model = self._in_median_times(z)
+        terms, changes = self._scaled.likelihood.terms_and_changes(model, nearby)
         return terms, changes / _STEP
 
     def log_likelihood(self, z: FloatArray) -> float:
@@ -113,20 +117,34 @@ def fit_threshold(
     crossing: Crossing = "restart",
     terminal: Hashable = None,
 ) -> Fit:
-    """Fit a `ThresholdModel` by maximum likelihood. No starting values are needed.
+    """Fit a `~survwidgets.models.ThresholdModel` by maximum likelihood.
 
-    Read the result's `notes`: on real data the top often lies on a ridge or a boundary. The
-    likelihood can have several peaks, so the search climbs from several starts, and from more if
-    those end at different peaks of similar height.
+    No starting values are needed. The likelihood can have several local maxima, so the search runs
+    from several starts, and from more if those reach different maxima of similar value.
 
     Parameters
     ----------
     data : CompetingRisks or SemiCompetingRisks
+        They must have events of both kinds. Groups are pooled.
     law : str
-        Of S, as for `ThresholdModel.from_params`.
+        The law of S, as for `survwidgets.models.ThresholdModel.from_params`.
     crossing : {"restart", "jump"}
+        Whether the wear starts again from S at the non-terminal event, or jumps past it.
     terminal : hashable, optional
-        As for `log_likelihood`.
+        For competing risks, the cause that is the terminal event.
+
+    Returns
+    -------
+    Fit
+        Read its ``notes``: on real data the maximum often lies on a ridge or a boundary.
+
+    See Also
+    --------
+    guess_threshold, log_likelihood, level_slice, bootstrap
+
+    References
+    ----------
+    Sildnes (2015), MSc thesis, NTNU.
 
     Examples
     --------
@@ -134,7 +152,7 @@ def fit_threshold(
     >>> round(fit_threshold(datasets.load("carcinoma"), law="gamma").log_likelihood, 2)
     -380.81
     """
-    return maximise_likelihood(_problem(data, law, crossing, terminal))
+    return maximise_likelihood(threshold_problem(data, law, crossing, terminal))
 
 
 def guess_threshold(
@@ -143,14 +161,28 @@ def guess_threshold(
     crossing: Crossing = "restart",
     terminal: Hashable = None,
 ) -> ThresholdModel:
-    """A rough model from the centre and spread of the times and the share of each event."""
-    problem = _problem(data, law, crossing, terminal)
+    """A rough model from the centre and spread of the times and the share of each event.
+
+    Parameters
+    ----------
+    data, law, crossing, terminal
+        As for `fit_threshold`.
+
+    Returns
+    -------
+    ThresholdModel
+        The first model from which `fit_threshold` searches.
+    """
+    problem = threshold_problem(data, law, crossing, terminal)
     return problem.model(np.array(problem.starts[0], dtype=float))
 
 
-def _problem(data: object, law: str, crossing: Crossing, terminal: Hashable) -> ThresholdProblem:
+def threshold_problem(
+    data: object, law: str, crossing: Crossing, terminal: Hashable
+) -> ThresholdProblem:
     kind, outcomes = ThresholdLaw.named(law), outcomes_of(data, terminal, crossing)
-    check_crossing(crossing)
+    # Building any model refuses an unknown crossing, which the search would not report.
+    ThresholdModel(GammaProcess(1, 1), 1, UniformThreshold(2), crossing)
     for name, seen in ("non-terminal", outcomes.early), ("terminal", outcomes.ended):
         if not seen.any():
             raise DataError(

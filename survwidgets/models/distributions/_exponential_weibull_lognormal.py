@@ -14,6 +14,15 @@ from ._law import LifetimeLaw
 class Exponential(LifetimeLaw):
     """A constant hazard: S(t) = exp(−rate·t).
 
+    Parameters
+    ----------
+    rate : float
+        The hazard, which is 1 over the mean.
+
+    See Also
+    --------
+    survwidgets.estimation.fit_exponential
+
     Examples
     --------
     >>> Exponential(rate=0.5).hazard(3)
@@ -41,7 +50,18 @@ class Exponential(LifetimeLaw):
 
 @dataclass(frozen=True)
 class Weibull(LifetimeLaw):
-    """S(t) = exp(−(t/scale)^shape). The hazard falls for a shape below 1 and rises above it.
+    """The law with S(t) = exp(−(t/scale)^shape).
+
+    Parameters
+    ----------
+    shape : float
+        The hazard falls for a shape below 1, and rises for one above it.
+    scale : float
+        The time by which a share of 1 − 1/e has failed.
+
+    See Also
+    --------
+    survwidgets.estimation.fit_weibull
 
     Examples
     --------
@@ -72,7 +92,18 @@ class Weibull(LifetimeLaw):
 
 @dataclass(frozen=True)
 class Lognormal(LifetimeLaw):
-    """ln T is normal, with mean `mu` and standard deviation `sigma`. The hazard has one hump.
+    """The law under which ln T is normal. Its hazard has one hump.
+
+    Parameters
+    ----------
+    mu : float
+        The mean of ln T.
+    sigma : float
+        The standard deviation of ln T.
+
+    See Also
+    --------
+    survwidgets.estimation.fit_law
 
     Examples
     --------

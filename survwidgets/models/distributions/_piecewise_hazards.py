@@ -66,9 +66,15 @@ class _Pieces(LifetimeLaw):
 
 @dataclass(frozen=True)
 class PiecewiseConstantHazard(_Pieces):
-    """A hazard of `rates[0]` up to and including the first cut, `rates[1]` to the next, and so on.
+    """A hazard that is constant between cuts.
 
-    If the last rate is 0, some items never fail.
+    Parameters
+    ----------
+    cuts : sequence of float
+        The ascending times at which the hazard changes. Each belongs to the piece before it.
+    rates : sequence of float
+        The hazard on each piece, so one more than there are cuts. If the last is 0, some items
+        never fail.
 
     Examples
     --------
@@ -92,9 +98,14 @@ class PiecewiseConstantHazard(_Pieces):
 
 @dataclass(frozen=True)
 class PiecewiseLinearHazard(_Pieces):
-    """A hazard that joins the points (`times`, `rates`) by straight lines, and is level outside.
+    """A hazard that joins some points by straight lines, and is level outside them.
 
-    If the last rate is 0, some items never fail.
+    Parameters
+    ----------
+    times : sequence of float
+        The ascending times of the points.
+    rates : sequence of float
+        The hazard at each time. If the last is 0, some items never fail.
 
     Examples
     --------

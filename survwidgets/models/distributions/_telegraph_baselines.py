@@ -29,6 +29,17 @@ class DippingHazard(_Floored):
     """r(t) = floor + steepness·t·(t − 1)²: a hump, a dip at t = 1, then a steep rise.
 
     The defaults are case (a).
+
+    Parameters
+    ----------
+    floor : float
+        The lowest value of the hazard, r₀.
+    steepness : float
+        The size of the hump and of the rise.
+
+    References
+    ----------
+    Di Crescenzo and Martinucci (2006), Scientiae Mathematicae Japonicae 64(2), 381–394.
     """
 
     floor: float = 1.001
@@ -47,7 +58,17 @@ class DippingHazard(_Floored):
 
 @dataclass(frozen=True)
 class GrowingHazard(_Floored):
-    """r(t) = floor + eᵗ − 1. The default is case (b)."""
+    """r(t) = floor + eᵗ − 1. The default is case (b).
+
+    Parameters
+    ----------
+    floor : float
+        The lowest value of the hazard, r₀.
+
+    References
+    ----------
+    Di Crescenzo and Martinucci (2006), Scientiae Mathematicae Japonicae 64(2), 381–394.
+    """
 
     floor: float = 2.0
 
@@ -60,7 +81,17 @@ class GrowingHazard(_Floored):
 
 @dataclass(frozen=True)
 class FadingHazard(_Floored):
-    """r(t) = floor + 3·(1 − e⁻ᵗ)/(eᵗ + e⁻ᵗ): a hump that fades. The default is case (c)."""
+    """r(t) = floor + 3·(1 − e⁻ᵗ)/(eᵗ + e⁻ᵗ): a hump that fades. The default is case (c).
+
+    Parameters
+    ----------
+    floor : float
+        The lowest value of the hazard, r₀.
+
+    References
+    ----------
+    Di Crescenzo and Martinucci (2006), Scientiae Mathematicae Japonicae 64(2), 381–394.
+    """
 
     floor: float = 1.0
 

@@ -7,24 +7,28 @@ from scipy import special
 
 from ..._core.arrays import FloatArray, floats
 from ..._core.checks import check_not_negative, check_positive
+from ..._core.truncated_power import check_power, truncated_power_integral
 from ._law import LifetimeLaw, quadrature
-
-
-def check_power(power: object) -> None:
-    if power not in (1, 2):
-        raise ValueError(f"The power must be 1 (linear) or 2 (quadratic), not {power!r}.")
-
-
-def worn(t: FloatArray, onset: float | FloatArray, power: int) -> FloatArray:
-    """The area under (t − onset)^power, from the onset on."""
-    return floats(np.maximum(t - onset, 0) ** (power + 1) / (power + 1))
 
 
 @dataclass(frozen=True)
 class WearOut(LifetimeLaw):
     """A hazard of `rate` until `onset`, and of rate + growth·(t − onset)^power after it.
 
-    `power` is 1 for the constant-linear law and 2 for the constant-quadratic one.
+    Parameters
+    ----------
+    rate : float
+        The early hazard λ.
+    growth : float
+        The coefficient β of wear-out. It and `rate` cannot both be 0.
+    onset : float
+        The time y at which wear-out begins.
+    power : {1, 2}
+        1 for the constant-linear hazard, and 2 for the constant-quadratic one.
+
+    See Also
+    --------
+    survwidgets.estimation.fit_wear_out
 
     References
     ----------
@@ -63,7 +67,7 @@ class WearOut(LifetimeLaw):
         return floats(self.rate + self.growth * np.maximum(t - self.onset, 0) ** self.power)
 
     def _cumulative_hazard(self, t: FloatArray) -> FloatArray:
-        return self.rate * t + self.growth * worn(t, self.onset, self.power)
+        return self.rate * t + self.growth * truncated_power_integral(t, self.onset, self.power)
 
     def _time_at(self, cumulative_hazard: FloatArray) -> FloatArray:
         rate, growth = self.rate, self.growth
@@ -83,6 +87,17 @@ class WearOut(LifetimeLaw):
 @dataclass(frozen=True)
 class Bathtub(LifetimeLaw):
     """h(t) = early·exp(−t/settling) + rate + growth·t²: faults, then accidents, then age.
+
+    Parameters
+    ----------
+    early : float
+        The extra hazard at time 0, from faults.
+    settling : float
+        The time in which that falls by a factor of e.
+    rate : float
+        The constant hazard of accidents.
+    growth : float
+        The coefficient of ageing. It and `rate` cannot both be 0.
 
     Examples
     --------

@@ -37,7 +37,13 @@ class ShapeFunction(Protocol):
 
 
 class WearPoints(NamedTuple):
-    """Times, and the wear just after each. The first axis runs over the paths."""
+    """Times, and the wear just after each. The first axis runs over the paths.
+
+    Parameters
+    ----------
+    time, wear : ndarray
+        The times and the wear, in arrays of one shape.
+    """
 
     time: FloatArray
     wear: FloatArray
@@ -67,7 +73,18 @@ class GammaPaths:
         return self._n
 
     def wear(self, t: ArrayLike) -> FloatArray:
-        """G(t), with one row for each path and the shape of `t` after that."""
+        """The wear G(t) on each path.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        ndarray
+            One row for each path, and the shape of `t` after that.
+        """
         shape = floats(self._clock.shape(t))
         if not np.isfinite(shape).all():
             raise ValueError("The times must be finite numbers.")
@@ -82,7 +99,18 @@ class GammaPaths:
         return (wear / self._divisor[:, None]).reshape(self._n, *shape.shape)
 
     def first_passage(self, level: ArrayLike) -> WearPoints:
-        """When each path first exceeds `level` (one, or one for each path), and where it lands."""
+        """When each path first exceeds `level`, and where it lands.
+
+        Parameters
+        ----------
+        level : float or array_like
+            A positive level, or one for each path.
+
+        Returns
+        -------
+        WearPoints
+            One time and one wear for each path.
+        """
         target, starts, last_block = self._reach(level)
         place, height = np.empty(self._n), np.empty(self._n)
         by_block = np.argsort(last_block, kind="stable")
@@ -97,6 +125,18 @@ class GammaPaths:
 
         A path has endlessly many jumps, nearly all tiny. This keeps its largest `jumps`, the
         crossing among them; the wear at each is exact. Short rows repeat their last point.
+
+        Parameters
+        ----------
+        level : float or array_like
+            A positive level, or one for each path.
+        jumps : int, default 100
+            The most jumps to keep in each path.
+
+        Returns
+        -------
+        WearPoints
+            A row of corners for each path, starting at (0, 0).
         """
         check_count("number of jumps", jumps)
         target, starts, last_block = self._reach(level)

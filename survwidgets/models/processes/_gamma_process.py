@@ -29,6 +29,11 @@ class GammaProcess:
         δ. Each item's wear is divided by its own w ~ Gamma(δ, rate δ), so a smaller δ makes
         items more unlike.
 
+    See Also
+    --------
+    ThresholdModel : Competing risks from two levels of this wear.
+    survwidgets.estimation.fit_gamma_process : A fit to measured wear.
+
     References
     ----------
     Sildnes (2015), Modelling of Dependent Competing Risks and Semi-Competing Risks by Means
@@ -51,27 +56,83 @@ class GammaProcess:
             check_positive("frailty δ", self.frailty)
 
     def shape(self, t: ArrayLike) -> Values:
-        """v(t) = α·t^β. Without frailty it is both the mean and the variance of G(t)."""
+        """v(t) = α·t^β. Without frailty it is both the mean and the variance of G(t).
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The shape at each time; 0 before time 0.
+        """
         return unwrap(self.alpha * np.maximum(floats(t), 0) ** self.beta)
 
     def shape_rate(self, t: ArrayLike) -> Values:
-        """v′(t), which is 0 before time 0."""
+        """v′(t), which is 0 before time 0.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The derivative of the shape at each time.
+        """
         t = floats(t)
         with np.errstate(divide="ignore"):
             return unwrap(np.where(t < 0, 0, self.alpha * self.beta * np.abs(t) ** (self.beta - 1)))
 
     def time_at_shape(self, shape: ArrayLike) -> Values:
-        """The time t at which v(t) equals `shape`."""
+        """The time t at which v(t) equals `shape`.
+
+        Parameters
+        ----------
+        shape : float or array_like
+            Values of v, of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The time for each shape.
+        """
         return unwrap((floats(shape) / self.alpha) ** (1 / self.beta))
 
     def first_passage(self, level: float) -> "FirstPassage":
-        """The law of the first time at which the wear exceeds `level`."""
+        """The law of the first time at which the wear exceeds `level`.
+
+        Parameters
+        ----------
+        level : float
+            The failure level c, which is positive.
+
+        Returns
+        -------
+        FirstPassage
+            A `LifetimeLaw`.
+        """
         return FirstPassage(self, level)
 
     def paths(self, n: int, rng: Rng = None) -> GammaPaths:
         """`n` independent paths, jump by jump, with no time step.
 
         For one seed, α and β only change the clock, and more paths leave the first ones alone.
+
+        Parameters
+        ----------
+        n : int
+            The number of paths.
+        rng : int or Generator, optional
+            A seed, or the source of random numbers.
+
+        Returns
+        -------
+        GammaPaths
+            The paths, which can be read at any time or level.
         """
         check_count("number of paths n", n)
         return GammaPaths(self, self.frailty, n, Streams(rng))
@@ -83,6 +144,13 @@ class FirstPassage(LifetimeLaw):
 
     S(t) = P(v(t), level), the regularised lower incomplete gamma function. With frailty δ it is
     the regularised incomplete beta function I(level/(level + δ); v(t), δ).
+
+    Attributes
+    ----------
+    process : GammaProcess
+        The wear.
+    level : float
+        The failure level c.
     """
 
     process: GammaProcess

@@ -27,9 +27,10 @@ _ROUNDING = 1e-9
 class Intervention(NamedTuple):
     """One jump of a `HybridSystem`.
 
-    Attributes
+    Parameters
     ----------
     time : float
+        When the jump happens.
     removed : float
         α, the share of the population that is taken away.
     lost : float
@@ -56,6 +57,7 @@ class EulerScheme(FrozenArrays, ShownAsTable):
         The head count just before and just after any interventions at that time. NaN from the
         first step that would take it below zero.
     notes : tuple of str
+        Where the scheme falls below zero, and why.
     """
 
     time: FloatArray
@@ -106,6 +108,10 @@ class HybridSystem(ShownAsTable):
     size : float
         The population at time 0.
 
+    See Also
+    --------
+    survwidgets.estimation.discrete_system : The system that replays observed lifetimes.
+
     References
     ----------
     Appiah and Ladde (2016), International Journal of Statistics and Probability 5(6).
@@ -134,12 +140,34 @@ class HybridSystem(ShownAsTable):
         vars(self)["interventions"] = tuple(sorted(steps, key=lambda step: step.time))
 
     def survival(self, t: ArrayLike) -> Values:
-        """S(t), the chance that an item there from the start, and never removed, is alive."""
+        """S(t), the chance that an item there from the start, and never removed, is alive.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            S at each time.
+        """
         kept = np.cumprod(np.append(1.0, 1 - self._table[2]))
         return unwrap(np.exp(-self._decay(t)) * kept[self._done_by(t)])
 
     def population(self, t: ArrayLike) -> Values:
-        """x(t), the number of items on the books, alive or not."""
+        """x(t), the number of items in the population, alive or not.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            x at each time.
+        """
         return unwrap(np.where(np.isnan(floats(t)), np.nan, self._population[self._done_by(t)]))
 
     def survivors(self, t: ArrayLike, rule: Rule = "product") -> Values:
@@ -147,6 +175,18 @@ class HybridSystem(ShownAsTable):
 
         The "product" rule keeps z = x·S, so only a share S of those added is alive. By the
         "head count" rule all γ of them are.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+        rule : {"product", "head count"}, default "product"
+            How those who are added count.
+
+        Returns
+        -------
+        float or ndarray
+            z at each time.
         """
         if rule == "product":
             return unwrap(self.population(t) * self.survival(t))
@@ -161,6 +201,18 @@ class HybridSystem(ShownAsTable):
 
         Each stretch between interventions takes `steps` equal steps of length Δ, and λ is the
         mean hazard over a step.
+
+        Parameters
+        ----------
+        end : float
+            The last time.
+        steps : int, default 1
+            The number of steps in each stretch.
+
+        Returns
+        -------
+        EulerScheme
+            The head count at the end of each step.
         """
         check_positive("end", end)
         check_count("number of steps", steps)

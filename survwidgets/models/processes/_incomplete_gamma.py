@@ -35,6 +35,18 @@ def upper_gamma_derivative(a: ArrayLike, x: ArrayLike) -> Values:
     E₁(x). The relative error is below 1e-10 for a and x from 1e-3 to 5,000, wherever D exceeds
     1e-300. The arguments broadcast.
 
+    Parameters
+    ----------
+    a : float or array_like
+        The shape.
+    x : float or array_like
+        The lower limit of the integral.
+
+    Returns
+    -------
+    float or ndarray
+        D(a, x).
+
     Examples
     --------
     >>> round(upper_gamma_derivative(25, 25), 12)

@@ -31,6 +31,11 @@ class RandomDistribution:
         The law with hazard r and survival function S. Its `lowest_hazard` must be at least the
         downward size of the noise, so that the hazard is never negative.
     noise : TelegraphProcess
+        The noise V.
+
+    See Also
+    --------
+    DippingHazard, GrowingHazard, FadingHazard : Baselines made for this noise.
 
     References
     ----------
@@ -56,11 +61,37 @@ class RandomDistribution:
             )
 
     def value(self, w: ArrayLike, t: ArrayLike) -> Values:
-        """X(t) on a path that has W(t) = w."""
+        """X(t) on a path that has W(t) = w.
+
+        Parameters
+        ----------
+        w : float or array_like
+            Values of W.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The share failed.
+        """
         return unwrap(np.maximum(-np.expm1(-self.baseline.cumulative_hazard(t) - floats(w)), 0))
 
     def along(self, paths: TelegraphPaths, t: ArrayLike) -> FloatArray:
-        """X(t) on simulated paths of the noise, with one row for each."""
+        """X(t) on simulated paths of the noise.
+
+        Parameters
+        ----------
+        paths : TelegraphPaths
+            Paths of the noise, from ``noise.paths``.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        ndarray
+            One row for each path, and the shape of `t` after that.
+        """
         return floats(self.value(paths.integral(t), t))
 
     def samples_along(self, paths: TelegraphPaths, n: int, rng: Rng = None) -> list[Lifetimes]:
@@ -68,6 +99,20 @@ class RandomDistribution:
 
         An item fails when its cumulative hazard R(t) + W(t) reaches an exponential draw. For one
         seed it keeps that draw, whatever the model, `n` and the number of paths are.
+
+        Parameters
+        ----------
+        paths : TelegraphPaths
+            Paths of the noise, from ``noise.paths``.
+        n : int
+            The number of items on each path.
+        rng : int or Generator, optional
+            A seed, or the source of random numbers.
+
+        Returns
+        -------
+        list of Lifetimes
+            One sample for each path.
 
         Examples
         --------
@@ -94,50 +139,153 @@ class RandomDistribution:
         return samples
 
     def envelopes(self, t: ArrayLike) -> LowerUpper:
-        """a(t) and b(t), between which every path of X lies."""
+        """a(t) and b(t), between which every path of X lies.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        LowerUpper
+            The two envelopes at each time.
+        """
         return LowerUpper(*(self.value(w, t) for w in self.noise.support(t)))
 
     def hazard_envelopes(self, t: ArrayLike) -> LowerUpper:
-        """The two values that the hazard takes, r(t) − c₂ and r(t) + c₁."""
+        """The two values that the hazard takes, r(t) − c₂ and r(t) + c₁.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        LowerUpper
+            The two hazards at each time.
+        """
         rate = self.baseline.hazard(t)
         return LowerUpper(rate - self.noise.speed_down, rate + self.noise.speed)
 
     def width(self, t: ArrayLike) -> Values:
-        """D(t) = b(t) − a(t)."""
+        """The distance between the envelopes.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            D(t) = b(t) − a(t).
+        """
         lowest, highest = self.noise.support(t)
         best_survival = np.exp(-self.baseline.cumulative_hazard(t) - lowest)
         return unwrap(best_survival * -np.expm1(lowest - highest))
 
     def atoms(self, t: ArrayLike) -> LowerUpper:
-        """The chances that X(t) is exactly on the lower and on the upper envelope."""
+        """The chances that X(t) is exactly on the lower and on the upper envelope.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        LowerUpper
+            The two chances at each time.
+        """
         return self.noise.atoms(t)
 
     def pdf(self, x: ArrayLike, t: ArrayLike) -> Values:
-        """The density of X(t) between its atoms. On an envelope it is the limit from inside."""
+        """The density of X(t) between its atoms. On an envelope it is the limit from inside.
+
+        Parameters
+        ----------
+        x : float or array_like
+            Values of X, which are shares from 0 to 1.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The density at `x`.
+        """
         x = floats(x)
         lower, upper = self.envelopes(t)
         density = self.noise.pdf(self._integral_at(x, t), t) / np.where(x < 1, 1 - x, np.inf)
         return unwrap(np.where((x < lower) | (x > upper), 0.0, density))
 
     def cdf(self, x: ArrayLike, t: ArrayLike) -> Values:
-        """P(X(t) ≤ x), atoms included."""
+        """P(X(t) ≤ x), atoms included.
+
+        Parameters
+        ----------
+        x : float or array_like
+            Values of X, which are shares from 0 to 1.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The distribution function at `x`.
+        """
         x = floats(x)
         lower, upper = self.envelopes(t)
         inside = self.noise.cdf(self._integral_at(x, t), t)
         return unwrap(np.select([x < lower, x >= upper], [0.0, 1.0], inside))
 
     def mean(self, t: ArrayLike) -> Values:
-        """E X(t): the distribution function of an item that has a noise path of its own."""
+        """E X(t): the distribution function of an item that has a noise path of its own.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The mean at each time.
+        """
         return unwrap(-np.expm1(self.noise.log_mgf(-1, t) - self.baseline.cumulative_hazard(t)))
 
     def variance(self, t: ArrayLike) -> Values:
-        """Var X(t)."""
+        """The variance of the share failed, over the paths of the noise.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            Var X(t).
+        """
         first, second = self.noise.log_mgf(-1, t), self.noise.log_mgf(-2, t)
         mean_square = np.exp(second - 2 * self.baseline.cumulative_hazard(t))
         return unwrap(np.maximum(mean_square * -np.expm1(2 * first - second), 0))
 
     def hazard_of_mean(self, t: ArrayLike) -> Values:
-        """The hazard of the curve E X(t)."""
+        """The hazard of the curve E X(t).
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The hazard at each time.
+        """
         growth, omega, kappa = mgf_coefficients(self.noise, floats(-1))
         fading = (1 - kappa) * np.exp(-2 * omega * floats(t))
         return unwrap(self.baseline.hazard(t) - growth + 2 * omega * fading / (1 + kappa + fading))

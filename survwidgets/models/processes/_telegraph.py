@@ -14,7 +14,13 @@ from ._telegraph_paths import TelegraphPaths, simulate_flips
 
 
 class LowerUpper(NamedTuple):
-    """One value for the lower end and one for the upper."""
+    """One value for the lower end and one for the upper.
+
+    Parameters
+    ----------
+    lower, upper : float or ndarray
+        The two values.
+    """
 
     lower: Values
     upper: Values
@@ -35,6 +41,10 @@ class TelegraphProcess:
         c₂, and the rate λ₂ at which V leaves −c₂. By default they equal `speed` and `rate`.
     start_up : float, default 0.5
         The chance p that V starts at +c₁.
+
+    See Also
+    --------
+    RandomDistribution : The distribution function of a lifetime whose hazard has this noise.
 
     References
     ----------
@@ -74,18 +84,53 @@ class TelegraphProcess:
         )
 
     def support(self, t: ArrayLike) -> LowerUpper:
-        """The least and the greatest value of W(t): −c₂·t and c₁·t."""
+        """The least and the greatest value of W(t): −c₂·t and c₁·t.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        LowerUpper
+            The two ends at each time.
+        """
         t = _times(t)
         return LowerUpper(unwrap(-self.speed_down * t), unwrap(self.speed * t))
 
     def atoms(self, t: ArrayLike) -> LowerUpper:
-        """The chances that W(t) is exactly at each end of its support."""
+        """The chances that W(t) is exactly at each end of its support.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        LowerUpper
+            The two chances at each time.
+        """
         t, p = _times(t), self.start_up
         lower, upper = (1 - p) * np.exp(-self.rate_down * t), p * np.exp(-self.rate * t)
         return LowerUpper(unwrap(lower), unwrap(upper))
 
     def pdf(self, w: ArrayLike, t: ArrayLike) -> Values:
-        """The density between the atoms. At the ends it is the limit from inside."""
+        """The density between the atoms. At the ends it is the limit from inside.
+
+        Parameters
+        ----------
+        w : float or array_like
+            Values of W.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The density of W(t) at `w`.
+        """
         w, t, p = floats(w), _times(t), self.start_up
         up, down, z, damping = self._occupation(w, t)
         i1_over_z = np.where(z > 1e-8, special.i1e(z) / np.maximum(z, 1e-8), np.exp(-z) / 2)
@@ -96,7 +141,20 @@ class TelegraphProcess:
         return unwrap(np.where((w < lowest) | (w > highest) | (t == 0), 0.0, density))
 
     def cdf(self, w: ArrayLike, t: ArrayLike) -> Values:
-        """P(W(t) ≤ w), atoms included."""
+        """P(W(t) ≤ w), atoms included.
+
+        Parameters
+        ----------
+        w : float or array_like
+            Values of W.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            The distribution function of W(t) at `w`.
+        """
         w, t = floats(w), _times(t)
         up, down, z, damping = self._occupation(w, t)
         # W ≤ w when flips during the time up outnumber those during the time down, or match
@@ -107,25 +165,73 @@ class TelegraphProcess:
         return unwrap(np.select([w < lowest, w >= highest], [0.0, 1.0], inside))
 
     def mgf(self, s: ArrayLike, t: ArrayLike) -> Values:
-        """The moment generating function E exp(s·W(t))."""
+        """The moment generating function E exp(s·W(t)).
+
+        Parameters
+        ----------
+        s : float or array_like
+            The argument of the moment generating function.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            M(s, t).
+        """
         with np.errstate(over="ignore"):
             return unwrap(np.exp(self.log_mgf(s, t)))
 
     def log_mgf(self, s: ArrayLike, t: ArrayLike) -> Values:
-        """ln E exp(s·W(t)), which stays finite where the function itself overflows."""
+        """ln E exp(s·W(t)), which stays finite where the function itself overflows.
+
+        Parameters
+        ----------
+        s : float or array_like
+            The argument of the moment generating function.
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            ln M(s, t).
+        """
         t = _times(t)
         growth, omega, kappa = mgf_coefficients(self, floats(s))
         return unwrap(growth * t + np.log1p((1 - kappa) / 2 * np.expm1(-2 * omega * t)))
 
     def mean(self, t: ArrayLike) -> Values:
-        """E W(t)."""
+        """The mean of the integrated noise.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            E W(t).
+        """
         t, total = _times(t), self.rate + self.rate_down
         share = self.rate_down / total
         time_up = share * t - (self.start_up - share) * np.expm1(-total * t) / total
         return unwrap((self.speed + self.speed_down) * time_up - self.speed_down * t)
 
     def variance(self, t: ArrayLike) -> Values:
-        """Var W(t)."""
+        """The variance of the integrated noise.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Finite times of at least 0.
+
+        Returns
+        -------
+        float or ndarray
+            Var W(t).
+        """
         total = self.rate + self.rate_down
         x, share = total * _times(t), self.rate_down / total
         excess, once, twice = self.start_up - share, -np.expm1(-x), special.gammainc(2, x)
@@ -140,6 +246,20 @@ class TelegraphProcess:
         """`n` independent paths up to time `horizon`, flip by flip, with no time step.
 
         For one seed, a path keeps its random numbers for any parameters, `n` and `horizon`.
+
+        Parameters
+        ----------
+        n : int
+            The number of paths.
+        horizon : float
+            The time at which the paths end.
+        rng : int or Generator, optional
+            A seed, or the source of random numbers.
+
+        Returns
+        -------
+        TelegraphPaths
+            The flips of each path, with V and W between them.
         """
         check_count("number of paths n", n)
         check_positive("time horizon", horizon)

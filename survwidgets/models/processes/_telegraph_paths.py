@@ -27,6 +27,7 @@ class TelegraphPaths(FrozenArrays):
     positions : ndarray
         W at each of those times; it is linear between them.
     horizon : float
+        The time at which the paths end.
     """
 
     times: FloatArray
@@ -38,19 +39,52 @@ class TelegraphPaths(FrozenArrays):
         return len(self.times)
 
     def noise(self, t: ArrayLike) -> FloatArray:
-        """V(t), with one row for each path and the shape of `t` after that."""
+        """The noise V(t) on each path.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Times from 0 to `horizon`.
+
+        Returns
+        -------
+        ndarray
+            One row for each path, and the shape of `t` after that.
+        """
         t = self._within(t)
         rows = zip(self.times, self.velocities, strict=True)
         return floats([v[np.searchsorted(times, t, side="right") - 1] for times, v in rows])
 
     def integral(self, t: ArrayLike) -> FloatArray:
-        """W(t), with one row for each path and the shape of `t` after that."""
+        """The integrated noise W(t) on each path.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Times from 0 to `horizon`.
+
+        Returns
+        -------
+        ndarray
+            One row for each path, and the shape of `t` after that.
+        """
         t = self._within(t)
         rows = zip(self.times, self.positions, strict=True)
         return floats([np.interp(t, times, w) for times, w in rows])
 
     def flips(self, t: float) -> FloatArray:
-        """How often each path has flipped by time `t`."""
+        """How often each path has flipped by time `t`.
+
+        Parameters
+        ----------
+        t : float
+            A time from 0 to `horizon`.
+
+        Returns
+        -------
+        ndarray
+            One count for each path.
+        """
         flip_times = self.times[:, 1:]
         return floats(((flip_times <= self._within(t)) & (flip_times < self.horizon)).sum(axis=1))
 

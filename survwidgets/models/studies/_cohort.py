@@ -48,7 +48,13 @@ class Cohort(FrozenArrays, ShownAsTable):
         return ~self.failed & (self.drop_out <= self.follow_up)
 
     def lifetimes(self) -> Lifetimes:
-        """What the study records."""
+        """What the study records.
+
+        Returns
+        -------
+        Lifetimes
+            Each item's `follow_up`, and whether it `failed`.
+        """
         return Lifetimes(self.follow_up, self.failed)
 
     def _facts(self) -> dict[str, str]:
@@ -72,8 +78,33 @@ def staggered_cohort(
 ) -> Cohort:
     """Simulate `n` items that join evenly at random from calendar time 0 to `recruitment`.
 
-    Each is watched until it fails, drops out at the constant `drop_out_rate`, or the study
-    reaches its `end`. `rng` and `dependence` are as for `censored_sample`.
+    Each is watched until it fails, drops out, or the study ends.
+
+    Parameters
+    ----------
+    law : LifetimeLaw
+        The law of the lifetimes.
+    n : int
+        The number of items.
+    recruitment : float
+        The calendar time at which the last item can join.
+    end : float
+        The calendar time at which the study ends; at least `recruitment`.
+    drop_out_rate : float, default 0
+        The constant rate at which items are lost from view.
+    rng : int or Generator, optional
+        A seed, or the source of random numbers.
+    dependence : float, default 0
+        Links drop-out to the lifetime, as for `censored_sample`.
+
+    Returns
+    -------
+    Cohort
+        Each item's whole story; its ``lifetimes()`` are what the study sees.
+
+    See Also
+    --------
+    censored_sample : A sample with no calendar.
 
     Examples
     --------
@@ -101,8 +132,29 @@ def responder_sample(
 ) -> SemiCompetingRisks:
     """Simulate patients who may respond to a treatment (event 1) before they die (event 2).
 
-    All start with the constant `hazard` of death, and respond at `response_rate`. A response
-    multiplies the hazard by `hazard_ratio`. Whoever is alive at `end` is censored.
+    Parameters
+    ----------
+    n : int
+        The number of patients.
+    hazard : float
+        The constant hazard of death before a response.
+    response_rate : float
+        The constant rate at which patients respond.
+    hazard_ratio : float
+        The factor by which a response multiplies the hazard.
+    end : float
+        The time at which whoever is alive is censored.
+    rng : int or Generator, optional
+        A seed, or the source of random numbers.
+
+    Returns
+    -------
+    SemiCompetingRisks
+        One row for each patient.
+
+    See Also
+    --------
+    survwidgets.estimation.responders : The estimate of the hazard ratio from such data.
 
     Examples
     --------

@@ -26,7 +26,9 @@ def censored_sample(
     Parameters
     ----------
     law : LifetimeLaw
+        The law of the lifetimes.
     n : int
+        The number of items.
     censoring : float or LifetimeLaw
         The law of the censoring times; or the expected share of censored items, from 0 to
         below 1, which exponential censoring times then give.
@@ -36,6 +38,17 @@ def censored_sample(
         Makes the censoring informative: the correlation, strictly between −1 and 1, of the
         normal scores of an item's lifetime and its censoring time. Above 0, the items that would
         fail early also leave early. A given share of censored items is kept.
+
+    Returns
+    -------
+    Lifetimes
+        The earlier of the two times for each item, and whether it was the failure.
+
+    See Also
+    --------
+    staggered_cohort : A sample with recruitment and an end of study.
+    add_censoring : More censoring for observed data.
+    exponential_censoring : The law that gives a share of censored items.
 
     Examples
     --------
@@ -118,6 +131,24 @@ def add_censoring(data: Lifetimes, share: float, rng: Rng = None) -> Lifetimes:
 
     Each row's drop-out clock starts at its entry. A failure at time 0 cannot be hidden.
 
+    Parameters
+    ----------
+    data : Lifetimes
+        The observed rows, which are not changed.
+    share : float
+        From 0 to below 1.
+    rng : int or Generator, optional
+        A seed, or the source of random numbers.
+
+    Returns
+    -------
+    Lifetimes
+        The same items, some of them censored earlier.
+
+    See Also
+    --------
+    add_late_entry, subsample : Other ways to make data poorer.
+
     Examples
     --------
     >>> data = Lifetimes(np.arange(1, 10_001), np.ones(10_000))
@@ -148,6 +179,26 @@ def add_late_entry(data: Lifetimes, share: float, latest: float, rng: Rng = None
 
     A row whose time is over by then is never seen, and is left out. The first row stays as it is.
 
+    Parameters
+    ----------
+    data : Lifetimes
+        The observed rows, which are not changed.
+    share : float
+        From 0 to 1.
+    latest : float
+        The latest time of entry.
+    rng : int or Generator, optional
+        A seed, or the source of random numbers.
+
+    Returns
+    -------
+    Lifetimes
+        The rows that are seen, with their `entry`.
+
+    See Also
+    --------
+    add_censoring, subsample : Other ways to make data poorer.
+
     Examples
     --------
     >>> data = Lifetimes(np.full(10_000, 5), np.ones(10_000))
@@ -167,6 +218,24 @@ def add_late_entry(data: Lifetimes, share: float, latest: float, rng: Rng = None
 
 def subsample(data: Lifetimes, n: int, rng: Rng = None) -> Lifetimes:
     """`n` of the rows, chosen at random. For one seed, a larger `n` only adds rows.
+
+    Parameters
+    ----------
+    data : Lifetimes
+        The observed rows, which are not changed.
+    n : int
+        The number of rows to keep.
+    rng : int or Generator, optional
+        A seed, or the source of random numbers.
+
+    Returns
+    -------
+    Lifetimes
+        The chosen rows, in their original order.
+
+    See Also
+    --------
+    add_censoring, add_late_entry : Other ways to make data poorer.
 
     Examples
     --------

@@ -2,7 +2,7 @@
 
 An integral is a weighted sum over levels x of P(a, x) or D(a, x). A change of the model moves the
 levels and the weights, and both functions have a closed-form slope in x. The notation is that of
-`_threshold_integrals`.
+`_integrals`.
 """
 
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from scipy import special
 from ..._core.arrays import BoolArray, FloatArray, floats
 from ..._core.quadrature import interpolated
 from ..processes._incomplete_gamma import gamma_table
-from ._integrals import in_blocks
+from ._integrals import ThresholdIntegrals, in_blocks
 from ._model import ThresholdModel
 
 _SHAPE_STEP = 1e-7
@@ -35,7 +35,7 @@ class ThresholdSlopes:
     """To first order, how the integrals of `model` change towards those of each `nearby` one."""
 
     def __init__(self, model: ThresholdModel, nearby: Sequence[ThresholdModel]) -> None:
-        self._integrals = integrals = model._quadrature(1)
+        self._integrals = integrals = ThresholdIntegrals(model.law, model.level, jump=False)
         self._levels, self._log_weights = integrals.levels, integrals.log_weights
         self._room = _room_above(self._levels)
         # Of logarithms, which stay moderate where rounding decides a node next to 0 or c.
@@ -126,7 +126,7 @@ def _by_log_level(
 
 def _summed(logs: FloatArray) -> tuple[FloatArray, FloatArray]:
     """The log of each row's sum, and each term's share of it."""
-    peak = logs.max(axis=1, keepdims=True)
-    terms = np.exp(logs - peak)
+    largest = logs.max(axis=1, keepdims=True)
+    terms = np.exp(logs - largest)
     total = terms.sum(axis=1, keepdims=True)
-    return (peak + np.log(total))[:, 0], terms / total
+    return (largest + np.log(total))[:, 0], terms / total

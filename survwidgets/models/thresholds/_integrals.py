@@ -123,19 +123,19 @@ class ThresholdIntegrals:
             passed * np.exp(-length) / np.maximum(length, 1e-14 * landing[:, None]),
         )
 
-    def _nodes_below(self, top: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
-        """Nodes on (0, top), their weights and their distances to the top.
+    def _nodes_below(self, upper: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """Nodes on (0, upper), their weights and their distances to that end.
 
         The range is cut where S begins, is half spent and ends, so that a narrow S or a kink of
         F lies at the ends of pieces, where the nodes crowd.
         """
         marks = self._law.ppf(self.share * np.array([1e-9, 0.5, 1 - 1e-9]))
         cuts = np.unique(np.concatenate([[0], np.minimum(marks, self._level), [self._level]]))
-        cuts = np.minimum(cuts, top[..., None])
+        cuts = np.minimum(cuts, upper[..., None])
         start, width = cuts[..., :-1, None], np.diff(cuts)[..., None]
-        logits, flat = self._rule.logits, (*top.shape, -1)
+        logits, flat = self._rule.logits, (*upper.shape, -1)
         wear = np.maximum(start + width * special.expit(logits), _TINY)
-        room = (top[..., None, None] - cuts[..., 1:, None]) + width * special.expit(-logits)
+        room = (upper[..., None, None] - cuts[..., 1:, None]) + width * special.expit(-logits)
         return wear.reshape(flat), (width * self._rule.weights).reshape(flat), room.reshape(flat)
 
     def tables(self, span: FloatArray, levels: FloatArray) -> Callable[[FloatArray], FloatArray]:
@@ -149,16 +149,16 @@ def _over_wear(
     weights: FloatArray,
     values: FloatArray,
     at_zero: FloatArray,
-    top: FloatArray,
+    upper: FloatArray,
 ) -> FloatArray:
-    """ln ∫ gₐ(y)·value(y) dy up to `top`, over the last axis, with a first axis for the shapes."""
+    """ln ∫ gₐ(y)·value(y) dy up to `upper`, over the last axis. The first axis is the shapes'."""
     a = np.maximum(shapes, _TINY).reshape(-1, *[1] * wear.ndim)
     log_density = (a - 1) * np.log(wear) + (_log(weights) - wear) - special.gammaln(a)
     total = _log_sum(log_density + _log(values))
-    # For a small shape, gₐ has mass closer to 0 than any node. P(a, top) says how much.
+    # For a small shape, gₐ has mass closer to 0 than any node. P(a, upper) says how much.
     small = shapes < 3
     a = a[small][..., 0]
-    missed = special.gammainc(a, top) - np.exp(log_density[small]).sum(axis=-1)
+    missed = special.gammainc(a, upper) - np.exp(log_density[small]).sum(axis=-1)
     total[small] = _log(np.exp(total[small]) + missed * at_zero * np.exp(-(a**4)))
     return total
 
@@ -176,5 +176,5 @@ def _log(values: FloatArray | float) -> FloatArray:
 
 
 def _log_sum(logs: FloatArray) -> FloatArray:
-    peak = logs.max(axis=-1)
-    return floats(peak + np.log(np.exp(logs - peak[..., None]).sum(axis=-1)))
+    largest = logs.max(axis=-1)
+    return floats(largest + np.log(np.exp(logs - largest[..., None]).sum(axis=-1)))

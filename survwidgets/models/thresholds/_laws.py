@@ -12,15 +12,17 @@ from ..._core.checks import check_finite, check_positive
 
 
 class ThresholdLaw(ABC):
-    """The law of S. A frozen dataclass that subclasses this, with a `name`, can be used and fitted.
+    """The law of the wear level S at which the non-terminal event comes.
 
-    Its fields are its parameters.
+    A frozen dataclass that subclasses this, with a `name`, can be used and fitted. Its fields are
+    its parameters.
 
     Attributes
     ----------
     name : str
+        The name by which `named` and the fitter find it.
     has_spread : bool
-        Whether it has a second parameter, which `matching` sets from `spread`.
+        Whether it has a second parameter, which `matching` sets from the spread.
     unbounded : tuple of str
         The parameters that may be negative.
     """
@@ -36,7 +38,18 @@ class ThresholdLaw(ABC):
 
     @staticmethod
     def named(name: str) -> type["ThresholdLaw"]:
-        """The class with this `name`."""
+        """Find a law by its name.
+
+        Parameters
+        ----------
+        name : str
+            Such as "gamma".
+
+        Returns
+        -------
+        type
+            The subclass with that name.
+        """
         if name not in ThresholdLaw._named:
             raise ValueError(
                 f"There is no law {name!r}. Choose one of {list(ThresholdLaw._named)}."
@@ -45,25 +58,81 @@ class ThresholdLaw(ABC):
 
     @abstractmethod
     def cdf(self, s: FloatArray) -> FloatArray:
-        """P(S ≤ s), for an array of s ≥ 0."""
+        """The distribution function.
+
+        Parameters
+        ----------
+        s : ndarray
+            Levels of at least 0.
+
+        Returns
+        -------
+        ndarray
+            P(S ≤ s).
+        """
 
     @abstractmethod
     def ppf(self, p: FloatArray) -> FloatArray:
-        """The inverse of `cdf`."""
+        """The quantile function.
+
+        Parameters
+        ----------
+        p : ndarray
+            Probabilities.
+
+        Returns
+        -------
+        ndarray
+            The levels at which `cdf` reaches them.
+        """
 
     @classmethod
     @abstractmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:
-        """The law with about `share` of its mass below `level`, and this relative spread."""
+        """Build the law from quantities that mean the same for every family.
+
+        Parameters
+        ----------
+        level : float
+            The failure level c.
+        share : float
+            About how much of the law is to lie below c.
+        spread : float
+            The spread of S, relative to its size. A law of one parameter ignores it.
+
+        Returns
+        -------
+        ThresholdLaw
+            The law of this family that has them.
+        """
 
     def share_and_spread(self, level: float) -> tuple[float, float]:
-        """The inverse of `matching`, for a level inside the law. Override it for a spread."""
+        """The inverse of `matching`. A law with a spread overrides it.
+
+        Parameters
+        ----------
+        level : float
+            The failure level c, which must lie inside the law.
+
+        Returns
+        -------
+        share, spread : float
+            The arguments with which `matching` gives this law.
+        """
         return float(self.cdf(floats(level))), 1.0
 
 
 @dataclass(frozen=True)
 class BasicThreshold(ThresholdLaw):
-    """S = s with chance q, and otherwise somewhere above the failure level."""
+    """S = s with chance q, and otherwise somewhere above the failure level.
+
+    Parameters
+    ----------
+    s : float
+        The threshold, which must lie below the failure level.
+    q : float
+        The chance that an item has it.
+    """
 
     name = "basic"
     s: float
@@ -90,7 +159,13 @@ class BasicThreshold(ThresholdLaw):
 
 @dataclass(frozen=True)
 class UniformThreshold(ThresholdLaw):
-    """S is uniform from 0 to `upper`."""
+    """S is uniform from 0 to `upper`.
+
+    Parameters
+    ----------
+    upper : float
+        The largest S.
+    """
 
     name, has_spread = "uniform", False
     upper: float
@@ -111,7 +186,13 @@ class UniformThreshold(ThresholdLaw):
 
 @dataclass(frozen=True)
 class ShiftedUniformThreshold(ThresholdLaw):
-    """S is uniform from `lower` to `upper`."""
+    """S is uniform from `lower` to `upper`.
+
+    Parameters
+    ----------
+    lower, upper : float
+        The smallest and the largest S.
+    """
 
     name = "shifted_uniform"
     lower: float
@@ -138,7 +219,13 @@ class ShiftedUniformThreshold(ThresholdLaw):
 
 @dataclass(frozen=True)
 class ExponentialThreshold(ThresholdLaw):
-    """S is exponential."""
+    """S is exponential.
+
+    Parameters
+    ----------
+    rate : float
+        1 over the mean of S.
+    """
 
     name, has_spread = "exponential", False
     rate: float
@@ -159,7 +246,15 @@ class ExponentialThreshold(ThresholdLaw):
 
 @dataclass(frozen=True)
 class GammaThreshold(ThresholdLaw):
-    """S is gamma, with mean shape / rate."""
+    """S is gamma, with mean shape / rate.
+
+    Parameters
+    ----------
+    shape : float
+        The relative spread of S is 1/√shape.
+    rate : float
+        1 over the scale of S.
+    """
 
     name = "gamma"
     shape: float
@@ -185,7 +280,13 @@ class GammaThreshold(ThresholdLaw):
 
 @dataclass(frozen=True)
 class LognormalThreshold(ThresholdLaw):
-    """ln S is normal."""
+    """ln S is normal.
+
+    Parameters
+    ----------
+    mu, sigma : float
+        The mean and the standard deviation of ln S.
+    """
 
     name, unbounded = "lognormal", ("mu",)
     mu: float
@@ -212,7 +313,13 @@ class LognormalThreshold(ThresholdLaw):
 
 @dataclass(frozen=True)
 class NormalThreshold(ThresholdLaw):
-    """S is normal, truncated at 0; `mu` and `sigma` are those before truncation."""
+    """S is normal, truncated at 0.
+
+    Parameters
+    ----------
+    mu, sigma : float
+        The mean and the standard deviation before truncation.
+    """
 
     name, unbounded = "normal", ("mu",)
     mu: float

@@ -25,7 +25,7 @@ class Maintenance:
     Parameters
     ----------
     process : GammaProcess
-        Without frailty.
+        The wear, without frailty.
     level : float
         The failure level c.
     renewal_cost, failure_cost : float
@@ -50,7 +50,18 @@ class Maintenance:
             raise ValueError("The maintenance model has no frailty; give a process without it.")
 
     def failure_chance(self, s: ArrayLike) -> Values:
-        """The chance that the jump which passes `s` passes the failure level too."""
+        """The chance that a cycle ends in a failure.
+
+        Parameters
+        ----------
+        s : float or array_like
+            The wear at which to renew, above 0 and at most the failure level.
+
+        Returns
+        -------
+        float or ndarray
+            The chance that the jump which passes `s` passes the failure level too.
+        """
         s = self._checked(s)
         # By parts, with U(y) the mean shape spent below y: ∫ E₁(c − y) dU(y), over y < s.
         logits, weights = tanh_sinh(0.12, reach=3.2)
@@ -64,21 +75,60 @@ class Maintenance:
         return unwrap(np.where(room == 0, 1.0, np.minimum(chance, 1.0)))
 
     def cycle_length(self, s: ArrayLike) -> Values:
-        """The mean time from one renewal to the next."""
+        """The mean time from one renewal to the next.
+
+        Parameters
+        ----------
+        s : float or array_like
+            The wear at which to renew, above 0 and at most the failure level.
+
+        Returns
+        -------
+        float or ndarray
+            The mean time at which the wear first passes `s`.
+        """
         power = 1 / self.process.beta
         return unwrap(_mean_passage(self._checked(s), power) / self.process.alpha**power)
 
     def cost_rate(self, s: ArrayLike) -> Values:
-        """The long-run cost per unit of time."""
+        """The long-run cost per unit of time.
+
+        Parameters
+        ----------
+        s : float or array_like
+            The wear at which to renew, above 0 and at most the failure level.
+
+        Returns
+        -------
+        float or ndarray
+            The mean cost of a cycle, divided by `cycle_length`.
+        """
         extra = (self.failure_cost - self.renewal_cost) * self.failure_chance(s)
         return (self.renewal_cost + extra) / self.cycle_length(s)
 
     def cost_rate_without_overshoot(self, s: ArrayLike) -> Values:
-        """What the cost rate would be if every renewal came in time."""
+        """What the cost rate would be if every renewal came in time.
+
+        Parameters
+        ----------
+        s : float or array_like
+            The wear at which to renew, above 0 and at most the failure level.
+
+        Returns
+        -------
+        float or ndarray
+            The cost of a planned renewal, divided by `cycle_length`.
+        """
         return self.renewal_cost / self.cycle_length(s)
 
     def best_threshold(self) -> float:
-        """The s with the lowest cost rate; the failure level itself if renewing never pays."""
+        """The wear at which it is cheapest to renew.
+
+        Returns
+        -------
+        float
+            The s with the lowest `cost_rate`; the failure level itself if renewing never pays.
+        """
         from scipy import optimize
 
         grid = np.linspace(0, self.level, 25)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,7 +22,6 @@ from ._paths import ThresholdPaths, simulate_thresholds
 
 Crossing: TypeAlias = Literal["restart", "jump"]
 Event: TypeAlias = Literal["non-terminal", "terminal"]
-EVENTS: tuple[Event, Event] = "non-terminal", "terminal"
 
 
 @dataclass(frozen=True)
@@ -36,14 +35,24 @@ class ThresholdModel:
     Parameters
     ----------
     process : GammaProcess
-        Without frailty.
+        The wear, without frailty.
     level : float
-        c.
+        The failure level c.
     law : ThresholdLaw
-        Of S.
+        The law of S.
     crossing : {"restart", "jump"}
         "restart" is the published model, in which the wear starts again from exactly S at Z.
-        "jump" is the law of the paths, which overshoot S; one jump past both levels counts as X.
+        "jump" is the law of the paths, which overshoot S; one jump past both levels counts as
+        X.
+
+    Attributes
+    ----------
+    events : tuple of str
+        The names of the two events, with the non-terminal first.
+
+    See Also
+    --------
+    survwidgets.estimation.fit_threshold
 
     References
     ----------
@@ -60,10 +69,12 @@ class ThresholdModel:
     level: float
     law: ThresholdLaw
     crossing: Crossing = "restart"
+    events: ClassVar[tuple[Event, Event]] = "non-terminal", "terminal"
 
     def __post_init__(self) -> None:
         check_positive("failure level c", self.level)
-        check_crossing(self.crossing)
+        if self.crossing not in ("restart", "jump"):
+            raise ValueError(f"crossing must be 'restart' or 'jump', not {self.crossing!r}.")
         if self.process.frailty is not None:
             raise ValueError("The threshold models have no frailty; give a process without it.")
         if isinstance(self.law, BasicThreshold) and self.law.s >= self.level:
@@ -73,11 +84,23 @@ class ThresholdModel:
     def from_params(
         cls, law: str, params: Mapping[str, float], crossing: Crossing = "restart"
     ) -> "ThresholdModel":
-        """Build from `alpha`, `beta`, `c` and the parameters of the law.
+        """Build a model from its parameters by name.
 
-        The laws are "basic" (`s`, `q`), "uniform" (`upper`), "shifted_uniform" (`lower`, `upper`),
-        "exponential" (`rate`), "gamma" (`shape`, `rate`), "lognormal" and "normal" (`mu`, `sigma`).
-        "uniform" with a `lower` is the shifted one.
+        Parameters
+        ----------
+        law : str
+            The law of S: "basic" (s, q), "uniform" (upper), "shifted_uniform" (lower, upper),
+            "exponential" (rate), "gamma" (shape, rate), "lognormal" or "normal" (mu, sigma).
+            "uniform" with a lower end is the shifted one.
+        params : mapping of str to float
+            "alpha", "beta", "c" and the parameters of the law.
+        crossing : {"restart", "jump"}
+            As for the class.
+
+        Returns
+        -------
+        ThresholdModel
+            The model.
         """
         kind: Any = ThresholdLaw.named(
             "shifted_uniform" if law == "uniform" and "lower" in params else law
@@ -97,7 +120,7 @@ class ThresholdModel:
 
     @property
     def share_below(self) -> float:
-        """q = P(S < c)."""
+        """The chance q = P(S < c)."""
         return self._integrals.share
 
     @cached_property
@@ -106,29 +129,103 @@ class ThresholdModel:
         return float(self._joint_by(floats([self._last_shape]))[0])
 
     def chance(self, event: Event) -> float:
-        """The chance that this event is the first."""
+        """The chance that an event is the first.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+
+        Returns
+        -------
+        float
+            The limit of its `incidence`.
+        """
         early = self.share_below - self.joint_crossing_chance
         return early if _is_non_terminal(event) else 1 - early
 
     def survival(self, t: ArrayLike) -> Values:
-        """The chance of no event by time `t`."""
+        """The chance of no event by a time.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            P(Z > t and X > t).
+        """
         return self._of_time(t, lambda a: np.exp(self._integrals.first_event(a).none))
 
     def density(self, event: Event, t: ArrayLike) -> Values:
-        """The crude density: the slope of `incidence`."""
+        """The crude density.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The derivative of `incidence`.
+        """
         return self._rate(t, lambda a: np.exp(self._log_rate(event, a)[0]))
 
     def hazard(self, event: Event, t: ArrayLike) -> Values:
-        """The crude, or cause-specific, hazard."""
+        """The crude, or cause-specific, hazard.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            `density` divided by `survival`.
+        """
         return self._rate(t, lambda a: self._hazard_per_shape(event, a))
 
     def cumulative_hazard(self, event: Event, t: ArrayLike) -> Values:
-        """The area under the crude hazard."""
+        """The crude cumulative hazard.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The area under `hazard` from 0.
+        """
         column = 0 if _is_non_terminal(event) else 1
         return self._of_time(t, lambda a: self._cumulative_hazards(a)[:, column])
 
     def incidence(self, event: Event, t: ArrayLike) -> Values:
-        """The crude chance that this event has come, and come first, by time `t`."""
+        """The crude cumulative incidence.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The chance that this event has come by `t`, and come first.
+        """
 
         def by_shape(a: FloatArray) -> FloatArray:
             a, q = np.minimum(a, self._last_shape), self.share_below
@@ -139,19 +236,55 @@ class ThresholdModel:
         return self._of_time(t, by_shape)
 
     def conditional_survival(self, event: Event, t: ArrayLike) -> Values:
-        """The chance of no event by `t`, among the items whose first event is this one."""
+        """The chance of no event yet, among the items whose first event is this one.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            1 − `incidence` / `chance`; NaN if the event cannot come first.
+        """
         chance = self.chance(event)
         return unwrap(1 - floats(self.incidence(event, t)) / (chance if chance > 0 else np.nan))
 
     def net_survival(self, event: Event, t: ArrayLike) -> Values:
-        """The chance that the wear has not passed this event's level by `t`.
+        """The chance that the wear has not yet passed this event's level.
 
-        It is NaN for the non-terminal event of the basic law, which leaves S open above c.
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            NaN for the non-terminal event of the basic law, which leaves S open above c.
         """
         return self._of_time(t, lambda a: self._net(event, special.gammainc, a))
 
     def net_hazard(self, event: Event, t: ArrayLike) -> Values:
-        """The hazard of `net_survival`; NaN where that has underflowed."""
+        """The hazard of `net_survival`.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            NaN where the net survival is NaN or has underflowed.
+        """
 
         def by_shape(a: FloatArray) -> FloatArray:
             alive = self._net(event, special.gammainc, a)
@@ -160,32 +293,69 @@ class ThresholdModel:
         return self._rate(t, by_shape)
 
     def net_survival_if_independent(self, event: Event, t: ArrayLike) -> Values:
-        """The net survival in the one model with independent times and the same crude curves."""
+        """The net survival in the one model with independent times and the same crude curves.
+
+        Parameters
+        ----------
+        event : {"non-terminal", "terminal"}
+            Which event.
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The exponential of minus the crude `cumulative_hazard`.
+        """
         return unwrap(np.exp(-self.cumulative_hazard(event, t)))
 
     def sample_if_independent(self, n: int, rng: Rng = None) -> CompetingRisks:
-        """Competing risks from that independent model. No test can tell them from this model's."""
+        """Draw from the model with independent times and the same crude curves.
+
+        Parameters
+        ----------
+        n : int
+            The number of items.
+        rng : int or numpy.random.Generator, optional
+            A seed or a generator.
+
+        Returns
+        -------
+        CompetingRisks
+            Uncensored first events, which no test can tell from this model's.
+        """
         check_count("number of items n", n)
         times = floats(self.process.time_at_shape(self._last_shape * np.linspace(0, 1, 2001) ** 2))
-        luck = np.random.default_rng(rng).exponential(size=(n, 2)).T
+        exponentials = np.random.default_rng(rng).exponential(size=(n, 2)).T
         early, late = (
             np.interp(draws, self.cumulative_hazard(event, times), times, right=np.inf)
-            for event, draws in zip(EVENTS, luck, strict=True)
+            for event, draws in zip(self.events, exponentials, strict=True)
         )
         first = np.minimum(np.minimum(early, late), times[-1])
-        return CompetingRisks(first, np.where(early < late, *EVENTS), "censored", causes=EVENTS)
+        cause = np.where(early < late, *self.events)
+        return CompetingRisks(first, cause, "censored", causes=self.events)
 
     def paths(self, n: int, rng: Rng = None) -> ThresholdPaths:
-        """`n` items, followed along exact paths of this crossing."""
+        """Simulate items along exact paths of this crossing.
+
+        Parameters
+        ----------
+        n : int
+            The number of items.
+        rng : int or numpy.random.Generator, optional
+            A seed or a generator.
+
+        Returns
+        -------
+        ThresholdPaths
+            Each item's threshold, wear and event times.
+        """
         restart = self.crossing == "restart"
         return simulate_thresholds(self.process, self.level, self.law, restart, n, rng)
 
     @cached_property
     def _integrals(self) -> ThresholdIntegrals:
-        return self._quadrature(fineness=2)
-
-    def _quadrature(self, fineness: float) -> ThresholdIntegrals:
-        return ThresholdIntegrals(self.law, self.level, self.crossing == "jump", fineness)
+        return ThresholdIntegrals(self.law, self.level, self.crossing == "jump", fineness=2)
 
     @property
     def _last_shape(self) -> float:
@@ -242,12 +412,7 @@ class ThresholdModel:
         return unwrap(self._of_time(t, function) * floats(self.process.shape_rate(t)))
 
 
-def check_crossing(crossing: str) -> None:
-    if crossing not in ("restart", "jump"):
-        raise ValueError(f"crossing must be 'restart' or 'jump', not {crossing!r}.")
-
-
 def _is_non_terminal(event: str) -> bool:
-    if event not in EVENTS:
+    if event not in ThresholdModel.events:
         raise ValueError(f"event must be 'non-terminal' or 'terminal', not {event!r}.")
     return event == "non-terminal"

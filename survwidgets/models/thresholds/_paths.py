@@ -34,12 +34,23 @@ class ThresholdPaths(FrozenArrays):
     joint: BoolArray
     _wear: GammaPaths
     _level: float
-    # What a restart takes off the wear, and the luck of each item's censoring.
+    # What a restart takes off the wear, and the random number behind each item's censoring.
     _set_back: FloatArray
-    _luck: FloatArray
+    _censoring_draws: FloatArray
 
     def steps(self, jumps: int = 100) -> WearPoints:
-        """Each item's wear up to X, as `GammaPaths.steps` gives it, with the jump at Z kept."""
+        """Each item's wear up to X, with the jump at Z kept.
+
+        Parameters
+        ----------
+        jumps : int
+            As for `GammaPaths.steps`.
+
+        Returns
+        -------
+        WearPoints
+            The times and the wear, with a row for each item.
+        """
         path = self._wear.steps(self._level + self._set_back, jumps)
         at_event = self._wear.first_passage(np.clip(self.thresholds, 1e-300, self._level))
         time, wear = (np.column_stack(pair) for pair in zip(path, at_event, strict=True))
@@ -50,16 +61,38 @@ class ThresholdPaths(FrozenArrays):
         )
 
     def competing_risks(self, censoring: float | LifetimeLaw = 0.0) -> CompetingRisks:
-        """The first event of each item. `censoring` is as for `censored_sample`."""
+        """Observe the first event of each item.
+
+        Parameters
+        ----------
+        censoring : float or LifetimeLaw
+            The expected share to censor, or the law of the censoring times.
+
+        Returns
+        -------
+        CompetingRisks
+            The causes are "non-terminal" and "terminal".
+        """
         first = np.minimum(self.non_terminal, self.terminal)
         return self._observed(first, censoring).first_event()
 
     def semi_competing_risks(self, censoring: float | LifetimeLaw = 0.0) -> SemiCompetingRisks:
-        """Both events of each item. A share to censor applies to the terminal event."""
+        """Observe both events of each item.
+
+        Parameters
+        ----------
+        censoring : float or LifetimeLaw
+            The expected share of terminal events to censor, or the law of the censoring times.
+
+        Returns
+        -------
+        SemiCompetingRisks
+            Event 1 is the non-terminal one.
+        """
         return self._observed(self.terminal, censoring)
 
     def _observed(self, times: FloatArray, censoring: float | LifetimeLaw) -> SemiCompetingRisks:
-        cut_off = censoring_times(self._luck, censoring, times, np.ones(len(times)))
+        cut_off = censoring_times(self._censoring_draws, censoring, times, np.ones(len(times)))
         end = np.minimum(self.terminal, cut_off)
         seen = self.non_terminal <= end
         return SemiCompetingRisks(

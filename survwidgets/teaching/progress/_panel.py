@@ -7,9 +7,9 @@ from pathlib import Path
 
 import ipywidgets
 
-from ...widgets.kit._page.parts import download_link, text_area
+from ...widgets.kit.page import download_link, text_area
+from .._card import Card
 from ..publishing._lessons import lessons
-from ..questions._question import Card
 from ._file import FILE_NAME
 from ._format import LARGEST_FILE, Records, decode, encode
 
@@ -39,7 +39,13 @@ class Progress(Card):
         self._show_notice()
 
     def merge(self, content: bytes) -> None:
-        """Add the work in a progress file to what is here, or raise ValueError."""
+        """Add the work in a progress file to what is here, or raise ValueError.
+
+        Parameters
+        ----------
+        content : bytes
+            The file.
+        """
         try:
             records = decode(content)
         except ValueError as error:

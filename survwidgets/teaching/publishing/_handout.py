@@ -30,7 +30,7 @@ def write_handout(
     source: str | os.PathLike[str] | None = None,
     report: Callable[[Path], object] | None = None,
 ) -> Path:
-    """Run the lessons and write them as self-contained HTML pages. Returns the index page.
+    """Run the lessons and write them as self-contained HTML pages.
 
     Parameters
     ----------
@@ -42,6 +42,11 @@ def write_handout(
         A folder of your own lessons, to use in place of the package's.
     report : callable, optional
         Called with each lesson before it runs.
+
+    Returns
+    -------
+    pathlib.Path
+        The index page.
     """
     sources, target = lessons(source), Path(folder).expanduser()
     names = ["index.html", *(f"{lesson.stem}.html" for lesson in sources)]

@@ -13,9 +13,16 @@ _PLACES = Path(__file__).parents[1] / "notebooks", Path(__file__).parents[3] / "
 
 @dataclass(frozen=True)
 class CopiedLessons:
-    """What `copy_lessons` did: the files that it `added`, and those there that it `kept`.
+    """What `copy_lessons` did.
 
-    `revised` are the new editions of kept lessons that it put beside them.
+    Attributes
+    ----------
+    folder : pathlib.Path
+        Where the copies are.
+    added, kept : tuple of pathlib.Path
+        The files that it wrote, and those that were there already.
+    revised : tuple of pathlib.Path
+        The new editions of kept lessons that it put beside them.
     """
 
     folder: Path
@@ -25,7 +32,18 @@ class CopiedLessons:
 
 
 def lessons(folder: str | os.PathLike[str] | None = None) -> tuple[Path, ...]:
-    """The notebooks named like "04-title.ipynb" in order: the package's, or those in `folder`."""
+    """Find the notebooks named like "04-title.ipynb".
+
+    Parameters
+    ----------
+    folder : str or path, optional
+        Where to look; the package's own lessons by default.
+
+    Returns
+    -------
+    tuple of pathlib.Path
+        In the order of their names.
+    """
     for place in _PLACES if folder is None else [Path(folder).expanduser().absolute()]:
         if found := sorted(place.glob("[0-9][0-9]-*.ipynb")):
             return tuple(found)
@@ -39,6 +57,16 @@ def copy_lessons(folder: str | os.PathLike[str]) -> CopiedLessons:
 
     If an upgrade has changed a lesson that is there, its new edition goes beside it, as
     "revised-04-title.ipynb". To get a fresh copy of a lesson, rename yours and call this again.
+
+    Parameters
+    ----------
+    folder : str or path
+        Where the copies go.
+
+    Returns
+    -------
+    CopiedLessons
+        What was added and what was kept.
     """
     target = Path(folder).expanduser().absolute()
     target.mkdir(parents=True, exist_ok=True)

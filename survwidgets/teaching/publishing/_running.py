@@ -11,8 +11,8 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
+from ..._core.environment import STILLS_VARIABLE
 from ..._core.files import write_whole
-from ...widgets.kit._export.snapshot import STILLS_VARIABLE
 from ..progress._file import PROGRESS_VARIABLE
 from ..serving._references import LIVE_WIDGET, outputs_of
 
@@ -66,6 +66,11 @@ def refresh_outputs(path: str | os.PathLike[str]) -> None:
     """Run a lesson and store its outputs, with a still of each explorer.
 
     An unchanged lesson gives the same bytes, for given versions of the libraries.
+
+    Parameters
+    ----------
+    path : str or path
+        The notebook, which is replaced in one step.
     """
     file = Path(path).expanduser()
     write_whole(file, f"{nbformat.writes(run_lesson(file, 'png'))}\n".encode())

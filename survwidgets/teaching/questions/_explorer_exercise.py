@@ -16,9 +16,11 @@ class ExplorerExercise(Exercise):
     Parameters
     ----------
     key : str
+        Names the question in the progress file.
     prompt, hint : str
         Markdown, with $…$ for formulas.
     explorer : Explorer
+        The one that the question is about.
     goal : callable
         Takes the explorer and says whether the task is done, by calling the package.
     solution : str
@@ -43,7 +45,7 @@ class ExplorerExercise(Exercise):
         fixed: Mapping[str, Any] | None = None,
         mistakes: Sequence[tuple[Condition, Mapping[str, Any], str]] = (),
     ) -> None:
-        self._fixed = explorer._validated(fixed or {})
+        self._fixed = explorer.checked_values(**fixed or {})
         super().__init__(key, prompt, hint, solution)
         self._goal, self._mistakes = goal, list(mistakes)
         start = self._button("Set up the explorer", self.set_up)
@@ -57,7 +59,13 @@ class ExplorerExercise(Exercise):
         self._explorer.reset(**self._fixed)
 
     def check(self) -> Verdict:
-        """Judge the explorer as it stands, and store its state."""
+        """Judge the explorer as it stands, and store its state.
+
+        Returns
+        -------
+        Verdict
+            The feedback, which the box shows too.
+        """
         return self._conclude(self._judge(), self._explorer.as_code())
 
     def verify(self) -> None:
@@ -75,11 +83,11 @@ class ExplorerExercise(Exercise):
         explorer = self._explorer
         if explorer.error:
             return Verdict("value", f"The explorer shows an error: {explorer.error}")
-        if explorer._values in (explorer._opening, explorer._opening_with(self._fixed)):
+        if explorer.is_reset() or explorer.is_reset(**self._fixed):
             return Verdict("unanswered", "Move the explorer's controls, then press Check.")
         for name, value in self._fixed.items():
             if value not in (getattr(explorer, name), vars(explorer.settings).get(name)):
-                label = explorer._parameters[name].label
+                label = explorer.traits()[name].label
                 remedy = "Press “Set up the explorer” to start again."
                 return Verdict("value", f"Leave “{label}” as the task has it. {remedy}")
         if self._goal(explorer):

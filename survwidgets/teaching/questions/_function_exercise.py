@@ -4,8 +4,7 @@ import inspect
 from collections.abc import Sequence
 from typing import Any
 
-from ...widgets.kit._export.snapshot import for_handout
-from ...widgets.kit._page.parts import in_app
+from ..._core.environment import for_handout, in_app
 from ._exercise import Exercise
 from ._judge_function import Case, Function, judge_function
 from ._verdict import Verdict
@@ -17,6 +16,7 @@ class FunctionExercise(Exercise):
     Parameters
     ----------
     key : str
+        Names the question in the progress file.
     prompt, hint : str
         Markdown, with $…$ for formulas.
     answer : callable
@@ -60,7 +60,18 @@ class FunctionExercise(Exercise):
             self._show(Verdict("right", "You solved this earlier."))
 
     def check(self, function: Any) -> Verdict:
-        """Try a function on every case, and store its text. An exception in it is reported."""
+        """Try a function on every case, and store its text. An exception in it is reported.
+
+        Parameters
+        ----------
+        function : callable
+            The learner's function.
+
+        Returns
+        -------
+        Verdict
+            The feedback, which the box shows too.
+        """
         verdict = self._judge(function)
         if verdict.outcome == "unanswered":
             self.verdict = verdict

@@ -17,6 +17,7 @@ class NumberExercise(Exercise):
     Parameters
     ----------
     key : str
+        Names the question in the progress file.
     prompt, hint : str
         Markdown, with $…$ for formulas.
     answer : float
@@ -55,7 +56,18 @@ class NumberExercise(Exercise):
         self._ask(self._row([self._box, self._button("Check", self._check_box)]))
 
     def check(self, value: Any) -> Verdict:
-        """Judge a number, or text as it would be typed, and store the attempt."""
+        """Judge an answer, and store the attempt.
+
+        Parameters
+        ----------
+        value : float or str
+            A number, or text as it would be typed.
+
+        Returns
+        -------
+        Verdict
+            The feedback, which the box shows too.
+        """
         verdict = self._judge(value)
         return self._conclude(verdict, "" if verdict.outcome == "unanswered" else str(value))
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import ipywidgets
 
+from ..._core.environment import for_handout
 from ...widgets import Explorer
-from ...widgets.kit._export.snapshot import figure_html, for_handout
-from ...widgets.kit._page.parts import set_visible
+from ...widgets.kit.page import set_visible
 from ._question import Question, folded
 from ._verdict import Verdict
 
@@ -22,12 +22,14 @@ class Prediction(Question):
     Parameters
     ----------
     key : str
+        Names the question in the progress file.
     prompt : str
         Markdown, with $…$ for formulas.
     options : sequence of (str, bool, str)
         Each option, whether it holds, and its explanation; plain text. Exactly one must hold.
         Compute the truth values, so that they cannot drift from the model.
     explorer : Explorer
+        The one that the question is about.
     state : mapping
         The parameters that show the answer. The others go back to how the explorer opened.
     start_job : bool
@@ -54,7 +56,7 @@ class Prediction(Question):
             raise ValueError(
                 f"{key}: give different options, exactly one of them true, not {true}."
             )
-        self._state = explorer._validated(state or {})
+        self._state = explorer.checked_values(**state or {})
         self._start_job = start_job
         super().__init__(key, prompt)
         # Not RadioButtons, which the browser rebuilds at each choice, losing the keyboard's focus.
@@ -70,7 +72,18 @@ class Prediction(Question):
             self.choose(earlier["answer"])
 
     def choose(self, option: str | None) -> Verdict:
-        """Commit to the option with this text."""
+        """Commit to an option.
+
+        Parameters
+        ----------
+        option : str or None
+            Its text.
+
+        Returns
+        -------
+        Verdict
+            The feedback, which the box shows too.
+        """
         if option is None:
             return self._conclude(Verdict("unanswered", "Pick an option first."), None)
         if option not in self._verdicts:
@@ -105,7 +118,7 @@ class Prediction(Question):
         if for_handout():
             # Paper has no button to reveal it.
             self._reveal_in_full()
-            answer += f"\n\n{figure_html(self._explorer._snapshot(), self._explorer.summary)}"
+            answer += f"\n\n{self._explorer.to_html()}"
             self._explorer.reset()
         solution = folded("Answer", answer, "solution")
         return f"{self._prompt}\n\n{listed}\n\n{solution}"

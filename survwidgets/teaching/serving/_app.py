@@ -14,7 +14,8 @@ from voila.app import Voila
 from voila.static_file_handler import AllowListFileHandler
 from voila.tornado.handler import TornadoVoilaHandler
 
-from ._console import announce, drop_routine_log_lines, print_any_name
+from ..._core.environment import print_any_name
+from ._console import announce, drop_routine_log_lines
 from ._settings import allow_uploads, limit_threads, put_commands_on_path
 
 _LESSON = re.compile(r"(revised-(v\d+-)?)?\d\d[a-z]?-[^/\\]*\.ipynb")

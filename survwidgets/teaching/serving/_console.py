@@ -1,22 +1,13 @@
-"""What the command and its servers print."""
+"""What the servers print."""
 
-import io
 import logging
 import re
-import sys
 
 # Jupyter logs these as warnings or worse, though they need no action.
 _ROUTINE = re.compile(
     "To access the server|is not trusted|No web browser found|jupyterlab build status"
     "|websocket_ping_timeout|^404 GET|Kernel does not exist"
 )
-
-
-def print_any_name() -> None:
-    """Escape a letter that the output's encoding lacks, where `print` would raise."""
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper) and stream.errors != "backslashreplace":
-            stream.reconfigure(errors="backslashreplace")
 
 
 def drop_routine_log_lines(level: int, log: logging.Logger) -> None:

@@ -27,14 +27,28 @@ _PROBE_SECONDS = 120
 
 @dataclass(frozen=True)
 class Finding:
-    """One thing that `diagnose` checked. `fix` is empty if all is well."""
+    """One thing that `diagnose` checked.
+
+    Attributes
+    ----------
+    text : str
+        What was found.
+    fix : str
+        What to do about it; empty if all is well.
+    """
 
     text: str
     fix: str = ""
 
 
 def diagnose() -> list[Finding]:
-    """Check this environment's server and kernel, and any other `jupyter` on the PATH."""
+    """Check this environment's server and kernel, and any other `jupyter` on the PATH.
+
+    Returns
+    -------
+    list of Finding
+        One for each thing checked.
+    """
     own = _probe(sys.executable)
     if own is None:
         return [Finding(f"{sys.executable} could not be examined.", "Install survwidgets afresh.")]

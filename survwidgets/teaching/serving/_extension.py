@@ -17,6 +17,11 @@ def configure_server(config: Any) -> None:
     Call it as `configure_server(c)` in a `jupyter_server_config.py`. It allows uploads of 50 MB,
     makes saved lessons readable without a kernel, and gives each kernel one BLAS thread unless
     the environment sets a number. The site's own settings and save hooks all stay.
+
+    Parameters
+    ----------
+    config : traitlets.config.Config
+        The `c` of the configuration file.
     """
     config.ServerApp.jpserver_extensions.update({__name__: True})
     limit_threads()

@@ -8,7 +8,8 @@ import voila  # noqa: F401
 from jupyterlab.labapp import LabApp
 from traitlets.config import Config
 
-from ._console import announce, drop_routine_log_lines, print_any_name
+from ..._core.environment import print_any_name
+from ._console import announce, drop_routine_log_lines
 from ._extension import extend
 from ._settings import put_commands_on_path
 

@@ -13,6 +13,17 @@ def before_saving(model: dict[str, Any], path: str, contents_manager: Any, **_: 
     Each explorer is stored as its summary, with the still that the file had for the same state,
     and is live again after a reload for as long as its kernel runs. Other widgets are left alone,
     and so is a notebook that carries its own widget state.
+
+    Parameters
+    ----------
+    model : dict
+        What is about to be saved. It is changed in place.
+    path : str
+        The file's path within the server.
+    contents_manager : ContentsManager
+        The server's.
+    **_
+        Whatever else Jupyter passes.
     """
     notebook = model.get("content")
     if model.get("type") != "notebook" or not notebook or "widgets" in notebook.get("metadata", {}):

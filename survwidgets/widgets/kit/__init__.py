@@ -1,10 +1,11 @@
 """What explorers are built from. `docs/writing-an-explorer.md` shows a whole one."""
 
-from . import _versions, theme  # noqa: F401
+from . import _versions, page, theme  # noqa: F401
 from ._controls.job import Job
 from ._controls.player import Player
 from ._drawing.axis import Axis, time_grid
 from ._drawing.plot import Plot
+from ._drawing.survival import AtRiskTable, GroupCurves, SurvivalCurve, corners
 from ._drawing.working import Working, around
 from ._explorer import Explorer
 from ._parameters.kinds import (
@@ -17,21 +18,25 @@ from ._parameters.kinds import (
     Span,
     Switch,
 )
+from ._parameters.lifetimes import LifetimesChoice
 from ._parameters.lists import Each, Pick
 from ._parameters.menus import Menu, Offer, Text
 from ._view import AnimatedView, JobView, View
-from ._wording import chance, count, number, percent, signed, tidy
+from ._wording import chance, count, number, percent, shortened, signed, tidy
 
 __all__ = [
     "AnimatedView",
+    "AtRiskTable",
     "Axis",
     "Choice",
     "DataChoice",
     "Each",
     "Explorer",
+    "GroupCurves",
     "IntSlider",
     "Job",
     "JobView",
+    "LifetimesChoice",
     "Menu",
     "Offer",
     "Pick",
@@ -41,15 +46,19 @@ __all__ = [
     "Settings",
     "Slider",
     "Span",
+    "SurvivalCurve",
     "Switch",
     "Text",
     "View",
     "Working",
     "around",
     "chance",
+    "corners",
     "count",
     "number",
+    "page",
     "percent",
+    "shortened",
     "signed",
     "theme",
     "tidy",

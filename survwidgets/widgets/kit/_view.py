@@ -41,13 +41,29 @@ class View(ABC, Generic[Numbers]):
 
     @abstractmethod
     def build(self) -> Sequence[Plot | Sequence[Plot]]:
-        """Create the plots and their marks, once. Returns the rows, each one plot or several."""
+        """Create the plots and their marks, once.
+
+        Returns
+        -------
+        list
+            The rows from the top, each one `Plot` or a list of them side by side.
+        """
 
     @abstractmethod
     def compute(self, settings: Settings) -> Numbers:
         """Get the numbers from `models` or `estimation`, and change nothing.
 
         A ValueError raised here becomes the explorer's `error`, so it should say what to change.
+
+        Parameters
+        ----------
+        settings : Settings
+            The parameters in `controls`, and `seed`.
+
+        Returns
+        -------
+        object
+            Whatever the other methods need; they receive it as `numbers`.
         """
 
     @abstractmethod
@@ -55,38 +71,133 @@ class View(ABC, Generic[Numbers]):
         """Fit the axes, then put the numbers into the marks. Marks left out are hidden.
 
         A mark whose numbers have not changed is not sent to the browser again.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
         """
 
     @abstractmethod
     def describe(self, numbers: Numbers) -> str:
-        """Read the picture out in a sentence or two."""
+        """Read the picture out in a sentence or two.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
+
+        Returns
+        -------
+        str
+            The explorer's `summary`, as plain text.
+        """
 
     def working(self, numbers: Numbers) -> Working | None:
-        """The arithmetic to write out beside the picture."""
+        """The arithmetic to write out beside the picture.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
+
+        Returns
+        -------
+        Working or None
+            None by default.
+        """
         return None
 
     def on_press(self, button: str, numbers: Numbers) -> Mapping[str, Any]:
-        """The parameters that a button would set; none to grey it out. Keep it cheap."""
+        """Say what a button does. It is asked at every drawing, so keep it cheap.
+
+        Parameters
+        ----------
+        button : str
+            One of `buttons`.
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
+
+        Returns
+        -------
+        mapping
+            The parameters that it would set; none to grey it out.
+        """
         return {}
 
     def caption(self, numbers: Numbers) -> str:
-        """Small print, such as the credit for a data set."""
+        """Small print, such as the credit for a data set.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
+
+        Returns
+        -------
+        str
+            Plain text; empty by default.
+        """
         return ""
 
     def is_random(self, numbers: Numbers) -> bool:
-        """Whether "New sample" would change the picture."""
+        """Whether "New sample" would change the picture.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
+
+        Returns
+        -------
+        bool
+            False by default, which greys the button out.
+        """
         return False
 
     def carry_over(self, shown: Numbers, fresh: Numbers) -> Numbers:
-        """The `fresh` numbers of `compute`, with whatever of those on show still applies."""
+        """Keep something of the picture on show, such as an earlier curve.
+
+        Parameters
+        ----------
+        shown, fresh : object
+            The numbers on show, and those that `compute` has just returned.
+
+        Returns
+        -------
+        object
+            The numbers to draw; `fresh` by default.
+        """
         return fresh
 
     def hidden_controls(self, numbers: Numbers) -> Collection[str]:
-        """Controls that these numbers show to be of no use."""
+        """Controls that these numbers show to be of no use.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
+
+        Returns
+        -------
+        collection of str
+            Their names; none by default.
+        """
         return ()
 
     def objection(self, numbers: Numbers) -> str:
-        """An `error` that the learner needs the new controls to settle, as with a new file."""
+        """An `error` that the learner needs the new controls to settle, as with a new file.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned, or a frame or a result made from it.
+
+        Returns
+        -------
+        str
+            Empty by default.
+        """
         return ""
 
 
@@ -95,11 +206,35 @@ class AnimatedView(View[Numbers]):
 
     @abstractmethod
     def duration(self, numbers: Numbers) -> float:
-        """The time at which the animation ends."""
+        """The time at which the animation ends.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned.
+
+        Returns
+        -------
+        float
+            The animation starts at 0.
+        """
 
     @abstractmethod
     def advance(self, numbers: Numbers, time: float) -> Numbers:
-        """The numbers of one frame, from those of `compute`. Keep it cheap."""
+        """Make one frame. Keep it cheap.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned.
+        time : float
+            From 0 to the duration.
+
+        Returns
+        -------
+        object
+            The numbers to draw and describe.
+        """
 
 
 class JobView(View[Numbers]):
@@ -112,12 +247,45 @@ class JobView(View[Numbers]):
 
     @abstractmethod
     def work(self, numbers: Numbers) -> Iterator[tuple[float, Numbers]]:
-        """Yield the share done and the numbers to draw so far, a few times a second."""
+        """Do the long work, reporting a few times a second.
+
+        Parameters
+        ----------
+        numbers : object
+            The numbers on show.
+
+        Yields
+        ------
+        tuple
+            The share done, from 0 to 1, and the numbers to draw so far.
+        """
 
     def settle(self, numbers: Numbers) -> Mapping[str, Any]:
-        """Parameters to set once the work is done, such as the estimates of a fit."""
+        """Parameters to set once the work is done, such as the estimates of a fit.
+
+        Parameters
+        ----------
+        numbers : object
+            The last that `work` yielded.
+
+        Returns
+        -------
+        mapping
+            Empty by default.
+        """
         return {}
 
     def has_work(self, numbers: Numbers) -> bool:
-        """Whether to offer the button. Small data may need none."""
+        """Whether to offer the button. Small data may need none.
+
+        Parameters
+        ----------
+        numbers : object
+            What `compute` returned.
+
+        Returns
+        -------
+        bool
+            True by default.
+        """
         return True

@@ -8,7 +8,6 @@ from .... import estimation as est
 from ....data import Lifetimes
 from ... import kit
 from ...kit import theme
-from .._lifetimes import points
 from ._study import CAPTION, CONTROLS, TRUTH, cohort_for
 
 _DROPPED, _FAILED, _KAPLAN_MEIER = "censored dropped", "counted as relapses", "Kaplan–Meier"
@@ -67,7 +66,7 @@ class ShortcutsView(kit.View[Shortcuts]):
         self.unknown.start_at(numbers.data.time.max())
         self.truth.set(times, TRUTH.sf(times))
         for name, curve in numbers.curves.items():
-            self.curves[name].set(*points.corners(curve))
+            self.curves[name].set(*kit.corners(curve))
         self.cursor.at(numbers.at)
         self.handle.set(numbers.at, 1)
 

@@ -17,9 +17,11 @@ _ITEMS = 1000
 class Count:
     law: models.LifetimeLaw
     edges: FloatArray
-    # For each period: the items that begin it, and the share of them that fails in it.
+    # These are the columns of `models.expected_counts`.
     alive: FloatArray
+    failing: FloatArray
     share: FloatArray
+    rate: FloatArray
     chosen: int
     at: float
     # The time of the drawn hazard's chosen point; NaN for other laws.
@@ -50,21 +52,23 @@ class CountView(kit.View[Count]):
         if width < 0.01:
             raise ValueError(f"Choose a period length of at least 0.01, not {width:g}.")
         edges = width * np.arange(np.ceil(HORIZON / width) + 1)
-        share = -np.expm1(-np.diff(law.cumulative_hazard(edges)))
+        counts = models.expected_counts(law, edges, _ITEMS)
+        alive, failing, share, rate = (
+            counts[name].to_numpy() for name in ("alive", "failing", "share", "rate")
+        )
         chosen = min(int(settings.at / width + 1e-9), len(share) - 1)
         drawn = isinstance(law, models.PiecewiseLinearHazard)
         point = (
             np.linspace(0, HORIZON, len(settings.rates))[settings.point - 1] if drawn else np.nan
         )
-        return Count(law, edges, _ITEMS * law.sf(edges[:-1]), share, chosen, settings.at, point)
+        return Count(law, edges, alive, failing, share, rate, chosen, settings.at, point)
 
     def draw(self, numbers: Count) -> None:
         left, right, times = numbers.edges[:-1], numbers.edges[1:], np.linspace(0, HORIZON, 401)
-        rates = numbers.share / (right - left)
-        self.bottom.y.fit(0, 0.9 * HIGHEST, rates[numbers.alive > 50])
+        self.bottom.y.fit(0, 0.9 * HIGHEST, numbers.rate[numbers.alive > 50])
         self.alive.fill(left, right, numbers.alive)
-        self.failing.fill(left, right, numbers.alive * numbers.share)
-        self.rates.fill(left, right, rates)
+        self.failing.fill(left, right, numbers.failing)
+        self.rates.fill(left, right, numbers.rate)
         self.hazard.set(times, numbers.law.hazard(times))
         self.point.set(numbers.point, numbers.law.hazard(numbers.point))
         for cursor in self.cursors:
@@ -78,7 +82,7 @@ class CountView(kit.View[Count]):
             [
                 f"{edges[i]:g}–{edges[i + 1]:g}",
                 f"{alive[i]:.1f}",
-                f"{alive[i] * share[i]:.1f}",
+                f"{numbers.failing[i]:.1f}",
                 f"{share[i]:.3f}",
             ]
             for i in window
@@ -86,13 +90,13 @@ class CountView(kit.View[Count]):
         _, began, failing, part = rows[j - window.start]
         lines = (
             f"Share failing: {failing} / {began} = {part}",
-            f"Per unit of time: {part} / {edges[1]:g} = {share[j] / edges[1]:.3f}",
+            f"Per unit of time: {part} / {edges[1]:g} = {numbers.rate[j]:.3f}",
             f"The hazard: h({numbers.at:g}) = {kit.number(numbers.law.hazard(numbers.at))}",
         )
         return kit.Working(("period", "alive", "fail", "share"), rows, j - window.start, lines)
 
     def describe(self, numbers: Count) -> str:
-        edges, j, failing = numbers.edges, numbers.chosen, numbers.alive * numbers.share
+        edges, j, failing = numbers.edges, numbers.chosen, numbers.failing
         most = int(failing.argmax())
         return (
             f"On average {numbers.alive[j]:.0f} items reach t = {edges[j]:g}, and {failing[j]:.0f} "

@@ -10,7 +10,7 @@ from .... import models
 from ....data import Lifetimes
 from ... import kit
 from ...kit import theme
-from .._lifetimes import points, samples
+from .._lifetimes import samples
 
 _system_of = lru_cache(maxsize=2)(est.discrete_system)
 
@@ -58,7 +58,7 @@ class DiscreteView(samples.SampleView[Replay]):
         times = np.append(table.start, table.time)
         self.bottom.y.fit(0, heads := system.survivors(times, "head count"))
         self.survival.set(times, system.survival(times))
-        self.curve.set(*points.corners(numbers.curve))
+        self.curve.set(*kit.corners(numbers.curve))
         self.heads.set(times, heads)
         for cursor in self.cursors:
             cursor.at(system.interventions[numbers.chosen][0])

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 from .... import models
 from ... import kit
-from ...kit import theme
+from ...kit import AtRiskTable, GroupCurves, theme
 from .._lifetimes import samples
 from .._lifetimes.comparison import Comparison
-from .._lifetimes.curves import AtRiskTable, GroupCurves
 from ._sample import CONTROLS, TRUTH, sample_for, second_law, two_groups
 
 

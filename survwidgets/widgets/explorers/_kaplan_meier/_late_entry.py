@@ -74,7 +74,7 @@ class LateEntryView(samples.SampleView[LateEntry]):
         self.bottom.y.fit(0, [curve.risk_table.at_risk.max() for _, (_, curve) in shown])
         for (steps, count), (name, curve) in shown:
             steps.label = count.label = name
-            steps.set(*points.corners(curve))
+            steps.set(*kit.corners(curve))
             count.set(*points.head_count(curve.risk_table))
         if truth := numbers.sample.truth:
             times = kit.time_grid(max(numbers.sample.end, numbers.given + 1), numbers.given)

@@ -7,7 +7,7 @@ import numpy as np
 from .... import estimation as est
 from ... import kit
 from ...kit import theme
-from .._lifetimes import points, samples
+from .._lifetimes import samples
 from ._sample import CONTROLS, sample_for
 
 
@@ -43,7 +43,7 @@ class NelsonAalenView(samples.SampleView[Sums]):
         return Sums(sample, est.nelson_aalen(data), est.kaplan_meier(data), settings.at)
 
     def draw_panels(self, numbers: Sums) -> None:
-        times, survival = points.corners(numbers.product)
+        times, survival = kit.corners(numbers.product)
         total = np.append(0.0, numbers.total.cumulative_hazard(times[1:]))
         self.top.y.fit(0, total, 0.1)
         self.product.set(times, survival)

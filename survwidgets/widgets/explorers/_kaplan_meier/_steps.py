@@ -11,7 +11,7 @@ from ...._core.round_step import round_step
 from ....data import Lifetimes, datasets
 from ... import kit
 from ...kit import theme
-from .._lifetimes import points, samples
+from .._lifetimes import samples
 from ._sample import TRUTH
 
 _MOST_ROWS, _MOST_FACTORS = 25, 5
@@ -116,10 +116,10 @@ class StepsView(samples.SampleView[Steps]):
     def draw_panels(self, numbers: Steps) -> None:
         self._sample, data, curve = numbers.sample, numbers.sample.data, numbers.curve
         self.time.fit(numbers.sample.start, _reach(numbers.sample, 0).high, headroom=0)
-        (times, values), j = points.corners(curve), numbers.step
+        (times, values), j = kit.corners(curve), numbers.step
         self.curve.set(times[: j + 2], values[np.minimum(np.arange(j + 2), j)])
         if numbers.before:
-            self.before.set(*points.corners(numbers.before))
+            self.before.set(*kit.corners(numbers.before))
         if j == len(numbers.failures) and values[-1] > 0:
             self.unknown.start_at(float(times[-1]))
         rows = -np.arange(1, len(data) + 1)
@@ -171,7 +171,7 @@ class StepsView(samples.SampleView[Steps]):
             return (
                 f"The curve starts at 1, and stays there until the first failure. {ahead} {notes}"
             ).strip()
-        row, (_, values) = numbers.failures[j - 1], points.corners(curve)
+        row, (_, values) = numbers.failures[j - 1], kit.corners(curve)
         n, d = kit.number(table.at_risk[row]), kit.number(table.events[row])
         return (
             f"Step {j} of {len(numbers.failures)}. At {numbers.sample.time(table.time[row])}, {d} "

@@ -7,9 +7,8 @@ import numpy as np
 from .... import estimation as est
 from .... import models
 from ... import kit
-from ...kit import theme
+from ...kit import SurvivalCurve, theme
 from .._lifetimes import samples
-from .._lifetimes.curves import SurvivalCurve
 from ._model import PRIOR, guess_for
 
 GRIDS = {"failures": "each failure", "all times": "each failure or censoring"}

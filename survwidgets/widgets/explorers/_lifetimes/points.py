@@ -7,13 +7,6 @@ from ...._core.arrays import FloatArray
 from ...kit import time_grid
 
 
-def corners(curve: est.KaplanMeier) -> tuple[FloatArray, FloatArray]:
-    """The points of a Kaplan–Meier step curve, up to the last observed time."""
-    table = curve.risk_table
-    times = np.concatenate([[table.start], table.time[table.events > 0], table.time[-1:]])
-    return times, np.append(1.0, curve.survival(times[1:]))
-
-
 def slopes(fit: est.PiecewiseExponential, end: float) -> tuple[FloatArray, FloatArray]:
     """The points of a piecewise exponential curve."""
     times = np.union1d(time_grid(end, start=fit.edges[0]), fit.edges)

@@ -10,21 +10,8 @@ import numpy as np
 from .... import models
 from ...._core.round_step import round_step
 from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks
-from ...kit import Axis, DataChoice, Span, View, number, tidy
+from ...kit import Axis, DataChoice, LifetimesChoice, Span, View, number, tidy
 
-_NAMES = {
-    "simulated": "simulated",
-    "aml": "leukaemia remissions",
-    "light_bulbs": "light bulbs",
-    "bmt": "transplants: death",
-    "carcinoma": "lung cancer: death",
-    "melanoma": "melanoma",
-    "channing": "retirement home",
-    "vhf": "radios: removal",
-    "service_times": "service times",
-    "kaplan_meier_1958": "Kaplan and Meier's example",
-    "kim_proschan": "Kim and Proschan's example",
-}
 _PLURAL_UNITS = {"seconds", "minutes", "hours", "days", "weeks", "months", "years", "cycles"}
 _Observed: TypeAlias = Lifetimes | CompetingRisks | SemiCompetingRisks
 
@@ -81,12 +68,13 @@ class Sample:
 
 
 def choice(*names: str, **others: str) -> DataChoice:
-    """A menu of `others` and then of bundled sets, all by default. It opens on its first entry.
+    """A menu of `others` and then of bundled sets, by default "simulated" and all of them.
 
-    It also takes the user's own data: `CompetingRisks` then give the time to any event, and
-    `SemiCompetingRisks` the time to the terminal one.
+    Unlike a `LifetimesChoice` it leaves the data as they are, so that `observed` can say which
+    of their events it shows.
     """
-    options = others | {name: _NAMES[name] for name in names or _NAMES}
+    titles = {"simulated": "simulated"} | LifetimesChoice().options
+    options = others | {name: titles[name] for name in names or titles}
     return DataChoice(next(iter(options)), options, (Lifetimes, CompetingRisks, SemiCompetingRisks))
 
 

@@ -125,14 +125,15 @@ class DataExplorer(kit.Explorer):
                 table_in(file := fetch(), None, None, None)
             except (ValueError, OSError) as error:
                 raise ValueError(f"{error} The data on show are unchanged.") from error
-            self._change({"data": file})
+            self._controller.change({"data": file})
 
-        self._screen.show_summary("Reading…")
-        self._guard(take)
-        self._screen.show_summary(self.summary)
+        screen = self._controller.presenter.screen
+        screen.show_summary("Reading…")
+        self._controller.guard.run(take)
+        screen.show_summary(self.summary)
 
-    def _present(self, numbers: Attempt) -> None:
+    def _drawn(self, numbers: Attempt, summary: str) -> None:
         self._result = numbers.result
-        super()._present(numbers)
+        super()._drawn(numbers, summary)
         self._code.value = self.reading_code and copyable(self.reading_code)
         self._onward.follow(self.result)

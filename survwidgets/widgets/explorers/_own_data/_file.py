@@ -8,11 +8,11 @@ from typing import Any
 
 import pandas as pd
 
+from ...._core.sources import content_and_name
 from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks, Table, datasets, read_table
-from ....data._reading.formats.source import content_and_name
 from ... import kit
+from ...kit import shortened
 from ...kit._parameters.code import literal, variable_holding
-from ...kit._wording import shortened
 
 EXAMPLES = {
     "remissions": "example: remissions",
@@ -97,8 +97,10 @@ class FileChoice(kit.Choice):
             return pasted(content)
         return File(content, name or "your file", repr(value.name) if name else "your_file")
 
-    def _resolve(self, value: Any) -> File:
+    def resolve(self, value: Any) -> File:
         return value if isinstance(value, File) else _example(value)
 
-    def _words_for(self, value: Any) -> str:
-        return shortened(value.name, 40)
+    def entry_for(self, value: Any) -> tuple[str, Any]:
+        if isinstance(value, File):
+            return shortened(value.name, 40), value
+        return super().entry_for(value)

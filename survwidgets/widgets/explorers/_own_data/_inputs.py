@@ -1,13 +1,17 @@
 """The three ways in: an upload, a path and pasted text."""
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 
 import ipywidgets
 
-from ...kit._controls.controls import button
-from ...kit._page.parts import in_app, text_area, upload_limit_mb
+from ...._core.environment import in_app
+from ....data import MAX_FILE_BYTES
+from ...kit.page import button, text_area
 from ._file import File, at_path, pasted, uploaded
+
+_JUPYTER_UPLOAD_MB = 10
 
 
 class Inputs:
@@ -20,7 +24,7 @@ class Inputs:
         self._paste = ipywidgets.Textarea(description="or paste", continuous_update=False, rows=1)
         self._path.placeholder, self._paste.placeholder = "data/trial.csv", "cells, or 6, 7+, 9"
         limit = text_area("limit")
-        limit.value = f"up to {upload_limit_mb()} MB"
+        limit.value = f"up to {_upload_limit_mb()} MB"
         self._upload.observe(lambda _: self._uploaded(), "value")
         self._path.observe(lambda _: self._open(), "value")
         self._paste.observe(lambda _: self._read(), "value")
@@ -46,6 +50,14 @@ class Inputs:
     def _read(self) -> None:
         if self._paste.value.strip():
             self._offer(lambda: pasted(self._paste.value))
+
+
+def _upload_limit_mb() -> int:
+    """The largest file that an upload button can take. The server drops a larger one silently."""
+    # A kernel cannot ask its server, so whatever raises the limit also sets this variable.
+    stated = os.environ.get("SURVWIDGETS_UPLOAD_MB", "")
+    limit = int(stated) if stated.isdecimal() else _JUPYTER_UPLOAD_MB
+    return min(limit, MAX_FILE_BYTES // 10**6)
 
 
 def _allowed(path: str) -> str:

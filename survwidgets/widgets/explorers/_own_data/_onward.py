@@ -10,7 +10,7 @@ import ipywidgets
 from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks
 from ... import kit
 from ...kit._controls.controls import Control
-from ...kit._page.parts import text_area
+from ...kit.page import text_area
 from ._file import Data
 
 _CLOSED = "Take these data to…"
@@ -65,7 +65,7 @@ class Onward:
             return
         self._data, chosen = data, self.menu.value
         names = [n for n, to in DESTINATIONS.items() if data is not None and to.takes(data)]
-        with self._control._writing():
+        with self._control.writing():
             self.menu.options = [_CLOSED, *names]
             self.menu.value = chosen if chosen in names else _CLOSED
         self._open()

@@ -9,10 +9,7 @@ from .... import estimation as est
 from ...._core.errors import named_rows
 from ....data import CompetingRisks, Lifetimes
 from ... import kit
-from ...kit import theme
-from ...kit._wording import shortened
-from .._lifetimes import points
-from .._lifetimes.curves import GroupCurves
+from ...kit import GroupCurves, shortened, theme
 from ._reading import COLUMNS, LAYOUT, SHARED, Attempt, Result, attempt
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 7, 40
@@ -85,7 +82,7 @@ class TableView(kit.View[Attempt]):
             self.groups.draw(curves := result.comparison.curves)
             if len(curves) == 1:
                 (curve,) = curves.values()
-                times = points.corners(curve)[0]
+                times = kit.corners(curve)[0]
                 self.band.set(times, *curve.interval(times), steps=True)
         elif result.incidences:
             self.share.relabel("share with this event first")

@@ -84,10 +84,10 @@ class CurvesView(samples.SampleView[Curves]):
         if curve.survival(np.inf) != 0:
             self.unknown.start_at(table.time[-1])
         if numbers.show_limits:
-            times, _ = points.corners(curve)
+            times, _ = kit.corners(curve)
             self.limits.set(times, *curve.interval(times), steps=True)
         if numbers.of_whole:
-            self.whole.set(*points.corners(numbers.of_whole))
+            self.whole.set(*kit.corners(numbers.of_whole))
         if smooth:
             self.smooth.set(*points.slopes(smooth, end))
             self.smooth_rates.set(*points.rate_steps(smooth, end))

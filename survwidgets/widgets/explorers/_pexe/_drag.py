@@ -98,7 +98,7 @@ class DragView(samples.SampleView[Moved]):
         self._sample, end = numbers.sample, numbers.sample.end
         self.survival.draw(numbers.kaplan_meier, numbers.pexe, end)
         times, before = points.slopes(numbers.pexe_before, end)
-        corners, _ = points.corners(numbers.kaplan_meier)
+        corners, _ = kit.corners(numbers.kaplan_meier)
         corners[-1] = min(corners[-1], numbers.kaplan_meier_before.risk_table.time[-1])
         slope_change = numbers.pexe.survival(times) - before
         step_change = numbers.kaplan_meier.survival(corners)

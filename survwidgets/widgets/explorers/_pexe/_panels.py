@@ -3,8 +3,8 @@
 from .... import estimation as est
 from ...._core.arrays import FloatArray
 from ... import kit
-from ...kit import theme
-from .._lifetimes.points import corners, slopes
+from ...kit import corners, theme
+from .._lifetimes.points import slopes
 from .._lifetimes.samples import Sample
 
 _MOST_KNOTS = 30

@@ -5,7 +5,7 @@ import numpy as np
 from .... import estimation as est
 from ... import kit
 from ...kit import theme
-from .._lifetimes import points, samples
+from .._lifetimes import samples
 from ._trial import CONTROLS, Trial, trial_for
 
 _LINES = 12
@@ -36,7 +36,7 @@ class SplitView(samples.SampleView[Trial]):
     def draw_panels(self, numbers: Trial) -> None:
         naive = numbers.fit.naive
         for name, group in naive.by_group().items():
-            self.curves[str(name)].set(*points.corners(est.kaplan_meier(group)))
+            self.curves[str(name)].set(*kit.corners(est.kaplan_meier(group)))
         # Real rows are often sorted by time, so the first would not be typical.
         first = np.unique(np.linspace(0, len(naive) - 1, _LINES).astype(int))
         if numbers.true_ratio is not None:

@@ -19,16 +19,14 @@ _METHODS = "Wald", "profile", "percentile", "BCa"
 # Multiples of the best c, going outwards, and the range in which the profile is drawn.
 _OUTWARDS = 10 ** np.array([0.07, 0.15, 0.25, 0.35, 0.47, 0.6, 0.75, 0.9, 1.1, 1.35, 1.65, 2])
 _LEVELS = 0.001, 1000
-# The same for the curve along which c alone moves.
-_SLICE = np.exp([0.007, 0.015, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1.1, 1.5, 2])
-_DEPTH, _CUT = 8, 1.92
+_DEPTH = 8
 
 
 @dataclass(frozen=True)
 class Doubt:
     study: Study
     model: models.ThresholdModel
-    # The log-likelihood as c alone moves, by c.
+    # The slice and the profile give, by c, the log-likelihood minus its maximum.
     slice: dict[float, float]
     refits: int
     seed: int
@@ -40,15 +38,8 @@ class Doubt:
 
 @lru_cache(maxsize=2)
 def _slice(study: Study, model: models.ThresholdModel) -> dict[float, float]:
-    share, spread = model.law.share_and_spread(model.level)
-    heights = {model.level: est.log_likelihood(model, study.data, study.terminal)}
-    for levels in model.level * _SLICE, model.level / _SLICE:
-        for c in levels:
-            moved = replace(model, level=c, law=type(model.law).matching(c, share, spread))
-            heights[c] = est.log_likelihood(moved, study.data, study.terminal)
-            if heights[c] < heights[model.level] - _DEPTH:
-                break
-    return heights
+    relative = est.level_slice(model, study.data, study.terminal, _DEPTH)["relative"]
+    return dict(zip(relative.index, relative, strict=True))
 
 
 class DoubtView(ShowsStudy, kit.JobView[Doubt]):
@@ -90,14 +81,12 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
         fit = est.fit_threshold(study.data, numbers.model.law.name, terminal=study.terminal)
         numbers = replace(numbers, model=fit.model, slice=_slice(study, fit.model), fit=fit)
         best = fit.params["c"]
-        numbers = replace(
-            numbers, limits={"Wald": fit.interval("c")}, profile={best: fit.log_likelihood}
-        )
+        numbers = replace(numbers, limits={"Wald": fit.interval("c")}, profile={best: 0.0})
         yield 0.05, numbers
         for share, levels in (0.15, best * _OUTWARDS), (0.25, best / _OUTWARDS):
             levels = np.unique(np.clip(levels, *_LEVELS))
-            heights = dict(zip(levels, fit.profile("c", levels), strict=True))
-            numbers = replace(numbers, profile=numbers.profile | heights)
+            found = dict(zip(levels, fit.profile("c", levels, relative=True), strict=True))
+            numbers = replace(numbers, profile=numbers.profile | found)
             yield share, numbers
         numbers = replace(
             numbers, limits=numbers.limits | {"profile": fit.interval("c", method="profile")}
@@ -126,11 +115,10 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
         reach = [level / 2, *(limit for pair in numbers.limits.values() for limit in pair)]
         # The rounding of a log axis adds a decade to a value on its edge.
         self.level.fit(0.2, 800, np.clip(reach, 0.002, 800))
-        top = fit.log_likelihood if fit else max(numbers.slice.values())
-        for line, heights in (self.slice, numbers.slice), (self.profile, numbers.profile):
-            levels = sorted(heights)
-            line.set(levels, [heights[c] - top for c in levels])
-        self.cut.at(-_CUT)
+        for line, relative in (self.slice, numbers.slice), (self.profile, numbers.profile):
+            levels = sorted(relative)
+            line.set(levels, [relative[c] for c in levels])
+        self.cut.at(-est.likelihood_ratio_cut())
         rows, done = -np.arange(len(_METHODS)), len(numbers.limits)
         if numbers.limits:
             ends = np.clip(list(numbers.limits.values()), *self.level.limits)

@@ -10,7 +10,6 @@ import numpy as np
 from .... import estimation as est
 from .... import models
 from ...._core.arrays import FloatArray
-from ....models.thresholds._model import EVENTS
 from ... import kit
 from ._data import ShowsStudy, Study, study_for
 from ._model import SLIDERS, law_in_words, model_for, published, slider_values
@@ -62,7 +61,7 @@ class ByHandView(ShowsStudy, kit.JobView[Trial]):
     def draw(self, numbers: Trial) -> None:
         study, times = numbers.study, _times(numbers.study)
         seen = [study.incidences.incidence(cause, study.steps) for cause in study.causes]
-        curves = [numbers.model.incidence(event, times) for event in EVENTS]
+        curves = [numbers.model.incidence(event, times) for event in numbers.model.events]
         self.time.relabel(study.time_label)
         self.time.fit(0, study.end)
         self.top.y.fit(0, *seen, *curves)
@@ -100,13 +99,13 @@ class DataView(ByHandView):
         super().draw(numbers)
         study, model, times = numbers.study, numbers.model, _times(numbers.study)
         hazards, survivals = _one_cause_at_a_time(study)
-        curves = [model.cumulative_hazard(event, times) for event in EVENTS]
+        curves = [model.cumulative_hazard(event, times) for event in model.events]
         # A model far from the data may leave the panel, so that the steps stay legible.
         self.left.y.fit(0, *hazards, np.minimum(curves, 3 * np.nanmax(hazards)))
         self.hazards[0].set(study.steps, hazards)
         self.hazards[1].set(times, curves)
         self.net[0].set(study.steps, survivals)
-        self.net[1].set(times, (model.net_survival(event, times) for event in EVENTS))
+        self.net[1].set(times, (model.net_survival(event, times) for event in model.events))
 
 
 # These two depend on the data and on no slider, so a move need not repeat them.

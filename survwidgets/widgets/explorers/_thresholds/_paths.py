@@ -6,7 +6,6 @@ import numpy as np
 
 from .... import models
 from ...._core.arrays import FloatArray
-from ....models.thresholds._model import EVENTS
 from ... import kit
 from ...kit import theme
 from ._model import SLIDERS, law_in_words, model_for
@@ -82,7 +81,7 @@ class PathsView(kit.AnimatedView[Run]):
             steps = models.WearPoints(*(np.maximum.accumulate(v * shown, axis=1) for v in steps))
         end = kit.tidy(model.process.first_passage(model.level).ppf(0.998), 3)
         times = kit.time_grid(end)[::3]
-        incidences = [model.incidence(event, times) for event in EVENTS]
+        incidences = [model.incidence(event, times) for event in model.events]
         return Run(model, items, steps, deaths, times, incidences, end, end)
 
     def duration(self, numbers: Run) -> float:

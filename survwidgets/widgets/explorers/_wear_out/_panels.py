@@ -6,7 +6,7 @@ import numpy as np
 
 from .... import estimation as est
 from ... import kit
-from .._lifetimes import points, samples
+from .._lifetimes import samples
 from ._model import overall_rate
 
 
@@ -23,7 +23,7 @@ class Panels:
         curve, pieces = _estimates(sample)
         edges = np.clip(pieces.edges, sample.start, sample.end)
         self.bottom.y.fit(0, pieces.rates, 3.5 * overall_rate(sample.data))
-        self._steps.set(*points.corners(curve))
+        self._steps.set(*kit.corners(curve))
         self._rates.fill(edges[:-1], edges[1:], np.nan_to_num(pieces.rates))
 
 

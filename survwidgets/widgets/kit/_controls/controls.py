@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets
 
-from .._parameters.kinds import Choice, DataChoice, IntSlider, Parameter, Slider, Span, Switch
+from .._parameters.kinds import Choice, IntSlider, Parameter, Slider, Span, Switch
 from .._parameters.menus import Menu, Offer, Text
 from .._wording import shortened, tidy
 from .grid_slider import GridSlider
@@ -25,7 +25,7 @@ class Control:
         widget.observe(self._changed, "value")
 
     def show(self, value: Any, limits: Span | Offer | None = None) -> None:
-        with self._writing():
+        with self.writing():
             self.widget.value = value
 
     def _read(self) -> Any:
@@ -36,7 +36,7 @@ class Control:
             self._moved(self._read())
 
     @contextmanager
-    def _writing(self) -> Iterator[None]:
+    def writing(self) -> Iterator[None]:
         self._writers.add(threading.get_ident())
         try:
             with self.widget.hold_sync():
@@ -60,7 +60,7 @@ class SliderControl:
         slider, span = self._slider.widget, limits
         if (value, span) == (slider.value, self._span) and value == self._number.widget.value:
             return
-        with self._slider._writing():
+        with self._slider.writing():
             # A widened slider stays wide, or it would shrink under the learner's hand.
             if span != self._span or not slider.min <= value <= slider.max:
                 self._span, step = span, None if self._parameter.log else span.step
@@ -94,26 +94,32 @@ class ChoiceControl(Control):
         super().__init__(dropdown, moved, "sw-choice")
 
     def show(self, value: Any, limits: Span | Offer | None = None) -> None:
-        if isinstance(self._parameter, DataChoice):
-            value = self._parameter._name_of(value)
-        with self._writing():
+        words, value = self._parameter.entry_for(value)
+        with self.writing():
             if not any(value is option or value == option for _, option in self.widget.options):
                 named = self.widget.options[: len(self._parameter.options)]
-                self.widget.options = [*named, (self._parameter._words_for(value), value)]
+                self.widget.options = [*named, (words, value)]
             self.widget.value = value
+
+
+class _ChangingDropdown(ipywidgets.Dropdown):
+    def select(self, index: int) -> None:
+        """New entries clear the browser's selection, so send it even if its position stays."""
+        self.index = index
+        self._states_to_send.add("index")
 
 
 class MenuControl(Control):
     def __init__(self, parameter: Menu, moved: Callable[[Any], None]) -> None:
         self._entries: list[tuple[str, Any]] = []
-        super().__init__(ipywidgets.Dropdown(description=parameter.label), moved, "sw-menu")
+        super().__init__(_ChangingDropdown(description=parameter.label), moved, "sw-menu")
 
     def show(self, value: Any, limits: Span | Offer | None = None) -> None:
         assert isinstance(limits, Offer)
         entries = list(limits.entries)
         if value not in [entry for _, entry in entries]:
             entries.append((str(value), value))
-        with self._writing():
+        with self.writing():
             if entries != self._entries:
                 # The browser tells entries apart by their words, so those must differ.
                 words: list[str] = []
@@ -121,9 +127,7 @@ class MenuControl(Control):
                     short = shortened(" ".join(text.split()), 60)
                     words.append(f"{short} ({len(words) + 1})" if short in words else short)
                 self._entries, self.widget.options = entries, words
-            self.widget.index = [entry for _, entry in entries].index(value)
-            # New entries clear the browser's selection, even if its position stays.
-            self.widget._states_to_send.add("index")
+            self.widget.select([entry for _, entry in entries].index(value))
 
     def _read(self) -> Any:
         return self._entries[self.widget.index][1]
@@ -132,7 +136,7 @@ class MenuControl(Control):
 class TextControl(Control):
     def __init__(self, parameter: Text, moved: Callable[[Any], None]) -> None:
         box = ipywidgets.Text(
-            description=parameter.label, placeholder=parameter._example, continuous_update=False
+            description=parameter.label, placeholder=parameter.example, continuous_update=False
         )
         super().__init__(box, moved, "sw-menu")
 
@@ -156,6 +160,20 @@ def control_for(parameter: Parameter, moved: Callable[[Any], None]) -> Control |
 
 
 def button(label: str, tooltip: str, pressed: Callable[[], None]) -> ipywidgets.Button:
+    """Make a button.
+
+    Parameters
+    ----------
+    label, tooltip : str
+        What it says, and what shows while the pointer rests on it.
+    pressed : callable
+        Called with no argument.
+
+    Returns
+    -------
+    ipywidgets.Button
+        The button.
+    """
     widget = ipywidgets.Button(description=label, tooltip=tooltip)
     widget.on_click(lambda _: pressed())
     return widget

@@ -63,6 +63,6 @@ class GridSlider(ipywidgets.FloatSlider):
         with self.hold_sync():
             self.max = np.maximum(self.max, high)
             self.min, self.max, self.step = low, high, step or 1.0
-            self.disabled = low == high
+            self.disabled = bool(low == high)
             # Positions can change where values have not.
             self._states_to_send.update(("value", "max"))

@@ -2,11 +2,11 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager
 from typing import Any
 
 import ipywidgets
 
+from .._guard import Guard
 from .controls import button
 
 
@@ -18,16 +18,15 @@ class Job:
         work: Callable[[], Iterator[tuple[float, Any]]],
         show: Callable[[Any], None],
         finish: Callable[[Any], None],
-        failed: Callable[[Exception], None],
-        lock: AbstractContextManager[Any],
+        guard: Guard,
     ) -> None:
-        self._work, self._show, self._failed, self._lock = work, show, failed, lock
+        self._work, self._show, self._guard, self._lock = work, show, guard, guard.lock
         self._finish, self._label = finish, ""
         self._stop: threading.Event | None = None
         self._thread: threading.Thread | None = None
         self._toggle = button("", "Start or cancel", self._toggled).add_class("sw-start")
         self._bar = ipywidgets.FloatProgress(max=1, description="progress").add_class("sw-wide")
-        self._widget = ipywidgets.HBox([self._toggle, self._bar]).add_class("sw-strip")
+        self._strip = ipywidgets.HBox([self._toggle, self._bar]).add_class("sw-strip")
 
     @property
     def running(self) -> bool:
@@ -57,15 +56,15 @@ class Job:
             self._stop, self._toggle.description = None, self._label
 
     def wait(self, timeout: float | None = None) -> None:
-        """Return once the work has ended, or after `timeout` seconds."""
+        """Return once the work has ended.
+
+        Parameters
+        ----------
+        timeout : float, optional
+            The most seconds to wait.
+        """
         if self._thread is not None:
             self._thread.join(timeout)
-
-    def _offer(self, label: str) -> None:
-        """Drop any work under way and offer new work, or none for an empty label."""
-        self._label = label
-        self.cancel()
-        self._bar.value = 0
 
     def _toggled(self) -> None:
         (self.cancel if self.running else self.start)()
@@ -85,7 +84,25 @@ class Job:
             if not stop.is_set():
                 self.cancel()
                 if failure:
-                    self._failed(failure)
+                    self._guard.fail(failure)
                 else:
-                    self._finish(numbers)
+                    self._guard.run(lambda: self._finish(numbers))
                     self._bar.value = 1
+
+
+class JobStrip(Job):
+    """A job as its explorer drives it."""
+
+    @property
+    def widget(self) -> ipywidgets.Widget:
+        return self._strip
+
+    def offer(self, label: str) -> None:
+        """Drop any work under way and offer new work, or none for an empty label."""
+        self._label = label
+        self.cancel()
+        self._bar.value = 0
+
+    def dismantle(self) -> ipywidgets.Widget:
+        """Let go of the strip, and return it to be closed."""
+        return vars(self).pop("_strip")

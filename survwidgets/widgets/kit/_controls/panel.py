@@ -32,7 +32,7 @@ class ControlPanel:
                 continue
             if name not in self._controls:
                 moved = partial(self._moved, name)
-                self._controls[name] = control_for(self._parameters[name]._shown_as, moved)
+                self._controls[name] = control_for(self._parameters[name].shown_as, moved)
             self._controls[name].show(value, limits)
             if isinstance(limits, Span):
                 self.spans[name] = limits

@@ -38,7 +38,7 @@ class Player:
         back = button("Back", "One step back", lambda: self.step(-1))
         forward = button("Step", "One step forward", self.step)
         parts = [self._toggle, back, forward, self._scrub.widget, self._speed]
-        self._widget = ipywidgets.HBox(parts).add_class("sw-strip")
+        self._strip = ipywidgets.HBox(parts).add_class("sw-strip")
 
     @property
     def playing(self) -> bool:
@@ -72,15 +72,16 @@ class Player:
                 self._seek(self._position(self._time))
 
     def step(self, steps: int = 1) -> None:
-        """Pause and move by fortieths of the run. From the end, a step forward starts again."""
+        """Pause and move by fortieths of the run. From the end, a step forward starts again.
+
+        Parameters
+        ----------
+        steps : int
+            How many; negative to go back.
+        """
         with self._lock:
             start = 0.0 if steps > 0 and self._time >= self._duration else self._time
             self._go_to(max(start + steps * self._duration / _STEPS, 0.0))
-
-    def _show(self, time: float, duration: float) -> None:
-        self._time, self._duration = time, duration
-        shown = min(tidy(time, 3), duration) if self.playing else time
-        self._scrub.show(shown, Span(0.0, duration, step=round_step(duration / 500)))
 
     def _halt(self) -> None:
         if self._stop is not None:
@@ -88,14 +89,6 @@ class Player:
             self._stop, self._toggle.description = None, "Play"
             if shell := get_ipython():
                 shell.events.unregister("pre_run_cell", self._cell_runs)
-
-    def _leave(self) -> None:
-        """Stop, and ignore `play` until an animated view shows itself again."""
-        self._halt()
-        self._duration = 0.0
-
-    def _forget_controls(self) -> None:
-        del self._toggle, self._scrub, self._speed, self._widget
 
     def _position(self, time: float) -> float | None:
         return None if time >= self._duration * (1 - 1e-9) else tidy(time, 4)
@@ -126,3 +119,30 @@ class Player:
                 if position is None:
                     self._halt()
                 self._seek(position)
+
+
+class PlayerStrip(Player):
+    """A player as its explorer drives it."""
+
+    @property
+    def widget(self) -> ipywidgets.Widget:
+        return self._strip
+
+    def show(self, time: float, duration: float) -> None:
+        self._time, self._duration = time, duration
+        shown = min(tidy(time, 3), duration) if self.playing else time
+        self._scrub.show(shown, Span(0.0, duration, step=round_step(duration / 500)))
+
+    def halt(self) -> None:
+        """Stop without drawing again."""
+        self._halt()
+
+    def leave(self) -> None:
+        """Stop, and ignore `play` until an animated view shows itself again."""
+        self._halt()
+        self._duration = 0.0
+
+    def dismantle(self) -> ipywidgets.Widget:
+        """Let go of the controls, and return them to be closed."""
+        del self._toggle, self._scrub, self._speed
+        return vars(self).pop("_strip")

@@ -1,6 +1,5 @@
 """Takes a picture and its numbers out of the notebook."""
 
-import os
 import re
 import threading
 from base64 import b64encode
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from ...._core.environment import for_handout, for_stored_lesson
 from .._controls.controls import button
 from .._page.parts import download_link, set_visible, text_area
 from .table import as_csv, numbers_of
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from .._drawing.picture import Picture
 
 FORMATS = ("svg", "png", "csv")
-# "png" while lessons are stored, "svg" while a handout is made, and unset in live use.
-STILLS_VARIABLE = "SURVWIDGETS_STILLS"
 STILL_NOTICE = "This is a still picture. To make it move, choose Run → Run All Cells."
 _SLIDE_DPI, _STORED_DPI, _STORED_COLOURS = 200, 100, 96
 
@@ -29,12 +27,12 @@ class Snapshot:
     """One moment of a picture. Take it under the explorer's lock; render it at leisure."""
 
     def __init__(self, picture: "Picture", small_print: str, summary: str = "") -> None:
-        from . import still as _still
+        from . import still
 
         # Only a lesson's stored still carries its summary, and only it could pass for live.
         banner = STILL_NOTICE if summary else ""
-        words = _still.Words(picture.view.question, summary, small_print, picture.working, banner)
-        self._figure, self._render = _still.draw_still(picture.rows, words), _still.render
+        words = still.Words(picture.view.question, summary, small_print, picture.working, banner)
+        self._figure, self._render = still.draw_still(picture.rows, words), still.render
         self.table: pd.DataFrame = numbers_of(picture.canvases)
 
     def to_bytes(self, kind: str, dpi: int = _SLIDE_DPI) -> bytes:
@@ -43,17 +41,13 @@ class Snapshot:
 
 def stills(snapshot: Callable[[str], Snapshot], summary: str) -> tuple[dict[str, Any], ...]:
     """What to add to a widget's output, and to its metadata, for readers with no kernel."""
-    if os.environ.get(STILLS_VARIABLE) == "png":
+    if for_stored_lesson():
         png = _with_few_colours(snapshot(summary).to_bytes("png", _STORED_DPI))
         description = {"alt": f"{STILL_NOTICE} {summary}"}
         return {"image/png": b64encode(png).decode()}, {"image/png": description}
     if for_handout():
         return {"text/html": figure_html(snapshot(""), summary)}, {}
     return {}, {}
-
-
-def for_handout() -> bool:
-    return os.environ.get(STILLS_VARIABLE) == "svg"
 
 
 def figure_html(snapshot: Snapshot, summary: str) -> str:

@@ -4,11 +4,14 @@ Jupyter takes their output off the page, but ipywidgets would keep them for the 
 """
 
 import gc
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import ipywidgets
 from IPython.core.getipython import get_ipython
+
+from .parts import close_with_descendants
 
 # How far to look into the user's variables for a box that is still wanted.
 _DEPTH, _MOST_MEMBERS = 4, 1000
@@ -17,12 +20,22 @@ _CLOSINGS_PER_COLLECTION = 10
 
 
 class Box(ipywidgets.VBox):
-    """An explorer or a question. It belongs to the cells that made or showed it."""
+    """An explorer, a question or the like. It belongs to the cells that made or showed it.
+
+    When such a cell is run again, the box is closed, unless a variable still holds it.
+    """
 
     def __init__(self) -> None:
         super().__init__()
         self.add_class("sw-box")
         _cells.claim(self)
+
+    def close(self) -> None:
+        """Free every widget of the box."""
+        if getattr(self, "comm", None) is not None:
+            close_with_descendants(self)
+            self.children: Sequence[Any] = []
+            _followers.pop(self, None)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         _cells.claim(self)
@@ -31,8 +44,21 @@ class Box(ipywidgets.VBox):
         bundle["application/vnd.jupyter.widget-view+json"]["survwidgets"] = True
         return bundle
 
-    def _replaced_by(self, successor: Any) -> None:
-        """Called before closing, if the cell's new run made a box of this kind in its place."""
+
+_followers: WeakKeyDictionary[Box, list[Callable[[Any], None]]] = WeakKeyDictionary()
+
+
+def on_rerun(box: Box, follow: Callable[[Any], None]) -> None:
+    """Ask to be told, once, when a box's cell is run again and makes another of its class.
+
+    Parameters
+    ----------
+    box : Box
+        Such as the explorer that a question is about.
+    follow : callable
+        ``follow(successor)``, called before the old box is closed.
+    """
+    _followers.setdefault(box, []).append(follow)
 
 
 class _Cells:
@@ -68,7 +94,8 @@ class _Cells:
                 successor = next((new for new in successors if type(new) is type(box)), None)
                 if successor is not None:
                     successors.remove(successor)
-                    box._replaced_by(successor)
+                    for follow in _followers.pop(box, ()):
+                        follow(successor)
                 if id(box) in wanted:
                     fresh.append(box)
                 else:

@@ -1,6 +1,5 @@
 """What every box of the package needs on the page, explorers and questions alike."""
 
-import os
 from base64 import b64encode
 from functools import cache
 from html import escape
@@ -9,34 +8,38 @@ from typing import Any
 
 import ipywidgets
 
-from ....data import MAX_FILE_BYTES
+from ...._core.environment import in_app
 from ..theme import COLOURS, DASHES
 
-_JUPYTER_UPLOAD_MB = 10
 _BQPLOT_DASHES = {"dashed": "10, 10", "dotted": "2, 10", "dash_dotted": "10, 5, 2, 5"}
 
 
-def upload_limit_mb() -> int:
-    """The largest file that an upload button can take. The server drops a larger one silently."""
-    # A kernel cannot ask its server, so whatever raises the limit also sets this variable.
-    stated = os.environ.get("SURVWIDGETS_UPLOAD_MB", "")
-    limit = int(stated) if stated.isdecimal() else _JUPYTER_UPLOAD_MB
-    return min(limit, MAX_FILE_BYTES // 10**6)
-
-
-def in_app() -> bool:
-    """Whether Voilà runs this kernel, so that the learner can neither see nor type code."""
-    return os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
-
-
 def style_and_script() -> ipywidgets.HTML:
-    """An unseen widget that dresses the box with the class "sw-box" that holds it."""
+    """Make the unseen widget that gives a `Box` the theme. Put it among the box's children.
+
+    Returns
+    -------
+    ipywidgets.HTML
+        The style sheet and the script.
+    """
     widget = ipywidgets.HTML(_style_element())
     set_visible(widget, False)
     return widget
 
 
 def text_area(*classes: str) -> ipywidgets.HTML:
+    """Make an empty area for HTML. Escape any text of a user's that goes into it.
+
+    Parameters
+    ----------
+    *classes : str
+        CSS classes, each of which gets the prefix "sw-".
+
+    Returns
+    -------
+    ipywidgets.HTML
+        Set its `value`.
+    """
     widget = ipywidgets.HTML()
     for name in classes:
         widget.add_class(f"sw-{name}")
@@ -50,11 +53,34 @@ def copyable(code: str) -> str:
 
 
 def download_link(text: str, filename: str, content: bytes) -> str:
+    """Make a link that saves some bytes as a file, with no request to the server.
+
+    Parameters
+    ----------
+    text, filename : str
+        What the link says, and the name that the file is offered under.
+    content : bytes
+        The file.
+
+    Returns
+    -------
+    str
+        HTML, for a `text_area`.
+    """
     address = f"data:application/octet-stream;base64,{b64encode(content).decode()}"
     return f'<a class="sw-link" download="{escape(filename)}" href="{address}">{escape(text)}</a>'
 
 
 def set_visible(widget: Any, visible: bool) -> None:
+    """Show a widget, or hide it so that it takes no room.
+
+    Parameters
+    ----------
+    widget : ipywidgets.DOMWidget
+        Any widget with a layout.
+    visible : bool
+        False to hide it.
+    """
     widget.layout.display = None if visible else "none"
 
 

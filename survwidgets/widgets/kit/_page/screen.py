@@ -30,7 +30,7 @@ class Screen:
         above: Sequence[Any],
         below: Sequence[Any],
     ) -> None:
-        self._write_code = code
+        self._write_code, self.export = code, export
         tabs = ipywidgets.ToggleButtons(options=[(v[0].upper() + v[1:], v) for v in views])
         self._tabs = Control(tabs, choose_view, "sw-tabs")
         menu = ipywidgets.Dropdown(options=[_NO_PRESET, *presets], description="presets")
@@ -90,8 +90,12 @@ class Screen:
     def show_summary(self, summary: str) -> None:
         self._summary.value = f'<div role="status">{escape(summary)}</div>'
 
-    def show_error(self, error: str) -> None:
-        self._error.value = f'<div role="alert">{escape(error)}</div>' if error else ""
+    def show_error(self, error: str, details: str) -> None:
+        html = f'<div role="alert">{escape(error)}</div>' if error else ""
+        if details:
+            title = "For the author: the traceback"
+            html += f"<details><summary>{title}</summary><pre>{escape(details)}</pre></details>"
+        self._error.value = html
         set_visible(self._error, bool(error))
 
     def refresh_code(self) -> None:

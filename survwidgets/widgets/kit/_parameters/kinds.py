@@ -19,9 +19,25 @@ _declared = itertools.count()
 class Settings(SimpleNamespace):
     """The values of a view's controls and the `seed`, as attributes."""
 
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(
+            f"The settings have no {name!r}, only {', '.join(vars(self))}. A view receives the "
+            "parameters in its `controls`, and a span those listed before its own slider."
+        )
+
 
 class Span(NamedTuple):
-    """A slider's range as other parameters leave it, and its position while its value is None."""
+    """A slider's range, as other parameters leave it.
+
+    Parameters
+    ----------
+    low, high : float
+        Its ends.
+    automatic : float, optional
+        Its position while its value is None.
+    step : float, optional
+        The distance between its positions; by default the slider's own.
+    """
 
     low: float
     high: float
@@ -29,28 +45,24 @@ class Span(NamedTuple):
     step: float | None = None
 
     def nearest(self, value: float) -> float:
-        """The position of the slider that is closest to `value`."""
+        """Round a value to the slider.
+
+        Parameters
+        ----------
+        value : float
+            Any number.
+
+        Returns
+        -------
+        float
+            The closest position.
+        """
         on_grid = tidy(round(value / self.step) * self.step) if self.step else value
         return min(max(on_grid, self.low), self.high)
 
 
 class Parameter(TraitType[Any, Any]):
-    """What all parameters share.
-
-    Parameters
-    ----------
-    default
-    label : str
-        In words and as a symbol: "wear rate α".
-    needs : mapping, optional
-        Values of other parameters without which this one has no meaning. Its control is hidden
-        until they hold, and setting it in code sets them. A tuple allows several values, of
-        which the first is set if none holds.
-    resets_with : sequence of str, optional
-        Parameters whose change puts this one back to its default.
-    rescales : bool
-        Whether a change brings so different a picture that the axes should start afresh.
-    """
+    """What all parameters share. `Switch`, which adds nothing, documents the arguments."""
 
     name: str
 
@@ -67,31 +79,94 @@ class Parameter(TraitType[Any, Any]):
         self.label = label
         self.needs = {k: v if isinstance(v, tuple) else (v,) for k, v in (needs or {}).items()}
         self.resets_with, self.rescales = frozenset(resets_with), rescales
-        self._order = next(_declared)
+        self.order = next(_declared)
 
     def validate(self, obj: object, value: Any) -> Any:
+        """Check a value that is not None; traitlets calls this.
+
+        Parameters
+        ----------
+        obj : Explorer or None
+            The owner.
+        value : object
+            What was given.
+
+        Returns
+        -------
+        object
+            The value to store.
+        """
         return value
 
-    def _checked(self, value: Any) -> Any:
+    def checked(self, value: Any) -> Any:
+        """Check a value, or raise TraitError.
+
+        Parameters
+        ----------
+        value : object
+            What was given.
+
+        Returns
+        -------
+        object
+            The value to store.
+        """
         return None if value is None and self.allow_none else self.validate(None, value)
 
     def _refusal(self, wanted: str, value: object) -> TraitError:
         found = repr(value) if isinstance(value, str | Real | None) else type(value).__name__
         return TraitError(f"{self.name} ({self.label}) must be {wanted}, not {found}.")
 
-    def _resolve(self, value: Any) -> Any:
-        """The value that a view computes with."""
+    def resolve(self, value: Any) -> Any:
+        """Turn a stored value into what a view computes with.
+
+        Parameters
+        ----------
+        value : object
+            A value of this parameter.
+
+        Returns
+        -------
+        object
+            The same, unless it stands for something, as the name of a data set does.
+        """
         return value
 
     @property
-    def _shown_as(self) -> "Parameter":
+    def shown_as(self) -> "Parameter":
+        """The parameter whose kind of control shows this one."""
         return self
 
-    def _changes(self, value: Any, settings: Settings) -> dict[str, Any]:
-        """What to set when the control moves to `value`."""
+    def changes(self, value: Any, settings: Settings) -> dict[str, Any]:
+        """Say what a move of the control sets.
+
+        Parameters
+        ----------
+        value : object
+            Where the control now is.
+        settings : Settings
+            The values on show.
+
+        Returns
+        -------
+        dict
+            Values by the name of their parameter.
+        """
         return {self.name: value}
 
-    def _phrase(self, value: Any) -> str:
+    def phrase(self, value: Any) -> str:
+        """Put a value into words, for the small print of a still.
+
+        Parameters
+        ----------
+        value : object
+            A value of this parameter.
+
+        Returns
+        -------
+        str
+            Empty if there is nothing to say.
+        """
         return f"{self.label} = {value:g}"
 
 
@@ -103,11 +178,14 @@ class Slider(Parameter):
     default : float or None
         None stands for the `automatic` position that `span` gives.
     low, high, step : float
+        The ends of the slider, and the distance between its positions.
     span : callable, optional
         Gives the `Span` from the `Settings` of the controls listed before this one. When the
         learner narrows it, this slider is pulled along.
     log : bool
         Space the values evenly on a log scale.
+    **options
+        `label`, and optionally `needs`, `resets_with` and `rescales`; see `Switch`.
     """
 
     def __init__(
@@ -129,13 +207,35 @@ class Slider(Parameter):
             raise self._refusal("a finite number", value)
         return float(value)
 
-    def _span_for(self, settings: Settings) -> Span:
+    def span_for(self, settings: Settings) -> Span:
+        """Work out the slider's present range.
+
+        Parameters
+        ----------
+        settings : Settings
+            The controls listed before this one.
+
+        Returns
+        -------
+        Span
+            With its step filled in.
+        """
         span = self._span(settings) if self._span else self.declared
         return span._replace(step=span.step or self.declared.step)
 
 
 class IntSlider(Slider):
-    """A whole number; otherwise as `Slider`."""
+    """A whole number.
+
+    Parameters
+    ----------
+    default : int or None
+        As for `Slider`.
+    low, high, step : int
+        The ends of the slider, and the distance between its positions.
+    **options
+        As for `Slider`.
+    """
 
     def __init__(
         self, default: int | None, low: int = 1, high: int = 1, step: int = 1, **options: Any
@@ -170,19 +270,45 @@ class Playhead(Slider):
 
 
 class Switch(Parameter):
-    """On or off."""
+    """On or off. Every kind of parameter takes the arguments after `default`.
+
+    Parameters
+    ----------
+    default : bool
+        The opening value.
+    label : str
+        In words and as a symbol: "wear rate α".
+    needs : mapping, optional
+        Values of other parameters without which this one has no meaning. Its control is hidden
+        until they hold, and setting it in code sets them. A tuple allows several values, of
+        which the first is set if none holds.
+    resets_with : sequence of str, optional
+        Parameters whose change puts this one back to its default.
+    rescales : bool
+        Whether a change brings so different a picture that the axes should start afresh.
+    """
 
     def validate(self, obj: object, value: Any) -> Any:
         if not isinstance(value, bool | np.bool_):
             raise self._refusal("True or False", value)
         return bool(value)
 
-    def _phrase(self, value: Any) -> str:
+    def phrase(self, value: Any) -> str:
         return self.label if value else ""
 
 
 class Choice(Parameter):
-    """One of a few names. `options` maps each name to the words that the learner sees."""
+    """One of a few names, in a menu.
+
+    Parameters
+    ----------
+    default : str
+        The opening name.
+    options : mapping
+        The words that the learner sees, by name.
+    **others
+        `label`, and optionally `needs`, `resets_with` and `rescales`; see `Switch`.
+    """
 
     def __init__(self, default: str, options: Mapping[str, str], **others: Any) -> None:
         super().__init__(default, **others)
@@ -193,18 +319,41 @@ class Choice(Parameter):
             raise self._refusal(f"one of {', '.join(map(repr, self.options))}", value)
         return value
 
-    def _phrase(self, value: Any) -> str:
+    def phrase(self, value: Any) -> str:
         return f"{self.label}: {self.options[value]}" if value in self.options else ""
 
-    def _words_for(self, value: Any) -> str:
-        """The menu's entry for a value that is none of the `options`."""
-        return "your data"
+    def entry_for(self, value: Any) -> tuple[str, Any]:
+        """Find the menu's entry for a value, which may be none of the `options`.
+
+        Parameters
+        ----------
+        value : object
+            A value of this parameter.
+
+        Returns
+        -------
+        tuple
+            The words, and the value that choosing them sets.
+        """
+        return (self.options[value], value) if value in self.options else ("your data", value)
 
 
 class DataChoice(Choice):
-    """A `Choice` that also takes data of the given `kinds`.
+    """A menu of data that also takes the user's own, as ``data=``.
 
-    A view receives the data themselves in place of the name of a bundled set.
+    A view receives the data themselves in place of the name of a bundled set. Any other name,
+    such as "simulated", reaches it as it is. For lifetimes, `LifetimesChoice` is ready made.
+
+    Parameters
+    ----------
+    default : str
+        The opening name.
+    options : mapping
+        The words that the learner sees, by name: ``{"aml": "leukaemia remissions"}``.
+    kinds : tuple of type
+        The classes of data that it takes: ``(sw.Lifetimes,)``.
+    label : str
+        The menu's label.
     """
 
     def __init__(
@@ -220,14 +369,18 @@ class DataChoice(Choice):
     def validate(self, obj: object, value: Any) -> Any:
         if isinstance(value, self._kinds) or (isinstance(value, str) and value in self.options):
             return value
-        if isinstance(value, str) and isinstance(bundled := self._resolve(value), self._kinds):
+        if isinstance(value, str) and isinstance(bundled := _loaded(value), self._kinds):
             return bundled
         kinds = " or ".join(f"sw.{kind.__name__}" for kind in self._kinds)
         raise self._refusal(f"{kinds}, or one of {', '.join(map(repr, self.options))}", value)
 
-    def _resolve(self, value: Any) -> Any:
-        return datasets.load(value) if value in datasets.names() else value
+    def resolve(self, value: Any) -> Any:
+        return _loaded(value)
 
-    def _name_of(self, value: Any) -> Any:
-        """The option that stands for these data, or the data themselves if none does."""
-        return next((name for name in self.options if self._resolve(name) is value), value)
+    def entry_for(self, value: Any) -> tuple[str, Any]:
+        name = next((name for name in self.options if _loaded(name) is value), value)
+        return super().entry_for(name)
+
+
+def _loaded(value: Any) -> Any:
+    return datasets.load(value) if value in datasets.names() else value

@@ -7,7 +7,15 @@ from .kinds import Parameter, Settings
 
 
 class Offer(NamedTuple):
-    """A menu's entries, each as (words, value), and the value that stands for None."""
+    """What a `Menu` offers.
+
+    Parameters
+    ----------
+    entries : sequence of (str, object)
+        The words of each entry, and its value.
+    automatic : object
+        The value that None stands for.
+    """
 
     entries: Sequence[tuple[str, Any]]
     automatic: Any = None
@@ -16,13 +24,19 @@ class Offer(NamedTuple):
 class Menu(Parameter):
     """A name, a number or a list of them, picked from entries that depend on other controls.
 
-    `offer` gives the `Offer` from the `Settings` of the controls listed before this one. A value
-    given in code need not be on offer: `compute` is the judge.
+    A value given in code need not be on offer: `compute` is the judge.
+
+    Parameters
+    ----------
+    offer : callable
+        Gives the `Offer` from the `Settings` of the controls listed before this one.
+    **options
+        `label`, and optionally `needs`, `resets_with` and `rescales`; see `Switch`.
     """
 
     def __init__(self, *, offer: Callable[[Settings], Offer], **options: Any) -> None:
         super().__init__(None, **options)
-        self._offer = offer
+        self.offer = offer
 
     def validate(self, obj: object, value: Any) -> Any:
         members = value if isinstance(value, list | tuple) else [value]
@@ -30,21 +44,29 @@ class Menu(Parameter):
             raise self._refusal("text, a number or a list of them", value)
         return tuple(value) if isinstance(value, list) else value
 
-    def _phrase(self, value: Any) -> str:
+    def phrase(self, value: Any) -> str:
         return "" if value in (None, "") else f"{self.label}: {value}"
 
 
 class Text(Parameter):
-    """A few typed characters, or None while the box is empty. `example` shows in the empty box."""
+    """A few typed characters, or None while the box is empty.
+
+    Parameters
+    ----------
+    example : str
+        What the empty box shows.
+    **options
+        `label`, and optionally `needs`, `resets_with` and `rescales`; see `Switch`.
+    """
 
     def __init__(self, *, example: str = "", **options: Any) -> None:
         super().__init__(None, **options)
-        self._example = example
+        self.example = example
 
     def validate(self, obj: object, value: Any) -> Any:
         if not isinstance(value, str):
             raise self._refusal("text", value)
         return value.strip() or None
 
-    def _phrase(self, value: Any) -> str:
+    def phrase(self, value: Any) -> str:
         return f"{self.label}: {value}" if value else ""

@@ -53,21 +53,21 @@ def resolve(
                 value = _show_member(parameter, value, resolved)
             elif isinstance(parameter, Pick):
                 lists = (parameters[key] for key in controls)
-                each = next(p for p in lists if isinstance(p, Each) and p._pick == name)
-                if members := len(each._members(values[each.name], resolved.settings)):
+                each = next(p for p in lists if isinstance(p, Each) and p.pick == name)
+                if members := len(each.members(values[each.name], resolved.settings)):
                     value = _show_slider(
                         parameter, value, Span(1, members, 1, 1), resolved, pull_from
                     )
             elif isinstance(parameter, Slider):
-                span = parameter._span_for(resolved.settings)
+                span = parameter.span_for(resolved.settings)
                 value = _show_slider(parameter, value, span, resolved, pull_from)
             elif isinstance(parameter, Menu):
-                offer = parameter._offer(resolved.settings)
+                offer = parameter.offer(resolved.settings)
                 value = offer.automatic if value is None else value
                 resolved.shown[name] = value, offer
             else:
                 resolved.shown[name] = value, None
-        setattr(resolved.settings, name, parameter._resolve(value))
+        setattr(resolved.settings, name, parameter.resolve(value))
     return resolved
 
 
@@ -84,15 +84,15 @@ def _show_slider(
 
 
 def _show_member(each: Each, value: Any, resolved: Resolved) -> tuple[Any, ...]:
-    members, chosen = each._members(value, resolved.settings), vars(resolved.settings)[each._pick]
-    if members or each._pick in resolved.shown:
+    members, chosen = each.members(value, resolved.settings), vars(resolved.settings)[each.pick]
+    if members or each.pick in resolved.shown:
         if not 1 <= chosen <= len(members):
             raise ValueError(
-                f"{each._pick} = {chosen} picks none of the {len(members)} values of {each.name}. "
+                f"{each.pick} = {chosen} picks none of the {len(members)} values of {each.name}. "
                 "Count from 1, and give lists of equal length."
             )
-        member = each._member
-        span = member._span_for(resolved.settings) if isinstance(member, Slider) else None
+        member = each.member
+        span = member.span_for(resolved.settings) if isinstance(member, Slider) else None
         resolved.shown[each.name] = members[chosen - 1], span
     return members
 
@@ -102,7 +102,7 @@ def in_words(
 ) -> str:
     """The visible controls and their values, for a picture that is shown without them."""
     shown = {name: value for name, (value, _) in resolved.shown.items() if name not in hidden}
-    phrases = [parameters[name]._phrase(value) for name, value in shown.items()]
+    phrases = [parameters[name].phrase(value) for name, value in shown.items()]
     text = "; ".join(filter(None, phrases))
     return text and f"{text[0].upper()}{text[1:]}."
 

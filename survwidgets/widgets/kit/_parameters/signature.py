@@ -9,7 +9,7 @@ from .kinds import Parameter
 def declared_by(explorer: Any) -> list[Parameter]:
     """The parameters of a class: the view, the others as they were declared, and the seed."""
     declared = [trait for trait in explorer.class_traits().values() if isinstance(trait, Parameter)]
-    return sorted(declared, key=lambda p: (p.name != "view", p.name == "seed", p._order))
+    return sorted(declared, key=lambda p: (p.name != "view", p.name == "seed", p.order))
 
 
 class SignatureOfParameters:

@@ -1,0 +1,35 @@
+"""Every public function, method and constructor documents its parameters and what it returns."""
+
+import inspect
+
+import public_api
+import pytest
+from numpydoc.validate import validate
+from public_names import _built_by_users
+
+# A missing docstring or summary, and unknown or disordered sections.
+_SUMMARY = {"GL08", "SS01", "GL06", "GL07"}
+# Parameters that are missing, unknown, out of order or without a type; no Returns or Yields.
+_SIGNATURE = {"PR01", "PR02", "PR03", "PR04", "PR10", "RT01", "YD01"}
+
+
+def faults(path, codes):
+    return [f"{path}: {text}" for code, text in validate(path)["errors"] if code in codes]
+
+
+def faults_of_class(kind, path):
+    yield from faults(path, _SUMMARY | _SIGNATURE if _built_by_users(kind) else _SUMMARY)
+    for name, member in public_api.members(kind).items():
+        if public_api.is_method(member) and getattr(kind, name).__doc__:
+            yield from faults(f"{path}.{name}", _SUMMARY | _SIGNATURE)
+        elif not any(vars(base).get(name).__doc__ for base in kind.__mro__ if name in vars(base)):
+            yield f"{path}.{name}: It has no docstring, and inherits none."
+
+
+@pytest.mark.parametrize(
+    ("value", "path"), public_api.paths().items(), ids=public_api.paths().values()
+)
+def test_the_docstring_is_complete(value, path):
+    is_class = inspect.isclass(value)
+    found = list(faults_of_class(value, path) if is_class else faults(path, _SUMMARY | _SIGNATURE))
+    assert not found, "\n".join(found)
