@@ -4,7 +4,7 @@ import argparse
 import os
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from urllib.parse import quote
 
@@ -16,11 +16,14 @@ __all__ = ["main"]
 _DEFAULT_FOLDER = "~/survwidgets-lessons"
 _LAB, _APP = "survwidgets.teaching.serving._lab", "survwidgets.teaching.serving._app"
 _SERVERS = "lab", "app"
-_COMMANDS = (*_SERVERS, "lessons", "handout", "doctor")
+_COMMANDS = (*_SERVERS, "lessons", "source", "build", "check", "handout", "doctor")
 _OVERVIEW = """\
   survwidgets [--dir DIR] [OPTION ...]      copy the lessons and open them in JupyterLab
   survwidgets app [--dir DIR] [OPTION ...]  serve them with Voila, with the code hidden
   survwidgets lessons DIR                   only copy them
+  survwidgets source DIR                    copy their text and questions, to change them
+  survwidgets build DIR [--only NN ...]     turn such text into notebooks
+  survwidgets check [DIR] [--only NN ...]   verify the course, or a folder of your lessons
   survwidgets handout DIR [--solutions]     write the course as HTML pages to print
   survwidgets doctor                        find out why widgets freeze or do not show
 
@@ -55,8 +58,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error(f"{command} does not take {' '.join(passed_on)}")
     if command == "doctor":
         return _doctor()
-    if command == "handout":
-        return _handout(options)
+    if command in _FOR_TEACHERS:
+        action, what = _FOR_TEACHERS[command]
+        try:
+            return action(options)
+        except (OSError, ValueError) as error:
+            print(f"Cannot {what}: {error}", file=sys.stderr)
+            return 1
     try:
         copied = teaching.copy_lessons(options.dir)
     except OSError as error:
@@ -76,8 +84,14 @@ def _parser(command: str) -> argparse.ArgumentParser:
     add("--version", action="version", version=f"survwidgets {__version__}")
     if command in _SERVERS:
         add("--dir", default=_DEFAULT_FOLDER, help="the folder for your copies (%(default)s)")
+    elif command == "check":
+        add("dir", metavar="DIR", nargs="?", help="your lessons; the package's by default")
+    elif command == "build":
+        add("dir", metavar="DIR", help="the folder that holds a folder of text for each lesson")
     elif command != "doctor":
         add("dir", metavar="DIR", help="the folder to write to")
+    if command in ("build", "check"):
+        add("--only", nargs="+", default=(), metavar="NN", help="the numbers of some lessons")
     if command == "handout":
         add("--solutions", action="store_true", help="include answers and worked solutions")
         add("--from", dest="source", metavar="LESSONS", help="a folder of your own lessons")
@@ -99,19 +113,59 @@ def _doctor() -> int:
     return 0
 
 
+def _source(options: argparse.Namespace) -> int:
+    added = teaching.copy_course_text(options.dir)
+    print(f"Added {len(added)} files to {Path(options.dir).expanduser().absolute()}")
+    print("Change a lesson.md or a questions.py, then run 'survwidgets build' on that folder.")
+    return 0
+
+
+def _build(options: argparse.Namespace) -> int:
+    folder = Path(options.dir).expanduser()
+    before = set(folder.glob("edited-*.ipynb"))
+    teaching.build_lessons(folder, only=options.only, report=_running)
+    for spare in sorted(set(folder.glob("edited-*.ipynb")) - before):
+        print(f"  kept a notebook that was edited by hand as {spare.name}")
+    print("The notebooks are built. Verify them with 'survwidgets check'.")
+    return 0
+
+
+def _check(options: argparse.Namespace) -> int:
+    def tell(result: teaching.LessonCheck) -> None:
+        tried = f": {result.tasks} tasks, {len(result.keys)} questions"
+        verdict = "PROBLEM" if result.problems else "ok"
+        print(f"{verdict:8} {result.name}{tried * bool(result.tasks or result.keys)}", flush=True)
+        for label, lines in ("fix", result.problems), ("note", result.notes):
+            for line in lines:
+                print(f"{label:>7}  {line}", flush=True)
+
+    results = teaching.check_course(options.dir, only=options.only, report=tell)
+    problems = sum(len(result.problems) for result in results)
+    print(f"{problems} problem{'s' * (problems > 1)} found." if problems else "No problem found.")
+    return 1 if problems else 0
+
+
 def _handout(options: argparse.Namespace) -> int:
-    try:
-        index = teaching.write_handout(
-            options.dir,
-            solutions=options.solutions,
-            source=options.source,
-            report=lambda lesson: print(f"  running {lesson.name}", flush=True),
-        )
-    except (OSError, ValueError) as error:
-        print(f"Cannot write the handout: {error}", file=sys.stderr)
-        return 1
+    index = teaching.write_handout(
+        options.dir, solutions=options.solutions, source=options.source, report=_running
+    )
+    lessons = teaching.lessons(options.source)
+    for other in sorted(set(lessons[0].parent.glob("[!.]*.ipynb")) - set(lessons)):
+        print(f"  left out {other.name}, which is not named like 04-title.ipynb")
     print(f"The handout begins at {index.absolute()}")
     return 0
+
+
+def _running(lesson: Path) -> None:
+    print(f"  running {lesson.name}", flush=True)
+
+
+_FOR_TEACHERS: dict[str, tuple[Callable[[argparse.Namespace], int], str]] = {
+    "source": (_source, "copy the text"),
+    "build": (_build, "build the lessons"),
+    "check": (_check, "check the lessons"),
+    "handout": (_handout, "write the handout"),
+}
 
 
 def _report(copied: teaching.CopiedLessons) -> None:

@@ -1,12 +1,13 @@
 """The box of a question or of the progress panel."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
 import ipywidgets
 
 from ..widgets.kit.page import Box, button, download_link, style_and_script, text_area
+from ._typesetting import typeset
 from .progress._file import FILE_NAME, progress_file
 from .progress._format import encode
 
@@ -20,18 +21,40 @@ class Card(Box):
         self._progress = progress_file()
         self._feedback, self._notice = text_area("live"), text_area("live")
 
-    def _markdown(self) -> str:
+    def to_markdown(self) -> str:
+        """Write the box out for a reader with no kernel.
+
+        Returns
+        -------
+        str
+            Markdown, with any hint and answer folded.
+        """
         raise NotImplementedError
 
     def _markdown_with_no_kernel(self) -> str:
-        return self._markdown()
+        return self.to_markdown()
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         static = {"text/plain": repr(self), "text/markdown": self._markdown_with_no_kernel()}
         return super()._repr_mimebundle_(**options) | static
 
-    def _lay_out(self, *parts: ipywidgets.Widget) -> None:
-        self.children = [style_and_script(), *parts, self._notice]
+    def _lay_out(
+        self, asking: Sequence[ipywidgets.Widget], answering: Sequence[ipywidgets.Widget]
+    ) -> None:
+        """The two parts stand one above the other, and side by side in a guide."""
+        self.children = [
+            style_and_script(),
+            ipywidgets.VBox(asking).add_class("sw-asking"),
+            ipywidgets.VBox(answering).add_class("sw-answering"),
+            self._notice,
+        ]
+
+    def _text(self, markdown: str) -> ipywidgets.HTMLMath:
+        # VS Code typesets nothing in a widget, so the formulas arrive drawn.
+        return ipywidgets.HTMLMath(typeset(markdown))
+
+    def _row(self, parts: Sequence[ipywidgets.Widget]) -> ipywidgets.HBox:
+        return ipywidgets.HBox(parts).add_class("sw-bar")
 
     def _button(self, label: str, action: Callable[[], object]) -> ipywidgets.Button:
         return button(label, "", self._guarded(action))

@@ -18,6 +18,7 @@ if _TYPE_CHECKING:
     from .explorers._pexe import PexeExplorer
     from .explorers._responder import ResponderExplorer
     from .explorers._sampling import SamplingExplorer
+    from .explorers._survival import SurvivalExplorer
     from .explorers._telegraph import TelegraphExplorer
     from .explorers._thresholds import CompetingRisksExplorer, FitExplorer, ThresholdExplorer
     from .explorers._wear_out import WearOutExplorer
@@ -40,6 +41,7 @@ __all__ = [
     "PexeExplorer",
     "ResponderExplorer",
     "SamplingExplorer",
+    "SurvivalExplorer",
     "TelegraphExplorer",
     "ThresholdExplorer",
     "WearOutExplorer",
@@ -63,6 +65,7 @@ _HOMES = {
     "PexeExplorer": ".explorers._pexe",
     "ResponderExplorer": ".explorers._responder",
     "SamplingExplorer": ".explorers._sampling",
+    "SurvivalExplorer": ".explorers._survival",
     "TelegraphExplorer": ".explorers._telegraph",
     "ThresholdExplorer": ".explorers._thresholds",
     "WearOutExplorer": ".explorers._wear_out",

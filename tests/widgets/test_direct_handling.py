@@ -124,7 +124,7 @@ def test_no_wear_out_has_no_best_onset_and_the_empty_panel_says_why(build):
         return [text for mark in probes.marks(explorer) for text in getattr(mark, "text", ())]
 
     assert "every onset is as good" in explorer.summary
-    assert texts() == ["Least squares gives no law here."]
+    assert texts() == ["Least squares gives no valid model here."]
     explorer.data = "bulbs"
     assert texts() == []
 

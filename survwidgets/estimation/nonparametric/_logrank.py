@@ -33,6 +33,8 @@ class LogRank(FrozenArrays, ShownAsTable):
         Each group's failures O, and the number E expected if the hazards were equal.
     notes : tuple of str
         Whether some groups could not be compared.
+    variance : ndarray
+        Each group's variance V of O − E under equal hazards. For two groups, χ² = (O − E)² / V.
     """
 
     statistic: float
@@ -42,6 +44,7 @@ class LogRank(FrozenArrays, ShownAsTable):
     observed: FloatArray
     expected: FloatArray
     notes: tuple[str, ...]
+    variance: FloatArray
 
     @property
     @np.errstate(divide="ignore", invalid="ignore")
@@ -143,4 +146,5 @@ def logrank(data: Lifetimes) -> LogRank:
             "Some groups cannot be compared: no failure that left survivors happened while "
             "they were at risk together.",
         )
-    return LogRank(statistic, freedom, pvalue, groups, observed, expected, notes)
+    variance = overlap.sum(axis=1)
+    return LogRank(statistic, freedom, pvalue, groups, observed, expected, notes, variance)

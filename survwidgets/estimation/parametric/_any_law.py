@@ -157,12 +157,13 @@ def _rough_maximum(problem: _FamilyProblem) -> FloatArray:
 
     objective, size = Objective(problem, problem.weights), len(problem.coordinates)
     options: Any = {"initial_simplex": np.eye(size + 1, size, -1), "xatol": np.inf, "fatol": 0.01}
+    bounds: Any = list(zip(objective.lower, objective.upper, strict=True))
+
+    def loss(z: FloatArray) -> float:
+        return -objective.log_likelihood(z)
+
     found = optimize.minimize(
-        lambda z: -objective.log_likelihood(z),
-        floats(np.zeros(size)),
-        method="Nelder-Mead",
-        bounds=list(zip(objective.lower, objective.upper, strict=True)),
-        options=options,
+        loss, np.zeros(size), method="Nelder-Mead", bounds=bounds, options=options
     )
     return floats(found.x)
 

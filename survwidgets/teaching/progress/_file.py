@@ -3,12 +3,14 @@
 import errno
 import itertools
 import os
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock, SoftFileLock, Timeout
 
@@ -16,9 +18,10 @@ from ..._core.files import refuse_if_read_only, write_whole
 from ._format import (
     LARGEST_FILE,
     DamagedError,
+    Place,
     Record,
-    Records,
     TooNewError,
+    Work,
     decode,
     encode,
     merged,
@@ -37,45 +40,57 @@ class ProgressFile:
 
     def __init__(self, path: Path | None) -> None:
         self.path, self.notice = path, ""
-        self.unsaved: Records = {}
+        self.unsaved = Work()
+        # A guide stores its place from a timer's thread.
+        self._lock = threading.Lock()
 
-    def read(self) -> Records:
+    def read(self) -> Work:
         try:
             stored = self._load()
         except (OSError, ValueError) as error:
-            stored, self.notice = {}, f"{self._name} cannot be read: {_reason(error)}."
+            stored, self.notice = Work(), f"{self._name} cannot be read: {_reason(error)}."
         return merged(stored, self.unsaved)
 
     def record(self, key: str, answer: str, right: bool) -> None:
         """Store an attempt. A wrong one never displaces a right one."""
 
-        def change(records: Records) -> Records:
-            earlier = records.get(key)
+        def change(work: Work) -> Work:
+            earlier = work.answers.get(key)
             answer_now = answer[:_LONGEST_ANSWER]
             if earlier and (earlier["right"] > right or earlier["answer"] == answer_now):
-                return records
+                return work
             attempts = earlier["attempts"] + 1 if earlier else 1
-            now = datetime.now(UTC).isoformat(timespec="milliseconds")
-            return records | {
-                key: Record(answer=answer_now, right=right, attempts=attempts, time=now)
-            }
+            record = Record(answer=answer_now, right=right, attempts=attempts, time=_now())
+            return Work(work.answers | {key: record}, work.guides)
 
         self._update(change)
 
-    def add(self, records: Records) -> None:
-        self._update(lambda ours: merged(ours, records))
+    def keep_place(self, guide: str, step: str, done: list[str], state: dict[str, Any]) -> None:
+        def change(work: Work) -> Work:
+            earlier = work.guides[guide]["done"] if guide in work.guides else []
+            place = Place(step=step, done=sorted({*earlier, *done}), state=state, time=_now())
+            return Work(work.answers, work.guides | {guide: place})
+
+        self._update(change)
+
+    def add(self, work: Work) -> None:
+        self._update(lambda ours: merged(ours, work))
 
     @property
     def _name(self) -> str:
         return self.path.name if self.path else FILE_NAME
 
-    def _load(self) -> Records:
+    def _load(self) -> Work:
         if self.path is None or not self.path.exists():
-            return {}
+            return Work()
         with self.path.open("rb") as file:
             return decode(file.read(LARGEST_FILE + 1))
 
-    def _update(self, change: Callable[[Records], Records]) -> None:
+    def _update(self, change: Callable[[Work], Work]) -> None:
+        with self._lock:
+            self._write(change)
+
+    def _write(self, change: Callable[[Work], Work]) -> None:
         self.notice = ""
         if self.path is None:
             self.unsaved = change(self.unsaved)
@@ -86,19 +101,19 @@ class ProgressFile:
                 refuse_if_read_only(self.path)
                 stored = self._load_or_set_aside(self.path)
                 write_whole(self.path, encode(change(merged(stored, self.unsaved))))
-            self.unsaved = {}
+            self.unsaved = Work()
         except (OSError, TooNewError) as error:
             self.unsaved = change(self.read())
             self.notice = f"Your work is not being saved to {self._name}: {_reason(error)}."
 
-    def _load_or_set_aside(self, path: Path) -> Records:
+    def _load_or_set_aside(self, path: Path) -> Work:
         try:
             return self._load()
         except DamagedError as error:
             names = (path.with_stem(f"{path.stem}-damaged-{n}") for n in itertools.count(1))
             kept = path.rename(next(name for name in names if not os.path.lexists(name)))
             self.notice = f"{path.name} was damaged ({error}). It is kept as {kept.name}."
-            return {}
+            return Work()
 
 
 def progress_file() -> ProgressFile:
@@ -141,6 +156,10 @@ def _marker_lock(marker: Path) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="milliseconds")
 
 
 def _reason(error: Exception) -> str:

@@ -1,7 +1,5 @@
 """Shows a learner's progress, and takes the file out and in."""
 
-import json
-import re
 from html import escape
 from pathlib import Path
 
@@ -12,8 +10,7 @@ from .._card import Card
 from ..publishing._lessons import lessons
 from ._file import FILE_NAME
 from ._format import LARGEST_FILE, Records, decode, encode
-
-_DECLARATION = re.compile(r"\b(Prediction|\w+Exercise)\(\s*(?:key\s*=\s*)?[\"']([\w.-]+)[\"']")
+from ._outline import questions_in
 
 
 class Progress(Card):
@@ -26,16 +23,16 @@ class Progress(Card):
         self._upload.observe(self._guarded(self._uploaded), "value")
         limit = ipywidgets.HTML(f"(up to {LARGEST_FILE // 10**6} MB)")
         parts = [self._button("Refresh", self.refresh), self._download, self._upload, limit]
-        self._lay_out(self._table, ipywidgets.HBox(parts).add_class("sw-bar"), self._feedback)
+        self._lay_out([self._table, self._row(parts)], [self._feedback])
         self.refresh()
 
     def refresh(self) -> None:
         """Read the file again, for answers given in other lessons since this cell ran."""
-        records = self._progress.read()
+        work = self._progress.read()
         head = "<tr><th>Lesson<th>Predictions made<th>Exercises solved"
-        rows = ("<tr><td>" + "<td>".join(map(escape, row)) for row in self._rows(records))
+        rows = ("<tr><td>" + "<td>".join(map(escape, row)) for row in self._rows(work.answers))
         self._table.value = f"<table>{head}{''.join(rows)}</table>"
-        self._download.value = download_link("Download my progress", FILE_NAME, encode(records))
+        self._download.value = download_link("Download my progress", FILE_NAME, encode(work))
         self._show_notice()
 
     def merge(self, content: bytes) -> None:
@@ -47,16 +44,16 @@ class Progress(Card):
             The file.
         """
         try:
-            records = decode(content)
+            work = decode(content)
         except ValueError as error:
             raise ValueError(f"That file cannot be used: {error}. Nothing has changed.") from error
-        self._progress.add(records)
+        self._progress.add(work)
         self.refresh()
 
     def __repr__(self) -> str:
         return "Progress()"
 
-    def _markdown(self) -> str:
+    def to_markdown(self) -> str:
         return "*When this lesson runs, a table of your progress appears here.*"
 
     def _uploaded(self) -> None:
@@ -67,17 +64,23 @@ class Progress(Card):
             except ValueError as error:
                 self._say("error", "Not added.", str(error))
 
-    def _rows(self, records: Records) -> list[tuple[str, str, str]]:
-        rows = []
+    def _rows(self, answers: Records) -> list[tuple[str, ...]]:
+        rows: list[tuple[str, ...]] = []
+        unplaced = set(answers)
         for lesson in self._lessons():
-            title, declared = _outline(lesson)
-            made = [key in records for kind, key in declared if kind == "Prediction"]
-            exercises = [key for kind, key in declared if kind != "Prediction"]
-            solved = [key in records and records[key]["right"] for key in exercises]
-            if declared:
-                rows.append(
-                    (title, f"{sum(made)} of {len(made)}", f"{sum(solved)} of {len(solved)}")
-                )
+            questions = questions_in(lesson)
+            unplaced -= set(questions)
+            made = [key in answers for key, predicts in questions.items() if predicts]
+            exercises = [key for key, predicts in questions.items() if not predicts]
+            solved = [key in answers and answers[key]["right"] for key in exercises]
+            number, _, words = lesson.stem.partition("-")
+            if questions:
+                title = f"{number} {words.replace('-', ' ').capitalize()}"
+                rows.append((title, *(f"{sum(done)} of {len(done)}" for done in (made, solved))))
+        # Such as those that a notebook makes in a loop.
+        if unplaced:
+            right = sum(answers[key]["right"] for key in unplaced)
+            rows.append(("Other questions", "", f"{right} right of {len(unplaced)} answered"))
         return rows
 
     def _lessons(self) -> tuple[Path, ...]:
@@ -86,14 +89,3 @@ class Progress(Card):
             return lessons(Path.cwd() if self._progress.path else None)
         except FileNotFoundError:
             return lessons()
-
-
-def _outline(lesson: Path) -> tuple[str, list[tuple[str, str]]]:
-    """A lesson's title, and the kind and key of its questions, found without running it."""
-    try:
-        cells = json.loads(lesson.read_bytes())["cells"]
-        code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    except (OSError, ValueError, LookupError, TypeError):
-        return lesson.stem, []
-    number, _, words = lesson.stem.partition("-")
-    return f"{number} {words.replace('-', ' ').capitalize()}", _DECLARATION.findall(code)

@@ -6,9 +6,9 @@ metadata when it saves, so a copy always says which edition it came from.
 
 import hashlib
 import json
+from collections.abc import Mapping
 from pathlib import Path
-
-from ..._core.files import write_whole
+from typing import Any
 
 
 def edition_of(path: Path) -> str | None:
@@ -19,11 +19,7 @@ def edition_of(path: Path) -> str | None:
         return None
 
 
-def stamp_edition(path: Path) -> None:
-    """Make a lesson, as its cells now stand, an edition."""
-    notebook = json.loads(path.read_bytes())
+def digest_of(notebook: Mapping[str, Any]) -> str:
+    """The edition that a notebook would be, as its cells now stand."""
     sources = json.dumps(["".join(cell["source"]) for cell in notebook["cells"]])
-    edition = hashlib.sha256(sources.encode()).hexdigest()[:12]
-    notebook["metadata"]["survwidgets"] = {"edition": edition}
-    text = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
-    write_whole(path, f"{text}\n".encode())
+    return hashlib.sha256(sources.encode()).hexdigest()[:12]

@@ -14,11 +14,12 @@ from nbformat import NotebookNode
 
 from ..._core.files import write_whole
 from .._typesetting import typeset
+from ._images import with_images
 from ._lessons import lessons
-from ._running import run_lesson
+from ._running import read_notebook, run_notebook
+from ._solutions import hide_code, unfolded, without_solutions
 
 _MARK = '<meta name="generator" content="survwidgets handout">'
-_SOLUTION = re.compile(r'<details class="sw-solution">.*?</details>', flags=re.DOTALL)
 _LESSON_LINK = re.compile(r'href="([^":]+)\.ipynb(#[^"]*)?"')
 _COURSE = "Survival analysis with survwidgets"
 
@@ -37,7 +38,8 @@ def write_handout(
     folder : path
         Where the pages go. An earlier handout there is replaced; no other file ever is.
     solutions : bool
-        Whether to include the answers to predictions and the worked solutions.
+        Whether to include the answers to questions and the worked solutions, and to unfold what
+        each task should show.
     source : path, optional
         A folder of your own lessons, to use in place of the package's.
     report : callable, optional
@@ -58,9 +60,9 @@ def write_handout(
     for lesson in sources:
         if report:
             report(lesson)
-        notebook = run_lesson(lesson, stills="svg")
+        notebook = run_notebook(read_notebook(lesson), lesson, stills="svg")
         titles.append(_title(notebook, lesson.stem))
-        bodies.append(_body(notebook, solutions))
+        bodies.append(_body(notebook, lesson.parent, solutions))
 
     links = [
         f'<a href="{quote(n)}">{escape(t)}</a>' for n, t in zip(names[1:], titles, strict=True)
@@ -81,19 +83,21 @@ class _Exporter(HTMLExporter):
         return typeset(source)
 
 
-def _body(notebook: NotebookNode, solutions: bool) -> str:
+def _body(notebook: NotebookNode, folder: Path, solutions: bool) -> str:
     for cell in notebook.cells:
-        # A question's declaration holds its answer.
-        if cell.metadata.get("jupyter", {}).get("source_hidden"):
-            cell.metadata["transient"] = {"remove_source": True}
+        if cell.cell_type == "code":
+            hide_code(cell, solutions)
+        for name, forms in cell.pop("attachments", {}).items():
+            for kind, content in list(forms.items())[:1]:
+                address = f"data:{kind};base64,{''.join(content.split())}"
+                cell.source = re.sub(
+                    rf"attachment:{re.escape(name)}(?![\w.])", address, cell.source
+                )
     options: dict[str, Any] = {"exclude_input_prompt": True, "exclude_output_prompt": True}
     exporter = _Exporter(template_name="basic", **options)  # type: ignore[no-untyped-call]
     html, _ = exporter.from_notebook_node(notebook)
-    if not solutions:
-        html = _SOLUTION.sub("", html)
-    # Paper cannot unfold.
-    html = html.replace("<details", "<details open")
-    return _LESSON_LINK.sub(r'href="\1.html\2"', html)
+    html = unfolded(html if solutions else without_solutions(html), task_answers=solutions)
+    return _LESSON_LINK.sub(r'href="\1.html\2"', with_images(html, folder))
 
 
 def _title(notebook: NotebookNode, otherwise: str) -> str:

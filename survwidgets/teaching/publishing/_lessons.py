@@ -1,6 +1,7 @@
 """Finds the lessons, and copies them without touching a learner's files."""
 
 import os
+import re
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -9,6 +10,9 @@ from ._editions import edition_of
 
 # A wheel holds the lessons beside this file, and a clone at its top level.
 _PLACES = Path(__file__).parents[1] / "notebooks", Path(__file__).parents[3] / "notebooks"
+LESSON_NAME = re.compile(r"\d\d[a-z]?-[^/\\]*\.ipynb")
+# Copies that stand beside a lesson: a newer edition, or hand edits that a build put aside.
+SET_ASIDE = re.compile(r"(revised|edited)-(v?\d+-)?\d\d[a-z]?-")
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,7 @@ class CopiedLessons:
 
 
 def lessons(folder: str | os.PathLike[str] | None = None) -> tuple[Path, ...]:
-    """Find the notebooks named like "04-title.ipynb".
+    """Find the notebooks named like "04-title.ipynb" or "03b-title.ipynb".
 
     Parameters
     ----------
@@ -45,11 +49,15 @@ def lessons(folder: str | os.PathLike[str] | None = None) -> tuple[Path, ...]:
         In the order of their names.
     """
     for place in _PLACES if folder is None else [Path(folder).expanduser().absolute()]:
-        if found := sorted(place.glob("[0-9][0-9]-*.ipynb")):
+        if found := sorted(path for path in place.glob("*") if LESSON_NAME.fullmatch(path.name)):
             return tuple(found)
     if folder is None:
         raise FileNotFoundError("This installation has no lessons. Install survwidgets again.")
     raise FileNotFoundError(f"{folder} holds no lessons. Name them like 04-title.ipynb.")
+
+
+def bundled_folder() -> Path:
+    return next(filter(Path.is_dir, _PLACES), _PLACES[-1])
 
 
 def copy_lessons(folder: str | os.PathLike[str]) -> CopiedLessons:

@@ -9,7 +9,7 @@ import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
 from ..._core.environment import STILLS_VARIABLE
 from ..._core.files import write_whole
@@ -17,26 +17,42 @@ from ..progress._file import PROGRESS_VARIABLE
 from ..serving._references import LIVE_WIDGET, outputs_of
 
 
-def run_lesson(path: Path, stills: Literal["png", "svg"]) -> nbformat.NotebookNode:
-    """The lesson with fresh outputs. Raises ValueError if it cannot be read or a cell fails."""
+def read_notebook(path: Path) -> nbformat.NotebookNode:
     try:
         notebook: nbformat.NotebookNode = nbformat.read(path, as_version=4)
     except (ValueError, AttributeError, nbformat.ValidationError) as error:
         raise ValueError(f"{path.name} is not a notebook. Repair it, or move it away.") from error
+    return notebook
+
+
+def run_notebook(
+    notebook: nbformat.NotebookNode,
+    path: Path,
+    stills: Literal["png", "svg"] | None,
+    seconds_per_cell: int | None = None,
+) -> nbformat.NotebookNode:
+    """Give fresh outputs to the notebook that belongs at `path`. ValueError if a cell fails."""
     metadata = nbformat.from_dict(notebook.metadata)
     # With no folders to search, "python3" is this very Python.
     kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     client = NotebookClient(
-        notebook, km=kernel, record_timing=False, store_widget_state=False, coalesce_streams=True
+        notebook,
+        km=kernel,
+        timeout=seconds_per_cell,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
     )
-    settings = os.environ | {STILLS_VARIABLE: stills, PROGRESS_VARIABLE: "off"}
+    settings = os.environ | {STILLS_VARIABLE: stills or "", PROGRESS_VARIABLE: "off"}
     try:
         client.execute(env=settings, cwd=path.parent, stderr=subprocess.DEVNULL, cleanup_kc=True)
     except CellExecutionError as error:
         reason = f"{error.ename}: {error.evalue}"
         raise ValueError(
-            f"{path.name} stops at {reason}. Run it in Jupyter to see where."
+            f"{path.name} stops at {reason.rstrip('.')}. Run it in Jupyter to see where."
         ) from error
+    except CellTimeoutError as error:
+        raise ValueError(f"{path.name} has a cell that never ends. Run it in Jupyter.") from error
     except RuntimeError as error:
         # A kernel that dies as it starts raises no DeadKernelError.
         remedy = (
@@ -73,4 +89,5 @@ def refresh_outputs(path: str | os.PathLike[str]) -> None:
         The notebook, which is replaced in one step.
     """
     file = Path(path).expanduser()
-    write_whole(file, f"{nbformat.writes(run_lesson(file, 'png'))}\n".encode())
+    notebook = run_notebook(read_notebook(file), file, "png")
+    write_whole(file, f"{nbformat.writes(notebook)}\n".encode())

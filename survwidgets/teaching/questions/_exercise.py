@@ -24,11 +24,12 @@ class Exercise(Question):
     def _help(self) -> str:
         return f"{self._hint}\n\n{folded('Worked solution', self._solution_markdown(), 'solution')}"
 
-    def _markdown(self) -> str:
+    def to_markdown(self) -> str:
         return f"{self._prompt}\n\n{self._help()}"
 
     def _ask(self, *parts: ipywidgets.Widget) -> None:
-        self._lay_out(self._text(self._prompt), *parts, self._feedback, self._text(self._help()))
+        help_text = self._text(self._help())
+        self._lay_out([self._text(self._prompt), *parts], [self._feedback, help_text])
 
     def _run_solution(self, **names: Any) -> Any:
         """Run the code that the worked solution shows: its last value, or its last function."""

@@ -31,6 +31,8 @@ class ExplorerExercise(Exercise):
     mistakes : sequence of (callable, mapping, str)
         For each likely wrong state: a test that takes the explorer, an example for `verify`, and
         the feedback in plain text. The first test that holds gives the feedback.
+    start : mapping, optional
+        Further parameters of the starting state, which the learner may change.
     """
 
     def __init__(
@@ -44,19 +46,26 @@ class ExplorerExercise(Exercise):
         solution: str,
         fixed: Mapping[str, Any] | None = None,
         mistakes: Sequence[tuple[Condition, Mapping[str, Any], str]] = (),
+        start: Mapping[str, Any] | None = None,
     ) -> None:
         self._fixed = explorer.checked_values(**fixed or {})
+        self._start = explorer.checked_values(**start or {}) | self._fixed
         super().__init__(key, prompt, hint, solution)
         self._goal, self._mistakes = goal, list(mistakes)
-        start = self._button("Set up the explorer", self.set_up)
-        self._attend(explorer, start)
-        self._ask(self._row([start, self._button("Check", self.check)]))
+        set_up = self._button("Set up the explorer", self.set_up)
+        self._attend(explorer, set_up)
+        self._ask(self._row([set_up, self._button("Check", self.check)]))
         if (earlier := self._earlier()) and earlier["right"]:
             self._show(Verdict("right", f"You solved this earlier, with {earlier['answer']}."))
 
     def set_up(self) -> None:
         """Put the explorer into the starting state."""
-        self._explorer.reset(**self._fixed)
+        self._explorer.reset(**self._start)
+
+    def reveal(self) -> None:
+        """Put the explorer into the state that the worked solution reaches."""
+        self.set_up()
+        self._run_solution(explorer=self._explorer)
 
     def check(self) -> Verdict:
         """Judge the explorer as it stands, and store its state.
@@ -71,10 +80,10 @@ class ExplorerExercise(Exercise):
     def verify(self) -> None:
         self.set_up()
         self._require(not (verdict := self._judge()), "the starting state", verdict)
-        self._run_solution(explorer=self._explorer)
+        self.reveal()
         self._require((verdict := self._judge()).right, "the solution", verdict)
         for _, example, feedback in self._mistakes:
-            self._explorer.reset(**{**self._fixed, **example})
+            self._explorer.reset(**{**self._start, **example})
             verdict = self._judge()
             self._require(verdict == Verdict("mistake", feedback), f"the state {example}", verdict)
         self._explorer.reset()
@@ -83,7 +92,7 @@ class ExplorerExercise(Exercise):
         explorer = self._explorer
         if explorer.error:
             return Verdict("value", f"The explorer shows an error: {explorer.error}")
-        if explorer.is_reset() or explorer.is_reset(**self._fixed):
+        if explorer.is_reset() or explorer.is_reset(**self._start):
             return Verdict("unanswered", "Move the explorer's controls, then press Check.")
         for name, value in self._fixed.items():
             if value not in (getattr(explorer, name), vars(explorer.settings).get(name)):

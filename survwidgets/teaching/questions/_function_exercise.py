@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..._core.environment import for_handout, in_app
+from ._by_hand import PREFIX, ByHand
 from ._exercise import Exercise
 from ._judge_function import Case, Function, judge_function
+from ._judge_number import USUAL_TOLERANCE
+from ._number_exercise import answer_box, precision_note
 from ._verdict import Verdict
 
 
@@ -30,6 +33,11 @@ class FunctionExercise(Exercise):
         learner's function agrees with it on every case.
     tolerance : float
         Relative.
+    by_hand : mapping, optional
+        The arguments for which a learner in the app, who cannot type code, works out the result
+        on paper. By default they are those of the case that tells most mistakes apart.
+    aids : str
+        Markdown with any values that such a learner would otherwise need a computer for.
     """
 
     def __init__(
@@ -43,21 +51,22 @@ class FunctionExercise(Exercise):
         solution: str,
         mistakes: Sequence[tuple[Function, str]] = (),
         tolerance: float = 1e-6,
+        by_hand: Case | None = None,
+        aids: str = "",
     ) -> None:
         if not cases:
             raise ValueError(f"{key}: give at least one case to try the function on.")
         super().__init__(key, prompt, hint, solution)
         self._answer, self._cases = answer, list(cases)
         self._mistakes, self._tolerance = list(mistakes), tolerance
-        note = (
-            "*The app has no place to type code. Work this one out on paper, then unfold the "
-            "solution.*"
-            if in_app()
-            else "*Write it in the next cell, and run that cell to have it checked.*"
-        )
-        self._ask(self._text(note))
+        self._by_hand_case, self._aids = by_hand, aids
+        if in_app():
+            self._ask_by_hand()
+        else:
+            self._ask(self._text("*Write it in the next cell, and run that to have it checked.*"))
         if (earlier := self._earlier()) and earlier["right"]:
-            self._show(Verdict("right", "You solved this earlier."))
+            how = ", by hand" * earlier["answer"].startswith(PREFIX)
+            self._show(Verdict("right", f"You solved this earlier{how}."))
 
     def check(self, function: Any) -> Verdict:
         """Try a function on every case, and store its text. An exception in it is reported.
@@ -86,6 +95,24 @@ class FunctionExercise(Exercise):
             verdict = self._judge(function)
             recognised = verdict.outcome == "mistake" and verdict.message.startswith(feedback)
             self._require(recognised, f"mistake {number}", verdict)
+        by_hand = self._by_hand()
+        verdict = by_hand.judge(by_hand.result_of(self._run_solution()))
+        self._require(verdict.right, "the solution, on the case to be done by hand,", verdict)
+
+    def _by_hand(self) -> ByHand:
+        cases = [self._by_hand_case] if self._by_hand_case else self._cases
+        return ByHand(self._answer, cases, self._mistakes)
+
+    def _ask_by_hand(self) -> None:
+        by_hand, box = self._by_hand(), answer_box()
+
+        def check() -> None:
+            self._conclude(by_hand.judge(box.value), f"{PREFIX}{box.value}")
+
+        box.observe(self._guarded(check), "value")
+        self._solution += f"\n\n{by_hand.solution}"
+        row = self._row([box, self._button("Check", check), precision_note(USUAL_TOLERANCE)])
+        self._ask(self._text(f"{by_hand.prompt} {self._aids}"), row)
 
     def _judge(self, function: Any) -> Verdict:
         return judge_function(function, self._answer, self._cases, self._mistakes, self._tolerance)

@@ -3,9 +3,9 @@
 import copy
 import dis
 import inspect
-import traceback
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -13,6 +13,8 @@ import numpy as np
 
 from ..._core.arrays import FloatArray, floats
 from ..._core.quiet import ignoring_warnings
+from . import _slips
+from ._time_limit import SECONDS, NeverReturnedError, call_in_time
 from ._verdict import Verdict
 
 Case = Mapping[str, Any]
@@ -36,14 +38,22 @@ def judge_function(
     if not callable(given):
         kind = type(given).__name__
         return Verdict("type", f"Pass the function itself, by its name alone, and not a {kind}.")
-    wanted, results = [floats(_call(answer, case)) for case in cases], []
+    wanted, results, printed = [floats(call(answer, case)) for case in cases], [], False
     for case in cases:
         try:
-            results.append(_call(given, case))
+            result, output = call_in_time(partial(call, given, case))
+            results.append(result)
+            printed |= bool(output)
+        except NeverReturnedError:
+            return Verdict(
+                "error",
+                f"{called(case)} it had not returned after {SECONDS:g} seconds, so it was stopped. "
+                "Look for a loop that never ends.",
+            )
         except NotImplementedError:
             return _UNANSWERED
         except (Exception, SystemExit) as error:
-            return Verdict("error", f"{_called(case)} {_explain(error, given)}")
+            return Verdict("error", f"{called(case)} {_slips.explain_error(error, given)}")
     if all(result is ... for result in results):
         return _UNANSWERED
 
@@ -54,23 +64,24 @@ def judge_function(
     numbers = []
     for case, result, want in zip(cases, results, wanted, strict=True):
         if (got := _numbers(result)) is None:
-            return Verdict("type", f"{_called(case)} {_not_numbers(result, want)}")
+            fault = _slips.explain_result(result, _size(want), printed)
+            return Verdict("type", f"{called(case)} {fault}")
         if got.shape != want.shape:
-            return Verdict("shape", f"{_called(case)} it gave {_size(got)}, not {_size(want)}.")
+            return Verdict("shape", f"{called(case)} it gave {_size(got)}, not {_size(want)}.")
         numbers.append(got)
     for case, got, want in zip(cases, numbers, wanted, strict=True):
         if not agree(got, want):
-            example = f"{_called(case)} it gave {_show(got)}, not {_show(want)}."
+            example = f"{called(case)} it gave {_show(got)}, not {_show(want)}."
             for wrong, feedback in mistakes:
                 if all(
-                    agree(n, floats(_call(wrong, c))) for n, c in zip(numbers, cases, strict=True)
+                    agree(n, floats(call(wrong, c))) for n, c in zip(numbers, cases, strict=True)
                 ):
                     return Verdict("mistake", f"{feedback} {example}")
-            return Verdict("value", example)
+            return Verdict("value", f"{example} {_slips.about_caret(given)}".strip())
     return Verdict("right", f"It passes all {len(cases)} cases.")
 
 
-def _call(function: Function, case: Case) -> Any:
+def call(function: Function, case: Case) -> Any:
     # Copies, since a function may sort or change what it is given.
     with ignoring_warnings():
         return function(*copy.deepcopy(list(case.values())))
@@ -87,8 +98,9 @@ def _is_empty(given: Any) -> bool:
 def _numbers(result: Any) -> FloatArray | None:
     try:
         array = np.asarray(result)
-        if array.dtype.kind in "iuf" or (
-            array.dtype.kind == "O" and all(isinstance(x, Real | Decimal) for x in array.flat)
+        if array.dtype.kind in "biuf" or (
+            array.dtype.kind == "O"
+            and all(isinstance(x, Real | Decimal | np.bool_) for x in array.flat)
         ):
             return array.astype(np.float64)
     except (ValueError, TypeError, OverflowError):
@@ -96,20 +108,7 @@ def _numbers(result: Any) -> FloatArray | None:
     return None
 
 
-def _not_numbers(result: Any, want: FloatArray) -> str:
-    if result is None:
-        return "it gave None. Does every route through it end in `return`?"
-    return f"it gave a {type(result).__name__}, where {_size(want)} belongs."
-
-
-def _explain(error: BaseException, function: Function) -> str:
-    file = getattr(getattr(function, "__code__", None), "co_filename", None)
-    own = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
-    where = f" The line was: {own[-1].line}" if own and own[-1].line else ""
-    return f"it raised {type(error).__name__}: {str(error).rstrip('.')}.{where}"
-
-
-def _called(case: Case) -> str:
+def called(case: Case) -> str:
     arguments = (
         f"{name} = {np.asarray(value).tolist()}"
         if _numbers(value) is not None

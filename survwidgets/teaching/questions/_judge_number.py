@@ -10,16 +10,33 @@ from typing import Any
 import numpy as np
 
 from ._arithmetic import work_out
+from ._units import without_unit
 from ._verdict import Verdict
 
 _COMMA_EITHER_WAY = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
 _NEAR = 0.05
+# It accepts any answer rounded to three significant digits.
+USUAL_TOLERANCE = 0.005
+
+
+def precision_wanted(tolerance: float) -> str:
+    """Tell a learner how exact to be."""
+    if tolerance > 4 * USUAL_TOLERANCE:
+        return f"Be within {100 * tolerance:g}%"
+    if tolerance < 1e-9:
+        return "Be exact"
+    return f"Give {math.ceil(1 + math.log10(0.5 / tolerance) - 1e-9)} significant digits"
 
 
 def judge_number(
-    given: Any, answer: float, mistakes: Sequence[tuple[float, str]], tolerance: float
+    given: Any,
+    answer: float,
+    mistakes: Sequence[tuple[float, str]],
+    tolerance: float,
+    prompt: str = "",
+    unit: str = "",
 ) -> Verdict:
-    value = _read(given) if isinstance(given, str) else _convert(given)
+    value = _read(given, prompt, unit) if isinstance(given, str) else _convert(given)
     if isinstance(value, Verdict):
         return value
 
@@ -34,7 +51,9 @@ def judge_number(
     if not math.isfinite(value):
         return Verdict("value", f"{value} is not a finite number. Did you divide by zero?")
     if value == float(f"{answer:.2g}"):
-        return Verdict("mistake", "That is right as far as it goes. Give more digits.")
+        if tolerance < USUAL_TOLERANCE or any(value == float(f"{w:.2g}") for w, _ in mistakes):
+            return Verdict("mistake", "That is right as far as it goes. Give more digits.")
+        return Verdict("right", f"But rough: with more digits it is {answer:.4g}.")
     if near(-answer):
         return Verdict("value", "The size is right, but the sign is not.")
     if near(100 * answer):
@@ -44,12 +63,16 @@ def judge_number(
     return Verdict("value", f"{value:.6g} is too {'large' if value > answer else 'small'}.")
 
 
-def _read(text: str) -> float | Verdict:
+def _read(text: str, prompt: str, unit: str) -> float | Verdict:
     if not text.strip():
         return Verdict("unanswered", "Type a number into the box.")
     if _COMMA_EITHER_WAY.search(text):
         return Verdict("type", "That comma can be read two ways. Use a point for decimals only.")
     if (value := work_out(text)) is None:
+        if isinstance(bare := without_unit(text, prompt, unit), Verdict):
+            return bare
+        value = work_out(bare)
+    if value is None:
         return Verdict("type", "That is not a number. Write it like 0.25, 25%, 1/4 or exp(-2).")
     return value
 

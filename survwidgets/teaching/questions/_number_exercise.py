@@ -2,13 +2,23 @@
 
 import math
 from collections.abc import Sequence
+from html import escape
 from typing import Any
 
 import ipywidgets
 
 from ._exercise import Exercise
-from ._judge_number import judge_number
+from ._judge_number import USUAL_TOLERANCE, judge_number, precision_wanted
 from ._verdict import Verdict
+
+
+def answer_box() -> ipywidgets.Text:
+    return ipywidgets.Text(description="your answer", continuous_update=False)
+
+
+def precision_note(tolerance: float) -> ipywidgets.HTML:
+    text = f"{precision_wanted(tolerance)}, or type a formula such as 6/7 or exp(-2)."
+    return ipywidgets.HTML(f'<span class="sw-fine-print">{text}</span>')
 
 
 class NumberExercise(Exercise):
@@ -27,7 +37,10 @@ class NumberExercise(Exercise):
     mistakes : sequence of (float, str)
         Likely wrong values, each with its feedback in plain text.
     tolerance : float
-        Relative. The default accepts any answer rounded to three significant digits.
+        Relative. The default accepts any answer rounded to three significant digits, and
+        one rounded to two as right but rough, unless a listed mistake rounds to the same.
+    unit : str
+        The answer's unit, such as "months" or "per year". It is shown beside the box.
     """
 
     def __init__(
@@ -39,21 +52,22 @@ class NumberExercise(Exercise):
         hint: str,
         solution: str,
         mistakes: Sequence[tuple[float, str]] = (),
-        tolerance: float = 0.005,
+        tolerance: float = USUAL_TOLERANCE,
+        unit: str = "",
     ) -> None:
         if not math.isfinite(answer):
             raise ValueError(f"{key}: the answer must be a finite number, not {answer}.")
         super().__init__(key, prompt, hint, solution)
         self._answer, self._mistakes, self._tolerance = float(answer), list(mistakes), tolerance
-        self._box = ipywidgets.Text(
-            description="your answer", placeholder="3 digits, or a formula", continuous_update=False
-        )
+        self._unit, self._box = unit, answer_box()
         if earlier := self._earlier():
             self._box.value = earlier["answer"]
             self._conclude(self._judge(self._box.value), None)
         # Enter, or leaving the box, sends its text.
         self._box.observe(self._guarded(self._check_box), "value")
-        self._ask(self._row([self._box, self._button("Check", self._check_box)]))
+        check = self._button("Check", self._check_box)
+        unit_text = ipywidgets.HTML(escape(unit))
+        self._ask(self._row([self._box, unit_text, check, precision_note(tolerance)]))
 
     def check(self, value: Any) -> Verdict:
         """Judge an answer, and store the attempt.
@@ -79,10 +93,13 @@ class NumberExercise(Exercise):
             self._require(verdict == Verdict("mistake", feedback), f"the mistake {value}", verdict)
 
     def _judge(self, value: Any) -> Verdict:
-        return judge_number(value, self._answer, self._mistakes, self._tolerance)
+        return judge_number(
+            value, self._answer, self._mistakes, self._tolerance, self._prompt, self._unit
+        )
 
     def _check_box(self) -> None:
         self.check(self._box.value)
 
     def _solution_markdown(self) -> str:
-        return f"{self._solution}\n\nThat gives {self._answer:.4g}."
+        amount = f"{self._answer:.4g} {escape(self._unit)}".strip()
+        return f"{self._solution}\n\nThat gives {amount}."

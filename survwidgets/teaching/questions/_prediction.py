@@ -1,19 +1,17 @@
 """A question to commit to before the explorer gives the answer away."""
 
 from collections.abc import Mapping, Sequence
-from html import escape
 from typing import Any
-
-import ipywidgets
 
 from ..._core.environment import for_handout
 from ...widgets import Explorer
 from ...widgets.kit.page import set_visible
-from ._question import Question, folded
+from ._multiple_choice import MultipleChoice, Options
+from ._scene import Scene
 from ._verdict import Verdict
 
 
-class Prediction(Question):
+class Prediction(MultipleChoice):
     """The learner picks an option, reads why it holds or fails, and then sees it in the explorer.
 
     The first choice is the one stored. Other options can be tried afterwards, for their
@@ -31,9 +29,13 @@ class Prediction(Question):
     explorer : Explorer
         The one that the question is about.
     state : mapping
-        The parameters that show the answer. The others go back to how the explorer opened.
+        The parameters that show the answer. The others go back to the starting state.
     start_job : bool
         Whether showing the answer also starts the view's long work, such as a fit.
+    start : mapping, optional
+        The parameters in which the starting state differs from how the explorer opened.
+    ghost : bool or str or sequence of str
+        Whether the curves of the starting state stay in the picture, faded; or which of them.
     """
 
     _title = "Predict"
@@ -43,82 +45,54 @@ class Prediction(Question):
         key: str,
         prompt: str,
         *,
-        options: Sequence[tuple[str, bool, str]],
+        options: Options,
         explorer: Explorer,
         state: Mapping[str, Any] | None = None,
         start_job: bool = False,
+        start: Mapping[str, Any] | None = None,
+        ghost: bool | str | Sequence[str] = False,
     ) -> None:
-        self._verdicts = {
-            text: Verdict("right" if holds else "mistake", why) for text, holds, why in options
-        }
-        true = [text for text, verdict in self._verdicts.items() if verdict.right]
-        if len(true) != 1 or len(self._verdicts) != len(options):
-            raise ValueError(
-                f"{key}: give different options, exactly one of them true, not {true}."
-            )
-        self._state = explorer.checked_values(**state or {})
-        self._start_job = start_job
-        super().__init__(key, prompt)
-        # Not RadioButtons, which the browser rebuilds at each choice, losing the keyboard's focus.
-        self._choices = ipywidgets.ToggleButtons(options=list(self._verdicts), value=None)
-        self._choices.add_class("sw-options")
+        self._scene = Scene(start or {}, state or {}, ghost, start_job)
+        self._scene.validate(explorer)
+        super().__init__(key, prompt, options)
         self._reveal = self._button("Show me in the picture", self.reveal)
         self._attend(explorer, self._reveal)
         set_visible(self._reveal, False)
         self._commit = self._button("Commit", lambda: self.choose(self._choices.value))
-        buttons = self._row([self._commit, self._reveal])
-        self._lay_out(self._text(self._prompt), self._choices, buttons, self._feedback)
-        if (earlier := self._earlier()) and earlier["answer"] in self._verdicts:
-            self.choose(earlier["answer"])
-
-    def choose(self, option: str | None) -> Verdict:
-        """Commit to an option.
-
-        Parameters
-        ----------
-        option : str or None
-            Its text.
-
-        Returns
-        -------
-        Verdict
-            The feedback, which the box shows too.
-        """
-        if option is None:
-            return self._conclude(Verdict("unanswered", "Pick an option first."), None)
-        if option not in self._verdicts:
-            raise ValueError(f"{option!r} is no option. Choose one of {list(self._verdicts)}.")
-        self._choices.value, self._commit.description = option, "Explain this option"
-        set_visible(self._reveal, True)
-        return self._conclude(self._verdicts[option], None if self._earlier() else option)
+        self._ask(self._commit, self._reveal)
 
     def reveal(self) -> None:
         """Put the explorer into the state that shows the answer."""
-        self._explorer.reset(**self._state)
-        if self._start_job:
-            self._explorer.job.start()
-
-    def _reveal_in_full(self) -> None:
-        self.reveal()
-        self._explorer.job.wait()
+        self._scene.reveal(self._explorer)
 
     def verify(self) -> None:
-        self._explorer.reset()
+        self._scene.set_up(self._explorer)
         before = self._explorer.summary
-        self._reveal_in_full()
+        self.reveal()
+        self._explorer.job.wait()
         after, error = self._explorer.summary, self._explorer.error
-        self._explorer.reset()
+        self._put_back()
         if error or after == before:
             raise AssertionError(f"{self.key}: the reveal shows nothing new. {error}")
 
-    def _markdown(self) -> str:
-        listed = "\n".join(f"- {escape(text, quote=False)}" for text in self._verdicts)
-        answer = next(f"{text.rstrip('.')}. {v.message}" for text, v in self._verdicts.items() if v)
-        answer = escape(answer, quote=False)
-        if for_handout():
-            # Paper has no button to reveal it.
-            self._reveal_in_full()
-            answer += f"\n\n{self._explorer.to_html()}"
-            self._explorer.reset()
-        solution = folded("Answer", answer, "solution")
-        return f"{self._prompt}\n\n{listed}\n\n{solution}"
+    def _chosen(self, option: str) -> Verdict:
+        self._commit.description = "Explain this option"
+        set_visible(self._reveal, True)
+        if not (verdict := self._verdicts[option]):
+            right = f"The right option is “{self._right.rstrip('.')}”."
+            verdict = Verdict(verdict.outcome, f"{verdict.message} {right}")
+        return self._conclude(verdict, None if self._earlier() else option)
+
+    def _answer(self) -> str:
+        if not for_handout():
+            return super()._answer()
+        # Paper has no button to reveal it.
+        self.reveal()
+        self._explorer.job.wait()
+        picture = self._explorer.to_html()
+        self._put_back()
+        return f"{super()._answer()}\n\n{picture}"
+
+    def _put_back(self) -> None:
+        self._explorer.clear_ghost()
+        self._explorer.reset()

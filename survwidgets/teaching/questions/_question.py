@@ -1,17 +1,16 @@
 """What every kind of question shares."""
 
 import re
-from collections.abc import Sequence
 from inspect import cleandoc
 from typing import ClassVar
 
 import ipywidgets
+from traitlets import Instance
 
 from ..._core.environment import for_handout
 from ...widgets.kit import Explorer
 from ...widgets.kit.page import on_rerun
 from .._card import Card
-from .._typesetting import typeset
 from ..progress._format import Record
 from ._verdict import Verdict
 
@@ -19,6 +18,11 @@ from ._verdict import Verdict
 def folded(title: str, markdown: str, kind: str) -> str:
     """Markdown that unfolds on request. Handouts find solutions by their class."""
     return f'<details class="sw-{kind}"><summary>{title}</summary>\n\n{markdown}\n\n</details>'
+
+
+def check_key(key: object) -> None:
+    if not isinstance(key, str) or not re.fullmatch(r"[\w.-]{1,60}", key):
+        raise ValueError(f"A question's key is a short name such as '04-rate', not {key!r}.")
 
 
 class Question(Card):
@@ -32,13 +36,14 @@ class Question(Card):
         The result of the latest answer.
     """
 
+    verdict = Instance(Verdict, args=("unanswered",))
+
     _title: ClassVar[str]
 
     def __init__(self, key: str, prompt: str) -> None:
-        if not isinstance(key, str) or not re.fullmatch(r"[\w.-]{1,60}", key):
-            raise ValueError(f"A question's key is a short name such as '04-rate', not {key!r}.")
+        check_key(key)
         super().__init__()
-        self.key, self.verdict = key, Verdict("unanswered")
+        self.key = key
         self._prompt = f"**{self._title}.** {cleandoc(prompt)}"
 
     def verify(self) -> None:
@@ -53,7 +58,7 @@ class Question(Card):
 
     def _markdown_with_no_kernel(self) -> str:
         notice = "*This is a still. To answer it, choose Run → Run All Cells.*"
-        return self._markdown() if for_handout() else f"{self._markdown()}\n\n{notice}"
+        return self.to_markdown() if for_handout() else f"{self.to_markdown()}\n\n{notice}"
 
     def _attend(self, explorer: Explorer, shows: ipywidgets.Button) -> None:
         """Ask about `explorer`, or the one that a new run of its cell puts in its place."""
@@ -62,15 +67,8 @@ class Question(Card):
             shows.add_class(link)
             on_rerun(explorer, lambda successor: self._attend(successor, shows.remove_class(link)))
 
-    def _text(self, markdown: str) -> ipywidgets.HTMLMath:
-        # VS Code typesets nothing in a widget, so the formulas arrive drawn.
-        return ipywidgets.HTMLMath(typeset(markdown))
-
-    def _row(self, parts: Sequence[ipywidgets.Widget]) -> ipywidgets.HBox:
-        return ipywidgets.HBox(parts).add_class("sw-bar")
-
     def _earlier(self) -> Record | None:
-        return self._progress.read().get(self.key)
+        return self._progress.read().answers.get(self.key)
 
     def _show(self, verdict: Verdict) -> None:
         self._say(verdict.outcome, verdict.heading, verdict.message)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+import nbformat
 from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.services.contents.largefilemanager import LargeFileManager
 from tornado import ioloop, web
@@ -19,6 +20,8 @@ from ._console import announce, drop_routine_log_lines
 from ._settings import allow_uploads, limit_threads, put_commands_on_path
 
 _LESSON = re.compile(r"(revised-(v\d+-)?)?\d\d[a-z]?-[^/\\]*\.ipynb")
+_CODE_SECTION = "Without the widget"
+_ASKS = re.compile(r"\b(Prediction|ConceptQuestion|\w+Exercise)\(|\.(guide|ask|check)\(")
 # A page that closes stops its kernel. This is for one that loses its connection, as under a lid.
 _HOURS_OFFLINE = 12
 
@@ -34,6 +37,8 @@ class _LessonsOnly(LargeFileManager):
         model = super().get(path, content, *arguments, **options)  # type: ignore[no-untyped-call]
         if model["type"] == "directory" and model["content"]:
             model["content"] = [e for e in model["content"] if _LESSON.fullmatch(e["name"])]
+        if model["type"] == "notebook" and model["content"]:
+            _show_code_to_be_read(model["content"])
         return model
 
     def dir_exists(self, path: str) -> bool:
@@ -54,6 +59,19 @@ class _LessonsOnly(LargeFileManager):
                 except web.HTTPError:
                     continue
         return [cell.source for cell in cells if cell.cell_type == "markdown"]
+
+
+def _show_code_to_be_read(notebook: nbformat.NotebookNode) -> None:
+    """Voilà hides all code. Repeat as prose that which a lesson teaches."""
+    cells, section = [], ""
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            section = [section, *re.findall(r"^#+ (.*)", cell.source, flags=re.MULTILINE)][-1]
+        taught = section.strip() == _CODE_SECTION and not _ASKS.search(cell.source)
+        if cell.cell_type == "code" and (taught or "show-code" in cell.metadata.get("tags", ())):
+            cells.append(nbformat.v4.new_markdown_cell(f"````python\n{cell.source}\n````"))
+        cells.append(cell)
+    notebook.cells = cells
 
 
 class _PictureHandler(JupyterHandler, AllowListFileHandler):

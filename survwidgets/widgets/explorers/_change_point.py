@@ -161,7 +161,7 @@ class ChangePointExplorer(kit.Explorer):
     data : str or Lifetimes
         As for `PexeExplorer`. The simulated hazard has three pieces.
     n, censoring, late
-        The simulated items, the share that drops out, and the share that arrives late.
+        The simulated items, the proportion dropping out, and the share that arrives late.
     cuts : sequence of float, optional
         In any order.
     cut : int
@@ -178,8 +178,8 @@ class ChangePointExplorer(kit.Explorer):
 
     data = samples.choice()
     n = kit.IntSlider(400, 20, 2000, 20, label="number of items n", needs=_SIMULATED)
-    censoring = kit.Slider(0.2, 0, 0.7, 0.05, label="share that drops out", needs=_SIMULATED)
-    late = kit.Slider(0.4, 0, 0.9, 0.05, label="share arriving late", needs=_SIMULATED)
+    censoring = kit.Slider(0.2, 0, 0.7, 0.05, label="proportion dropping out", needs=_SIMULATED)
+    late = kit.Slider(0.4, 0, 0.9, 0.05, label="proportion entering late", needs=_SIMULATED)
     cut = kit.Pick(label="cut", resets_with=["cuts", "data"])
     cuts = kit.Each(
         None,

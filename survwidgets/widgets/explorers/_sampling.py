@@ -29,7 +29,9 @@ class Study:
 
 
 class RepeatsView(kit.JobView[Study]):
-    question = "Is an estimator right on average, and do its limits keep their promise?"
+    question = (
+        "Is an estimator right on average, and do its confidence intervals keep their promise?"
+    )
     controls = ("n", "censoring", "dependence", "shape", "samples", "estimator", "at")
     job_label = f"Draw {_MORE} more samples"
 
@@ -51,7 +53,7 @@ class RepeatsView(kit.JobView[Study]):
         self.doubts = [
             plot.area(theme.AT_RISK, "±2 Monte Carlo errors", 0.25) for plot in plots[1:]
         ]
-        self.defined = coverage.line(theme.COMPARISON, "share defined")
+        self.defined = coverage.line(theme.COMPARISON, "proportion defined")
         self.measures = {
             key: [plot.line(look, name) for plot in plots[1:]]
             for (key, name), look in zip(_ESTIMATORS.items(), _LOOKS, strict=True)
@@ -119,10 +121,10 @@ class RepeatsView(kit.JobView[Study]):
         if not bias.samples[i]:
             return f"{opening} {name} is undefined there in every sample drawn, so it has no error."
         if study.repeats == 1:
-            verdict = {0: "its 95% limits miss", 1: "its 95% limits hold the truth"}
+            verdict = {0: "its 95% interval misses", 1: "its 95% interval holds the truth"}
             return (
                 f"{opening} In this one sample {name} is off by {bias.value[i]:+.3f}, and "
-                f"{verdict.get(coverage.value[i], 'it has no limits')}. One sample cannot tell "
+                f"{verdict.get(coverage.value[i], 'it has no interval')}. One sample cannot tell "
                 "bad luck from bias."
             ).replace("by -", "by −")
         doubt = "" if np.isnan(bias.error[i]) else f" (Monte Carlo error {bias.error[i]:.3f})"
@@ -167,7 +169,7 @@ class SamplingExplorer(kit.Explorer):
     views = (RepeatsView,)
 
     n = kit.IntSlider(30, 5, 300, 5, label="number of items n")
-    censoring = kit.Slider(0.3, 0, 0.8, 0.05, label="share censored")
+    censoring = kit.Slider(0.3, 0, 0.8, 0.05, label="proportion censored")
     dependence = kit.Slider(0.0, -0.9, 0.9, 0.05, label="the sick drop out first")
     shape = kit.Slider(2.0, 0.7, 5, 0.1, label="Weibull shape k")
     samples = kit.IntSlider(1, 1, 10, label="samples to begin with")

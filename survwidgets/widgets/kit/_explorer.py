@@ -81,7 +81,7 @@ class Explorer(Box):
         self.add_class("sw-explorer").add_class(f"sw-is-{self.model_id}")
         above, below = self._extra_parts()
         screen = Screen(
-            [view.name for view in self.views],
+            {view.name: view.tab or view.name for view in self.views},
             list(self.presets),
             choose_view=lambda name: self._controller.moved("view", name),
             choose_preset=self.apply_preset,
@@ -170,6 +170,32 @@ class Explorer(Box):
             For a value of the wrong kind.
         """
         return self._state.checked(values)
+
+    def current_values(self) -> dict[str, Any]:
+        """Take down the present state.
+
+        Returns
+        -------
+        dict
+            Every parameter, so that ``reset(**values)`` comes back here.
+        """
+        return dict(self._state.values)
+
+    def keep_ghost(self, *series: str) -> None:
+        """Leave a faded copy of the present curves in the picture, to compare later ones with.
+
+        Parameters
+        ----------
+        *series : str
+            The curves, by their names in the legend; all of them by default.
+        """
+        with self._controller.guard.lock:
+            self._open_presenter().keep_ghosts(series)
+
+    def clear_ghost(self) -> None:
+        """Remove what `keep_ghost` left."""
+        with self._controller.guard.lock:
+            self._open_presenter().clear_ghosts()
 
     def new_sample(self) -> None:
         """Draw fresh random numbers."""

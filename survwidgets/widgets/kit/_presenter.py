@@ -97,6 +97,15 @@ class Presenter:
         settings = in_words(self._state.parameters, self._resolved, hidden)
         return Snapshot(self.picture, f"{settings} {view.caption(self.numbers)}".strip(), summary)
 
+    def keep_ghosts(self, labels: Sequence[str]) -> None:
+        self.clear_ghosts()
+        self.picture.ghosts.keep(labels)
+
+    def clear_ghosts(self) -> None:
+        for picture in self._pictures.values():
+            picture.ghosts.clear()
+        self.screen.show_legend(self.picture.legend())
+
     def release_axes(self) -> None:
         for picture in self._pictures.values():
             picture.release_axes()

@@ -17,7 +17,9 @@ class View(ABC, Generic[Numbers]):
     Attributes
     ----------
     name : str
-        Its tab, and its value of the explorer's `view`.
+        Its value of the explorer's `view`.
+    tab : str
+        The words on its tab; its name by default.
     question : str
         What the picture answers.
     controls : tuple of str
@@ -32,6 +34,7 @@ class View(ABC, Generic[Numbers]):
     """
 
     name: ClassVar[str] = "main"
+    tab: ClassVar[str] = ""
     question: ClassVar[str] = ""
     controls: ClassVar[tuple[str, ...]] = ()
     buttons: ClassVar[tuple[str, ...]] = ()

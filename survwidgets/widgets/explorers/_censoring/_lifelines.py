@@ -28,7 +28,7 @@ class _Panel:
     def __init__(self, plot: kit.Plot, view: "LifelinesView") -> None:
         self.plot = plot
         self._unseen = plot.line(theme.REFERENCE, "not seen")
-        self._lines = plot.line(theme.LIFELINE, "watched")
+        self._lines = plot.line(theme.LIFELINE, "follow-up")
         self._chosen = plot.line(theme.CHOSEN_PATH)
         self._hidden = plot.points(theme.Look("grey", symbol="cross"), size=30)
         self._ends = (
@@ -104,7 +104,7 @@ class LifelinesView(kit.View[Lifelines]):
         ending = f"Then the patient {how}. We know only that the relapse comes later: {record}."
         if cohort.failed[i]:
             ending = f"Then came the relapse, so the time is known: {record}."
-        lines = f"Patient {number} was watched for {seen} − {joined} = {months} months.", ending
+        lines = f"Patient {number} was followed for {seen} − {joined} = {months} months.", ending
         header = "patient", "joined", "last seen", "record"
         return kit.Working(header, rows, chosen - window.start, lines)
 

@@ -40,7 +40,7 @@ class ShortcutsView(kit.View[Shortcuts]):
 
     def build(self) -> list[kit.Plot]:
         time = kit.Axis("study time t (months)", 0, 24, ticks=7)
-        self.plot = kit.Plot(time, kit.Axis("share still well, S(t)"), 380)
+        self.plot = kit.Plot(time, kit.Axis("proportion still well, S(t)"), 380)
         self.unknown = self.plot.unknown("no data")
         self.truth = self.plot.line(theme.TRUTH, "truth")
         self.curves = {name: self.plot.steps(look, name) for name, look in _LOOKS.items()}
@@ -83,7 +83,7 @@ class ShortcutsView(kit.View[Shortcuts]):
         sums = {
             _DROPPED: f"Dropping the censored:\n{relapse_later} / ({relapsed} + {relapse_later}) =",
             _FAILED: f"Counted as relapses:\n({relapse_later} + {lost_later}) / {len(data)} =",
-            _KAPLAN_MEIER: "Kaplan–Meier uses each patient for as long as they were watched:",
+            _KAPLAN_MEIER: "Kaplan–Meier uses each patient's whole follow-up:",
         }
         lines = [
             f"{sums[name]} {kit.chance(curve.survival(at))}"

@@ -98,7 +98,7 @@ class PathsView(kit.AnimatedView[Run]):
         text = (
             f"Half of all such items fail by t = {kit.number(numbers.model.median)}. By "
             f"t = {kit.number(now)}, {failed.sum():,} of {kit.count(len(failed), 'item')} had "
-            f"failed ({kit.percent(failed.mean())}), and the exact law says "
+            f"failed ({kit.percent(failed.mean())}), and the exact distribution says "
             f"{kit.percent(law.cdf(now))}."
         )
         if failed.any():

@@ -40,7 +40,7 @@ class HazardExplorer(kit.Explorer):
 
     views = (FunctionsView, CountView)
 
-    law = kit.Choice("drawn", LAWS, label="law")
+    law = kit.Choice("drawn", LAWS, label="distribution")
     point = kit.Pick(label="point", needs={"law": "drawn"}, resets_with=["rates"])
     rates = kit.Each(
         (0.05, 0.05, 0.1, 0.15, 0.2, 0.25),

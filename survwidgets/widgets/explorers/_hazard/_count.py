@@ -39,7 +39,7 @@ class CountView(kit.View[Count]):
         self.bottom = kit.Plot(time, kit.Axis("rate among the living", ticks=5), 195)
         self.alive = top.bars(theme.AT_RISK, "alive at the start")
         self.failing = top.bars(theme.TERMINAL_CURVE, "fail in the period")
-        self.rates = self.bottom.bars(theme.MODEL, "share failing / Δ")
+        self.rates = self.bottom.bars(theme.MODEL, "proportion failing / Δ")
         self.hazard = self.bottom.line(theme.TRUTH, "hazard h")
         self.point = self.bottom.points(theme.HALO, size=200)
         self.cursors = top.cursor(), self.bottom.cursor()
@@ -89,11 +89,11 @@ class CountView(kit.View[Count]):
         ]
         _, began, failing, part = rows[j - window.start]
         lines = (
-            f"Share failing: {failing} / {began} = {part}",
+            f"Proportion failing: {failing} / {began} = {part}",
             f"Per unit of time: {part} / {edges[1]:g} = {numbers.rate[j]:.3f}",
             f"The hazard: h({numbers.at:g}) = {kit.number(numbers.law.hazard(numbers.at))}",
         )
-        return kit.Working(("period", "alive", "fail", "share"), rows, j - window.start, lines)
+        return kit.Working(("period", "alive", "fail", "proportion"), rows, j - window.start, lines)
 
     def describe(self, numbers: Count) -> str:
         edges, j, failing = numbers.edges, numbers.chosen, numbers.failing

@@ -40,8 +40,10 @@ class FunctionsView(kit.View[Functions]):
         ]
         hazard, _, density, survival = self.plots
         self.under_hazard = hazard.area(theme.MODEL, "area H(t)", opacity=0.25)
-        self.under_density = density.area(theme.TERMINAL_CURVE, "share failed", opacity=0.25)
-        self.lines = [plot.line(theme.TRUTH, "the law").without_legend() for plot in self.plots]
+        self.under_density = density.area(theme.TERMINAL_CURVE, "proportion failed", opacity=0.25)
+        self.lines = [
+            plot.line(theme.TRUTH, "the distribution").without_legend() for plot in self.plots
+        ]
         self.cursors = [plot.cursor() for plot in self.plots]
         self.dots = [plot.points(theme.CHOSEN_PATH) for plot in self.plots[:3]]
         self.dots.append(survival.points(theme.HANDLE, "drag me", size=130))

@@ -74,7 +74,7 @@ class DiscreteView(samples.SampleView[Replay]):
 
     def describe(self, numbers: Replay) -> str:
         time, _, beta, gamma = numbers.system.interventions[numbers.chosen]
-        what = f"a share β = {kit.number(beta)} fails, which lowers both S and the head count"
+        what = f"a proportion β = {kit.number(beta)} fails, which lowers both S and the head count"
         if not beta:
             change = "late entry" if gamma > 0 else "censoring"
             what = f"{change} with γ = {kit.number(gamma)} changes the head count, and not S"

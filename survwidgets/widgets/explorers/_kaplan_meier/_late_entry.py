@@ -12,6 +12,8 @@ from .._lifetimes import points, samples
 from .._lifetimes.comparison import Comparison
 from ._sample import CONTROLS, sample_for
 
+_MOST_COLUMNS = 3
+
 
 @dataclass(frozen=True)
 class LateEntry:
@@ -83,6 +85,23 @@ class LateEntryView(samples.SampleView[LateEntry]):
             cursor.at(numbers.given)
         self.handle.set(numbers.given, 1)
 
+    def working(self, numbers: LateEntry) -> kit.Working:
+        counted = {kit.shortened(name, 12): curve for name, curve in numbers.curves.items()}
+        if numbers.naive:
+            counted = {"in view": numbers.curves["Kaplan–Meier"], "entries ignored": numbers.naive}
+        names = list(counted)[:_MOST_COLUMNS]
+        rows = [
+            [
+                kit.number(t, 4),
+                *(kit.number(counted[k].risk_table.number_at_risk(t)) for k in names),
+            ]
+            for t in self.time.ticks
+            if t > numbers.given
+        ]
+        return kit.Working(
+            ("time", *names), rows, None, ["The numbers at risk, as in the lower panel."]
+        )
+
     def describe(self, numbers: LateEntry) -> str:
         sample, curves = numbers.sample, dict(numbers.curves)
         if numbers.naive:
@@ -93,10 +112,10 @@ class LateEntryView(samples.SampleView[LateEntry]):
         )
         parts = [f"Given survival to {sample.time(numbers.given)}, the median: {medians}."]
         if sample.data.entry is None:
-            parts.append("In these data every item is watched from time 0.")
+            parts.append("In these data every item is followed from time 0.")
         elif numbers.given < (first := sample.data.entry.min()):
             parts.append(
-                f"Nobody is watched before {sample.time(first)}, so Kaplan–Meier misses any "
+                f"Nobody is followed before {sample.time(first)}, so Kaplan–Meier misses any "
                 "failures until then."
             )
         for name, curve in numbers.curves.items():

@@ -28,6 +28,7 @@ class Limits:
 
 class LimitsView(samples.SampleView[Limits]):
     name = "limits"
+    tab = "confidence"
     question = "How sure is the curve, and which one number sums it up?"
     controls = (*CONTROLS, "at", "band", "transform", "show_median", "show_mean")
 
@@ -95,7 +96,7 @@ class LimitsView(samples.SampleView[Limits]):
             lines = [
                 f"Their sum to t = {n(at, 4)} is {n(total)}.",
                 f"Standard error:\n{survival:.3f} × √{n(total)} = {n(error)}",
-                f"95% pointwise limits: {lower:.3f} to {upper:.3f}",
+                f"95% confidence interval:\n{lower:.3f} to {upper:.3f}",
             ]
         return kit.Working(("time", "n", "d", "d / (n(n − d))"), rows, None, lines)
 
@@ -108,11 +109,13 @@ class LimitsView(samples.SampleView[Limits]):
             lower, upper = curve.median_interval(0.95, numbers.transform)
             limits = "and no upper limit" if np.isnan(upper) else f"to {kit.number(upper, 4)}"
             reach = (
-                "" if np.isnan(lower) else f", with 95% limits from {kit.number(lower, 4)} {limits}"
+                ""
+                if np.isnan(lower)
+                else f", with a 95% confidence interval from {kit.number(lower, 4)} {limits}"
             )
             parts.append(f"The median is {time(curve.median)}{reach}.")
             if reach and numbers.band == "simultaneous":
-                parts.append("These come from the pointwise limits, not from the band on show.")
+                parts.append("This comes from the pointwise intervals, not from the band on show.")
         if mean and np.isfinite(mean.estimate):
             parts.append(
                 "The area under the curve is the mean time alive out of the first "

@@ -21,7 +21,7 @@ class Sums:
 
 class NelsonAalenView(samples.SampleView[Sums]):
     name = "Nelson–Aalen"
-    question = "What if we add the shares d/n, and do not multiply?"
+    question = "What if we add the proportions d/n, and do not multiply?"
     controls = (*CONTROLS, "at")
 
     def build(self) -> list[kit.Plot]:
@@ -75,7 +75,7 @@ class NelsonAalenView(samples.SampleView[Sums]):
         if np.isnan(total):
             return f"There is no estimate at {at}. {numbers.total.notes[-1]}"
         return (
-            f"By {at} the shares add up to H = {total:.3f}, with standard error "
+            f"By {at} the proportions add up to H = {total:.3f}, with standard error "
             f"{numbers.total.standard_error(numbers.at):.3f}. That gives a survival of exp(−H) = "
             f"{numbers.total.survival(numbers.at):.3f}, where Kaplan–Meier has "
             f"{numbers.product.survival(numbers.at):.3f}. "

@@ -46,7 +46,9 @@ class HazardView(samples.SampleView[Update]):
         lower, upper = table.hazard_interval(middle)
         mean = table.mean_hazard(middle)
         # A weak prior and no failure give limits such as 1e−309, which would only puzzle.
-        limits = f"Its 95% limits are {n(lower * (lower > upper / 1000), 2)} and {n(upper, 2)}."
+        limits = (
+            f"Its 95% credible interval is {n(lower * (lower > upper / 1000), 2)} to {n(upper, 2)}."
+        )
         if upper < mean:
             limits = "Nearly all the possible curves are flat in this cell."
         return (

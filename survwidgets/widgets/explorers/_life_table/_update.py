@@ -91,12 +91,12 @@ class UpdateView(samples.SampleView[Update]):
         table, end = numbers.table, numbers.table.edges[numbers.cell + 1]
         lower, upper = table.interval(end, draws=_DRAWS)
         # They would be taken for the edges of the wider band.
-        limits = "pointwise limits" if numbers.settings.band == "simultaneous" else "limits"
+        limits = "pointwise " * (numbers.settings.band == "simultaneous") + "credible interval"
         return (
             f"The chance of surviving beyond {numbers.sample.time(end)}: the prior says "
             f"{numbers.guess.sf(end):.3f}, the data alone "
             f"{kit.chance(numbers.data_alone.survival(end))}, and the posterior "
-            f"{kit.chance(table.survival(end))}, with 95% {limits} {lower:.2f} "
+            f"{kit.chance(table.survival(end))}, with a 95% {limits} {lower:.2f} "
             f"to {upper:.2f}. In this "
             f"cell the prior has {kit.percent(table.prior_weight[numbers.cell])} of the say."
         )

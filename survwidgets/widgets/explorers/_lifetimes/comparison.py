@@ -62,6 +62,9 @@ class Comparison:
             "those at risk.",
             f"χ² = {number(test.statistic)} on {test.degrees_of_freedom} df, p {_p(test)}",
         ]
+        if len(rows) == 2 and test.degrees_of_freedom:
+            gap, variance = number(test.observed[0] - test.expected[0]), number(test.variance[0])
+            lines[1] = f"(O − E)² / V = ({gap})² / {variance}\n{lines[1]}"
         if len(rows) == 2 and np.isfinite(relative):
             lines.append(
                 f"Hazard ratio, {rows[1][0]} to {rows[0][0]}:\nabout {rows[1][3]} / {rows[0][3]} = "
@@ -88,8 +91,8 @@ class Comparison:
         hidden = f"Only {len(self.curves)} of the {self.groups} groups are drawn."
         return " ".join(
             [
-                f"Medians: {medians}. The log-rank test has p {_p(self.test)}: if the hazards were "
-                f"equal, {verdict}.",
+                f"Medians: {medians}. The log-rank test has p {_p(self.test)}: under the null "
+                f"hypothesis of equal hazards, {verdict}.",
                 *[hidden] * (self.groups > len(self.curves)),
                 *self.test.notes,
             ]

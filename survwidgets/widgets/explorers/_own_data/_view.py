@@ -57,7 +57,7 @@ class TableView(kit.View[Attempt]):
     def build(self) -> list[kit.Plot]:
         self.time, self.share = kit.Axis("time t", ticks=5), kit.Axis("survival S(t)")
         self.plot = kit.Plot(self.time, self.share, 250, headed=True)
-        self.band = self.plot.area(theme.KAPLAN_MEIER, "95% limits")
+        self.band = self.plot.area(theme.KAPLAN_MEIER, "95% confidence intervals")
         self.groups = GroupCurves(self.plot)
         self.causes = [self.plot.steps(look, "cause") for look in theme.GROUPS]
         looks = theme.NON_TERMINAL_CURVE, theme.TERMINAL_CURVE
@@ -85,7 +85,7 @@ class TableView(kit.View[Attempt]):
                 times = kit.corners(curve)[0]
                 self.band.set(times, *curve.interval(times), steps=True)
         elif result.incidences:
-            self.share.relabel("share with this event first")
+            self.share.relabel("cumulative incidence")
             table = result.incidences.risk_table
             times = np.union1d(table.start, table.time)
             marks, causes = self.causes, list(result.incidences.causes)

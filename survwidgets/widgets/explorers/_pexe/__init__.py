@@ -46,7 +46,9 @@ class PexeExplorer(kit.Explorer):
     views = (CurvesView, TimeOnTestView, DragView)
 
     data = samples.choice()
-    law = kit.Choice("weibull", _sample.LAWS, label="true law", needs=_SIMULATED, rescales=True)
+    law = kit.Choice(
+        "weibull", _sample.LAWS, label="true distribution", needs=_SIMULATED, rescales=True
+    )
     shape = kit.Slider(
         2.0, 0.7, 5, 0.1, label="Weibull shape k", needs=_SIMULATED | {"law": "weibull"}
     )
@@ -59,7 +61,7 @@ class PexeExplorer(kit.Explorer):
     )
     at = kit.Slider(None, label="read at time t", span=_sample.time_span, resets_with=["data"])
     show_malla_mukerjee = kit.Switch(True, label="show Malla–Mukerjee")
-    show_limits = kit.Switch(False, label="show 95% limits")
+    show_limits = kit.Switch(False, label="show confidence intervals")
     interval = kit.IntSlider(None, label="interval j", span=interval_span, resets_with=["data"])
     item = kit.IntSlider(1, label="censored item", span=item_span, resets_with=["data"])
     moved_to = kit.Slider(

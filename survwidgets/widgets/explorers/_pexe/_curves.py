@@ -38,7 +38,7 @@ class CurvesView(samples.SampleView[Curves]):
         time = self.time_axis()
         top = kit.Plot(time, kit.Axis("survival S(t)"), 215, x_labels=False)
         self.unknown = top.unknown("no data")
-        self.limits = top.area(theme.KAPLAN_MEIER, "95% pointwise limits (log-log)")
+        self.limits = top.area(theme.KAPLAN_MEIER, "95% confidence intervals")
         self.whole = top.steps(theme.REFERENCE, "all the data")
         self.truth = top.line(theme.TRUTH, "truth")
         self.survival = _panels.SurvivalPanel(top)
@@ -107,7 +107,9 @@ class CurvesView(samples.SampleView[Curves]):
         if numbers.show_limits:
             lower, upper = curve.interval(at)
             readings[0] += (
-                " (no limits)" if np.isnan(lower) else f" (limits {lower:.3f} to {upper:.3f})"
+                " (no interval)"
+                if np.isnan(lower)
+                else f" (95% interval {lower:.3f} to {upper:.3f})"
             )
         readings.append(f"PEXE {kit.chance(numbers.pexe.survival(at))}")
         if smooth:

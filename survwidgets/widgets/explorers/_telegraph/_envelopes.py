@@ -15,7 +15,7 @@ class EnvelopesView(kit.View[Model]):
     def build(self) -> list[kit.Plot]:
         time = time_axis()
         self.top = kit.Plot(time, kit.Axis("hazard", ticks=4), 105, x_labels=False)
-        middle = kit.Plot(time, kit.Axis("share failed X", ticks=3), 135, x_labels=False)
+        middle = kit.Plot(time, kit.Axis("failed X", ticks=3), 135, x_labels=False)
         self.bottom = kit.Plot(time, kit.Axis("width D", ticks=4), 140)
         self.hazards = self.top.line(theme.ENVELOPE, "envelopes")
         self.calm = (

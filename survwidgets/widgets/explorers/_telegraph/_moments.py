@@ -25,7 +25,7 @@ class MomentsView(kit.View[Moments]):
 
     def build(self) -> list[kit.Plot]:
         time = time_axis()
-        top = kit.Plot(time, kit.Axis("share failed X"), 225, x_labels=False)
+        top = kit.Plot(time, kit.Axis("proportion failed X"), 225, x_labels=False)
         self.bottom = kit.Plot(time, kit.Axis("variance of X", ticks=4), 145)
         self.spread = top.area(theme.SIMULATED, "± 1 standard deviation", opacity=0.25)
         self.envelopes, self.calm = Envelopes(top), top.line(theme.REFERENCE, "without noise")

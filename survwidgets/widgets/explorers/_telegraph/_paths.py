@@ -32,14 +32,14 @@ def _widest(model: Model) -> str:
 
 class PathsView(kit.AnimatedView[Run]):
     name = "paths"
-    question = "What does a hazard that flips up and down do to the share that has failed?"
+    question = "What does a hazard that flips up and down do to the proportion that has failed?"
     controls = (*CONTROLS, "n")
 
     def build(self) -> list[kit.Plot]:
         time = time_axis()
         self.top = kit.Plot(time, kit.Axis("noise V", ticks=4), 72, x_labels=False)
         self.middle = kit.Plot(time, kit.Axis("integral W", ticks=5), 105, x_labels=False)
-        bottom = kit.Plot(time, kit.Axis("share failed X"), 180)
+        bottom = kit.Plot(time, kit.Axis("failed X"), 180)
         self.noise = self.top.steps(theme.CHOSEN_PATH, "one path")
         self.other_integrals = self.middle.line(theme.SIMULATED, "other paths")
         self.integral = self.middle.line(theme.CHOSEN_PATH, "one path")

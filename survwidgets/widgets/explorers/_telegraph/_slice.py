@@ -34,14 +34,14 @@ class SliceView(kit.View[Slice]):
     controls = (*CONTROLS, "at")
 
     def build(self) -> list[list[kit.Plot]]:
-        left = kit.Plot(time_axis(ticks=5), kit.Axis("share failed X"), 370, width=2)
+        left = kit.Plot(time_axis(ticks=5), kit.Axis("proportion failed X"), 370, width=2)
         self.paths, self.envelopes = (
             left.line(theme.SIMULATED, "paths").without_legend(),
             Envelopes(left),
         )
         self.cursor, self.cut = left.cursor(), left.line(theme.CHOSEN_PATH, "the slice")
         across = kit.Axis("X in the slice, magnified", -0.08, 1.08)
-        self.right = right = kit.Plot(across, kit.Axis("share of paths"), 370, width=3)
+        self.right = right = kit.Plot(across, kit.Axis("proportion of paths"), 370, width=3)
         self.bars = right.bars(theme.SIMULATED, f"{_PATHS:,} paths")
         self.unflipped = right.line(theme.ATOM, "never flipped")
         self.density = right.line(theme.TRUTH, "exact")

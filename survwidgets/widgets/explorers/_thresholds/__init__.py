@@ -23,7 +23,7 @@ _STARTS = {"guess": "a rough guess", "published": "the published fit, if any"}
 class _ModelExplorer(kit.Explorer):
     """The parameters of a threshold model, for the explorers that have them all."""
 
-    law = kit.Choice("gamma", LAWS, label="law of the level S")
+    law = kit.Choice("gamma", LAWS, label="distribution of the level S")
     alpha = slider("alpha", "wear rate α")
     beta = slider("beta", "acceleration β")
     c = slider("c", "failure level c")

@@ -27,8 +27,8 @@ class CrudeAndNetView(kit.View[Twins]):
 
     def build(self) -> list[list[kit.Plot]]:
         time = kit.Axis("time t", 0, 3, ticks=4)
-        left = kit.Plot(time, kit.Axis("crude: share with X first"), 370)
-        right = kit.Plot(time, kit.Axis("net: share with X, were there no Z"), 370)
+        left = kit.Plot(time, kit.Axis("crude: proportion with X first"), 370)
+        right = kit.Plot(time, kit.Axis("net: proportion with X, were there no Z"), 370)
         self.crude, self.net = (
             plot.line(theme.TERMINAL_CURVE, "shared wear") for plot in (left, right)
         )

@@ -63,7 +63,7 @@ class Study:
         events = f"Z is {self.words[0]}, X is {self.words[1]}."
         if self.name == "simulated":
             q, spread = TRUTH.law.share_and_spread(TRUTH.level)
-            return f"The truth: α = 5, β = 1, c = 7, a gamma law, q = {q:.2f}, spread {spread:.2f}."
+            return f"The truth: α = 5, β = 1, c = 7, a gamma S, q = {q:.2f}, spread {spread:.2f}."
         return f"{events} Source: {self.data.source}." if self.data.source else events
 
 

@@ -17,12 +17,12 @@ class Incidences:
 
 class IncidenceView(ShowsStudy, kit.View[Incidences]):
     name = "incidence"
-    question = "What share of the items meets each event first?"
+    question = "What proportion of the items meets each event first?"
     controls = ("data", "at", "show_naive")
 
     def build(self) -> list[list[kit.Plot]]:
         self.time = kit.Axis("time t", ticks=3)
-        names = "share with Z first", "share with X first", "the two added"
+        names = "cumulative incidence of Z", "cumulative incidence of X", "the two added"
         plots = [kit.Plot(self.time, kit.Axis(name), 370) for name in names]
         plots[2].y.set_limits(0, 2)
         self.everyone = plots[2].level(theme.REFERENCE, "all the items")

@@ -24,7 +24,8 @@ class Ranking:
 
 class LawsView(ShowsStudy, kit.JobView[Ranking]):
     name = "laws"
-    question = "Which law of S do the data prefer?"
+    tab = "distributions"
+    question = "Which distribution of S do the data prefer?"
     controls = ("data",)
     job_label = "Fit all seven"
 

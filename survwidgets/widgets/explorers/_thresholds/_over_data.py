@@ -40,7 +40,7 @@ class ByHandView(ShowsStudy, kit.JobView[Trial]):
 
     def _incidence_plot(self, height: int) -> kit.Plot:
         self.time = kit.Axis("time t", ticks=5)
-        self.top = kit.Plot(self.time, kit.Axis("share first", ticks=5), height)
+        self.top = kit.Plot(self.time, kit.Axis("incidence", ticks=5), height)
         self.incidences = Pair(self.top, "data", steps=True), Pair(self.top, "model")
         return self.top
 

@@ -52,7 +52,7 @@ class PathsView(kit.AnimatedView[Run]):
         self.levels = [plot.level(theme.FAILURE_LEVEL, "level c") for plot in (paths, side)]
         self.below = side.area(theme.THRESHOLD_LAW, opacity=0.3)
         self.density = side.line(theme.THRESHOLD_LAW, "density of S")
-        shares = kit.Plot(self.time, kit.Axis("share first", ticks=3), 150, width=3)
+        shares = kit.Plot(self.time, kit.Axis("incidence", ticks=3), 150, width=3)
         self.seen = Pair(shares, "simulated", steps=True)
         self.hidden = shares.cover()
         self.exact = Pair(shares, "exact")
@@ -135,9 +135,7 @@ class PathsView(kit.AnimatedView[Run]):
         )
 
     def caption(self, numbers: Run) -> str:
-        return (
-            f"Simulated; {_DRAWN} paths are drawn. The law of S has {law_in_words(numbers.model)}."
-        )
+        return f"Simulated; {_DRAWN} paths are drawn. S has {law_in_words(numbers.model)}."
 
     def is_random(self, numbers: Run) -> bool:
         return True

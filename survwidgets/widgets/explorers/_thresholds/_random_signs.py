@@ -54,7 +54,7 @@ class RandomSignsView(kit.View[Signs]):
 
     def build(self) -> list[kit.Plot]:
         self.time = kit.Axis("time t", ticks=9)
-        top = kit.Plot(self.time, kit.Axis("share still to come", ticks=3), 150, x_labels=False)
+        top = kit.Plot(self.time, kit.Axis("still to come", ticks=3), 150, x_labels=False)
         self.bottom = bottom = kit.Plot(self.time, kit.Axis("gap: X minus Z"), 220)
         self.early = top.steps(theme.NON_TERMINAL_CURVE, "items with Z first")
         self.late = top.steps(theme.TERMINAL_CURVE, "items with X first")

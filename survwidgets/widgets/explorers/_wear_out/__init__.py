@@ -51,7 +51,7 @@ class WearOutExplorer(kit.Explorer):
         needs=_BY_HAND,
         resets_with=["data", "law"],
     )
-    compare_by = kit.Choice("least squares", _model.FITTED, label="fit the two laws by")
+    compare_by = kit.Choice("least squares", _model.FITTED, label="fit the two models by")
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "Published: linear": {"method": "least squares", "onset": 3.4},

@@ -48,7 +48,7 @@ def _standard(data: Lifetimes) -> dict[str, _candidates.Candidate]:
 
 class CompareView(samples.SampleView[Rivals]):
     name = "compare"
-    question = "Which law fits best, and does it depend on how we measure?"
+    question = "Which model fits best, and does it depend on how we measure?"
     controls = ("data", "compare_by", "onset")
 
     def build(self) -> list[kit.Plot]:
@@ -100,7 +100,7 @@ class CompareView(samples.SampleView[Rivals]):
         notes = dict.fromkeys(c.notes[0] for c in numbers.candidates.values() if c.law is None)
         return " ".join(
             [
-                f"The {area} law leaves the least area. The {best} law has the smallest AIC, "
+                f"The {area} model leaves the least area. The {best} model has the smallest AIC, "
                 f"{least:,.1f}. {rivals}",
                 *list(notes)[:1],
             ]

@@ -59,7 +59,7 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
         self.within = top.area(theme.KAPLAN_MEIER, "95% profile interval")
         self.cut = top.level(theme.REFERENCE, "95% cut")
         self.heights = top.line(theme.TRUTH, "profile: λ and β refitted")
-        self.lawless = self.bottom.area(theme.REFERENCE, "no law", opacity=0.14)
+        self.lawless = self.bottom.area(theme.REFERENCE, "no valid model", opacity=0.14)
         self.reason = self.bottom.labels(theme.TRUTH)
         self.areas = self.bottom.line(theme.MODEL, "least squares")
         self.bests = top.points(theme.TRUTH, size=70), self.bottom.points(theme.MODEL, size=70)
@@ -103,12 +103,14 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
             self.bests[1].set(scan.onsets[scan.areas == least], least)
 
     def _draw_gaps(self, scan: Scan, least: float) -> None:
-        """Fit the lower panel, and grey out the onsets at which least squares gives no law."""
+        """Fit the lower panel, and grey out the onsets at which least squares fails."""
         missing = np.isnan(scan.areas)
         if missing.all():
             self.bottom.y.set_limits(0, 1)
             self.bottom.y.release()
-            self.reason.set([scan.onsets.mean()], [0.5], ["Least squares gives no law here."])
+            self.reason.set(
+                [scan.onsets.mean()], [0.5], ["Least squares gives no valid model here."]
+            )
         else:
             self.bottom.y.fit(0, np.minimum(scan.areas, 4 * least))
         if missing.any():
@@ -120,7 +122,7 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
             return "There are many rows, so press “Scan the onsets”."
         n, (lower, upper) = kit.number, scan.limits
         drop = scan.fit.log_likelihood - scan.fit.profile("onset", numbers.onset)
-        area = "Least squares gives no law at any onset; the tab “Fit” says why."
+        area = "Least squares gives no valid model at any onset; the tab “Fit” says why."
         if np.isfinite(scan.areas).any():
             area = f"The area is least near {n(scan.onsets[np.nanargmin(scan.areas)], 2)}."
         if scan.fit.params["growth"] == 0:
@@ -131,6 +133,6 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
             else f" At y = {numbers.onset:g} it is {abs(drop):.2f} below its top."
         )
         return (
-            f"The likelihood is highest at y = {n(scan.fit.params['onset'])}, with 95% limits "
-            f"{n(lower)} and {n(upper)}.{chosen} {area}"
+            f"The likelihood is highest at y = {n(scan.fit.params['onset'])}, with a 95% "
+            f"confidence interval from {n(lower)} to {n(upper)}.{chosen} {area}"
         )

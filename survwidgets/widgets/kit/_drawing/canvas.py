@@ -67,12 +67,15 @@ class Canvas:
         top, bottom = 26 if self.headed else 8, 40 if self.x_labels else 10
         self.inner_height = self.height - top - bottom
         self.layers: list[Layer] = []
+        # A page that is short of room shrinks the plots with this variable, but not a table.
+        scale = "1" if self.bare else "var(--sw-plot-scale, 1)"
+        height = f"calc({top + bottom}px + {self.inner_height}px * {scale})"
         self.figure = bqplot.Figure(
             axes=[self.x.draw_at("bottom", self.x_labels), self.y.draw_at("left", True)],
             fig_margin={"top": top, "bottom": bottom, "left": self.left, "right": 24},
             padding_y=0,
             display_toolbar=False,
-            layout=ipywidgets.Layout(height=f"{self.height}px", flex=f"{self.width} 1 0px"),
+            layout=ipywidgets.Layout(height=height, flex=f"{self.width} 1 0px"),
         )
         if self.bare:
             self.figure.add_class("sw-bare")
@@ -90,6 +93,14 @@ class Canvas:
         layer = Layer(kind, _widget(kind, look, scales=scales, **style), look, label, bool(label))
         self.layers.append(layer)
         self.figure.marks = [*self.figure.marks, layer.widget]
+        return layer
+
+    def add_beneath(self, model: Layer, look: Look, label: str) -> Layer:
+        """Add a layer of the same kind as another, just below it."""
+        widget = _widget(model.kind, look, scales=model.widget.scales)
+        layer = Layer(model.kind, widget, look, label, in_legend=True)
+        self.layers.insert(self.layers.index(model), layer)
+        self.figure.marks = [layer.widget for layer in self.layers]
         return layer
 
 

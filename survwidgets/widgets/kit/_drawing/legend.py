@@ -41,6 +41,6 @@ def _swatch(layer: Layer) -> str:
         return f'<path d="{_SYMBOLS[look.symbol]}" style="{style}"/>'
     style = (
         f"fill:none;stroke:{look.css};stroke-width:{look.width};"
-        f"stroke-dasharray:{DASHES[look.line]}"
+        f"stroke-dasharray:{DASHES[look.line]};opacity:{max(look.opacity, 0.3):g}"
     )
     return f'<path d="{_STROKES[layer.kind]}" style="{style}"/>'

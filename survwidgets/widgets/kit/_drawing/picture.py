@@ -9,6 +9,7 @@ import ipywidgets
 from .._controls.controls import button
 from .._page.parts import text_area
 from .._view import View
+from .ghosts import Ghosts
 from .legend import legend_html
 from .plot import Plot
 from .working import Working, working_html
@@ -24,6 +25,7 @@ class Picture:
         self.layers = [layer for canvas in self.canvases for layer in canvas.layers]
         for layer in self.layers:
             layer.guard = guard
+        self.ghosts = Ghosts(self.canvases)
         boxes = [ipywidgets.HBox([canvas.figure for canvas in row]) for row in self.rows]
         self.widget = ipywidgets.VBox(boxes)
         # The numbers on show, which a job may have taken beyond those computed.
@@ -43,6 +45,7 @@ class Picture:
         for layer in self.layers:
             if not layer.used:
                 layer.widget.visible = False
+        self.ghosts.show()
         self.numbers, self.working = numbers, self.view.working(numbers)
         if self.working is not None:
             self._working.value = working_html(self.working)
@@ -50,7 +53,7 @@ class Picture:
             widget.disabled = not self.view.on_press(widget.description, numbers)
 
     def legend(self) -> str:
-        return legend_html(self.layers)
+        return legend_html([*self.layers, *self.ghosts.layers])
 
     def release_axes(self) -> None:
         """Let the next drawing choose its own limits."""

@@ -25,6 +25,8 @@ def numbers_of(canvases: Iterable[Canvas]) -> pd.DataFrame:
                 part["path"] = np.repeat(np.arange(1, paths + 1), points)
                 for name in {"x", "x_end"} & set(part):
                     part[name] = canvas.x.origin + canvas.x.unit * part[name]
+                # A symbol at an infinite time stands for an event that never comes.
+                part = part[~np.isinf(part.x)]
                 # Short paths are padded with their last point.
                 parts.append(part.drop_duplicates().assign(series=layer.label + suffix, **names))
     table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()

@@ -6,7 +6,7 @@ Jupyter takes their output off the page, but ipywidgets would keep them for the 
 import gc
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, WeakSet
 
 import ipywidgets
 from IPython.core.getipython import get_ipython
@@ -28,11 +28,25 @@ class Box(ipywidgets.VBox):
     def __init__(self) -> None:
         super().__init__()
         self.add_class("sw-box")
+        self._members: list[Box] = []
         _cells.claim(self)
+
+    def own(self, member: "Box") -> None:
+        """Take another box from its cell, so that it lives exactly as long as this one.
+
+        Parameters
+        ----------
+        member : Box
+            Such as an explorer that this box shows.
+        """
+        _cells.release(member)
+        self._members.append(member)
 
     def close(self) -> None:
         """Free every widget of the box."""
         if getattr(self, "comm", None) is not None:
+            while self._members:
+                self._members.pop().close()
             close_with_descendants(self)
             self.children: Sequence[Any] = []
             _followers.pop(self, None)
@@ -66,6 +80,7 @@ class _Cells:
         self._shell: Any = None
         self._boxes: dict[Hashable, list[Box]] = {}
         self._claimed: list[Box] = []
+        self._owned: WeakSet[Box] = WeakSet()
         self._closings = 0
 
     def claim(self, box: Box) -> None:
@@ -76,7 +91,12 @@ class _Cells:
             # Boxes that a button made between two cells belong to neither.
             shell.events.register("pre_run_cell", lambda _: self._claimed.clear())
             shell.events.register("post_run_cell", self._finished)
-        self._claimed[:] = [b for b in self._claimed if b is not box and b.comm] + [box]
+        if box not in self._owned:
+            self._claimed[:] = [b for b in self._claimed if b is not box and b.comm] + [box]
+
+    def release(self, box: Box) -> None:
+        self._owned.add(box)
+        self._claimed[:] = [claimed for claimed in self._claimed if claimed is not box]
 
     def _finished(self, result: Any) -> None:
         if result is None or result.info is None:

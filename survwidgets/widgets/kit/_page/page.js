@@ -47,7 +47,9 @@ if (box && !box.dataset.swReady) {
   // A button that changes an explorer brings it into view.
   box.addEventListener("click", (event) => {
     const shows = /sw-shows-(\w+)/.exec(event.target.closest("button")?.className);
-    if (shows) document.querySelector(`.sw-is-${shows[1]}`)?.scrollIntoView({block: "start"});
+    const explorer = shows && document.querySelector(`.sw-is-${shows[1]}`);
+    const guide = explorer?.closest(".sw-guide");
+    (guide ?? explorer)?.scrollIntoView({block: guide ? "nearest" : "start"});
   });
 }
 if (!window.swKeysReady) {

@@ -1,6 +1,6 @@
 """Where the parts of an explorer stand on the page."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -18,7 +18,7 @@ class Screen:
 
     def __init__(
         self,
-        views: Sequence[str],
+        views: Mapping[str, str],
         presets: Sequence[str],
         *,
         choose_view: Callable[[str], None],
@@ -31,7 +31,9 @@ class Screen:
         below: Sequence[Any],
     ) -> None:
         self._write_code, self.export = code, export
-        tabs = ipywidgets.ToggleButtons(options=[(v[0].upper() + v[1:], v) for v in views])
+        tabs = ipywidgets.ToggleButtons(
+            options=[(tab[0].upper() + tab[1:], name) for name, tab in views.items()]
+        )
         self._tabs = Control(tabs, choose_view, "sw-tabs")
         menu = ipywidgets.Dropdown(options=[_NO_PRESET, *presets], description="presets")
         self._presets = Control(

@@ -1,0 +1,435 @@
+"""Lesson 09: its guides, its exercises, and the numbers that its prose quotes."""
+
+from functools import cache
+from typing import Any
+
+import mpmath
+import numpy as np
+
+import survwidgets as sw
+from survwidgets import estimation as est
+from survwidgets import models, teaching
+
+book = teaching.Workbook()
+
+
+@cache
+def fitted(name: str) -> float:
+    """A parameter of the process that fits the lasers."""
+    lasers: Any = sw.datasets.load("lasers")
+    return est.fit_gamma_process(lasers).params[name]
+
+
+def textbook_derivative(a: Any, x: Any, numbers: Any) -> Any:
+    """The series of the aside. `numbers` is mpmath.fp for 16 digits, or mpmath.mp for more."""
+    a, x = numbers.mpf(a), numbers.mpf(x)
+    total, power = 0, 1
+    for k in range(300):
+        total += power / (a + k) ** 2
+        power *= -x / (k + 1)
+    p = numbers.mpf(mpmath.gammainc(a, 0, x, regularized=True))
+    return (numbers.digamma(a) - numbers.ln(x)) * p + x**a / numbers.gamma(a) * total
+
+
+def digits_table() -> str:
+    rows = []
+    with mpmath.workdps(60):
+        for x in 5, 10, 15, 20, 30:
+            exact = textbook_derivative(x, x, mpmath.mp)
+            found = textbook_derivative(x, x, mpmath.fp), models.upper_gamma_derivative(x, x)
+            right = [sum(abs(value / exact - 1) < 10**-k for k in range(1, 11)) for value in found]
+            rows.append(f"| {x} | {float(exact):.6f} | {right[0]} | {right[1]} |")
+    return "\n".join(rows)
+
+
+def final_spread(seen: teaching.Reading, panel: str, series: str) -> float:
+    times, wear = seen.curve(panel, series)
+    return float(np.std(wear[times == times.max()]))
+
+
+def fans_out_as_the_real_ones(seen: teaching.Reading) -> bool:
+    real = final_spread(seen, "measured", "real lasers")
+    return final_spread(seen, "simulated", "from the fitted process") > 0.6 * real
+
+
+lasers = book.guide("lasers", sw.GammaProcessExplorer, view="lasers")
+lasers.task(
+    """Press **New sample** a few times, and compare the two panels. What does the fitted process
+    get right? What does it miss?""",
+    answer="""
+        It has the right average slope, and the right wobble along each path. But its paths keep too
+        close together, so hardly any fails: it expects 0.2 failures, where there were 3. We shall
+        mend that at the end of the lesson.
+    """,
+    holds=lambda seen: not fans_out_as_the_real_ones(seen),
+)
+
+
+def growth_of_overshoot(seen: teaching.Reading) -> str:
+    growth = seen.said("landed") / seen.before.said("landed")
+    return "About the same" if growth < 1.25 else "Larger" if growth < 2.4 else "About three"
+
+
+def skewness(seen: teaching.Reading) -> float:
+    times, density = seen.curve("density", "exact density")
+    weights = np.nan_to_num(density, posinf=0) * np.gradient(times)
+    gaps = times - np.average(times, weights=weights)
+    return float(np.average(gaps**3, weights=weights) / np.average(gaps**2, weights=weights) ** 1.5)
+
+
+wear = book.guide("wear", sw.GammaProcessExplorer, n=500)
+wear.task(
+    """Here is one item. Press **Play**, and then **New sample** a few times. How does the wear
+    rise: smoothly, or in jumps? Does it ever land exactly on the level?""",
+    answer="""
+        In jumps, of which a few do most of the damage. What looks like a slope is many jumps too
+        small to see. The last one carries the wear from below the level to above it, never exactly
+        onto it. The excess is the *overshoot*.
+    """,
+    start={"preset": "One item, jump by jump"},
+    holds=lambda seen: (seen.curve("wear", "wear")[1] != 3).all(),
+    samples=10,
+)
+wear.predict(
+    "09-overshoot",
+    """Now there are 500 items. The crosses lie above the level, because the fatal jump overshoots
+    it. If the level is three times as high, the mean overshoot will be…""",
+    options=[
+        (
+            "About three times as large",
+            False,
+            "The level does not change the jumps. A higher one only takes more of them to reach.",
+        ),
+        (
+            "Larger, but less than that",
+            False,
+            "The spread of the total wear grows like that. The overshoot comes from one jump "
+            "alone.",
+        ),
+        (
+            "About the same",
+            True,
+            "A jump does not know how much wear came before it. Watch the last number in the "
+            "sentence.",
+        ),
+    ],
+    show={"c": 21},
+    reads=growth_of_overshoot,
+    samples=20,
+)
+wear.task(
+    """Double **wear rate α**, from 5 to 10. What happens to the median lifetime in the sentence?
+    What happens to the *heights* of the crosses?""",
+    answer="""
+        The median halves, from 1.47 to 0.733. The crosses move only sideways, and the mean
+        overshoot stays at 0.46. The same jumps come twice as fast, like a film at double speed.
+    """,
+    show={"alpha": 10},
+    ghost="exact density",
+    holds=lambda seen: seen.said("landed") == seen.before.said("landed"),
+    samples=5,
+)
+wear.task(
+    """The wear now speeds up with age. Lower **acceleration β** from 2 to 0.5, watching the dotted
+    curve. Which gives the lifetimes the longer right tail?""",
+    answer="""
+        The low one. When wear slows down, an item that has come through the early rush creeps
+        towards the level, and can last very long. Wear that speeds up catches the lucky items soon,
+        and bunches the failures together.
+    """,
+    start={"beta": 2},
+    show={"beta": 0.5},
+    holds=lambda seen: skewness(seen) > skewness(seen.before) + 0.5,
+    samples=0,
+)
+wear.task(
+    """The level is now very low. Raise **failure level c** from 0.5 to 25. At which end does the
+    histogram look like a bell? How many visible jumps does it take to fail at each end?""",
+    answer="""
+        At 25, where failure takes dozens of jumps, and their luck averages out. At 0.5 one good
+        jump is enough, so failure is close to an accident, and the histogram is close to an
+        exponential.
+    """,
+    start={"c": 0.5},
+    show={"c": 25},
+    holds=lambda seen: skewness(seen) < 0.3 < 1 < skewness(seen.before),
+    samples=0,
+)
+
+
+def ageing(seen: teaching.Reading) -> float:
+    """The hazard when 99% have failed, over that when 5% have."""
+    return seen.said("and # when 99%") / seen.said("The hazard is")
+
+
+hazard = book.guide("hazard", sw.GammaProcessExplorer, view="hazard")
+hazard.task(
+    """The steps come from only 200 simulated items. Press **Check on 100,000 items**. Do they
+    settle on the exact curves? Where were they worst before?""",
+    answer="""
+        They do, so the formula and the simulation agree. With 200 items the hazard was roughest at
+        the right, where few survivors were left to supply time on test.
+    """,
+    start_job=True,
+    holds=lambda seen: abs(seen.at("survival", "Kaplan–Meier", 1.47) - 0.5) < 0.02,
+    samples=1,
+)
+hazard.task(
+    """Move **wear rate α**, and then raise **acceleration β** to 3. Does the hazard ever stop
+    rising?""",
+    answer="""
+        No. The survivors stand ever closer to the level, so ever smaller jumps can kill them. The
+        wear rate only changes the unit of time, and a clock that speeds up makes the rise steeper
+        still.
+    """,
+    show={"beta": 3},
+    ghost="exact",
+    holds=lambda seen: ageing(seen) > ageing(seen.before) > 1,
+    samples=0,
+)
+
+
+def hazard_falls(explorer: Any) -> Any:
+    law = models.GammaProcess(explorer.alpha, explorer.beta).first_passage(explorer.c)
+    early, median, late = law.hazard(law.ppf([0.05, 0.5, 0.99]))
+    return early > median > late
+
+
+hazard.exercise(
+    "09-falling",
+    """Make the hazard *fall* with age, without frailty. Each of the three
+    hazards in its sentence should be smaller than the one before.""",
+    fixed={"view": "hazard", "items_differ": False},
+    goal=hazard_falls,
+    mistakes=[
+        (
+            lambda explorer: explorer.beta >= 1,
+            {"alpha": 0.5},
+            "While the clock does not slow down, the hazard rises. α only stretches time.",
+        ),
+        (
+            lambda explorer: explorer.c > 1,
+            {"beta": 0.5},
+            "The clock slows, but closing in on the level still wins. Lower the level c as well.",
+        ),
+        (
+            lambda explorer: explorer.c <= 1,
+            {"beta": 0.9, "c": 0.5},
+            "The level is low enough, but the clock must slow down more. Lower β further.",
+        ),
+    ],
+    hint="Older items must meet fewer jumps, and the wear that they carry must matter little.",
+    solution="""
+        Set the acceleration $\\beta$ to 0.5 and the level $c$ to 1. With so low a level, one jump
+        is often fatal, so the hazard mostly follows the slowing clock.
+
+        ```python
+        explorer.update(beta=0.5, c=1)
+        ```
+    """,
+    holds=lambda seen: ageing(seen) < 1,
+    samples=0,
+)
+
+
+def over_alike(seen: teaching.Reading, t: float) -> float:
+    return float(seen.at("hazard", "exact", t) / seen.at("hazard", "if all alike", t))
+
+
+frail = book.guide("frailty", sw.GammaProcessExplorer, view="hazard", frailty=100)
+frail.predict(
+    "09-frailty",
+    r"""Make the items very unlike, with $\delta = 1$. Each of them still wears out. What will the
+    hazard of the whole population do with age?""",
+    options=[
+        (
+            "Rise, as it does now",
+            False,
+            "Each item's own hazard rises. But the weak items leave first, and the population's "
+            "hazard belongs to those who are left.",
+        ),
+        ("Stay flat", True, "The loss of the weak items exactly offsets the wear of the rest."),
+        (
+            "Fall",
+            False,
+            "Losing the weak items does pull it down, but here only just enough to offset the "
+            "wear. With β below 1 it would fall.",
+        ),
+    ],
+    show={"frailty": 1},
+    reads=lambda seen: "Rise" if ageing(seen) > 1.01 else "Fall" if ageing(seen) < 0.99 else "Stay",
+    samples=5,
+)
+frail.task(
+    """Lower **alikeness δ** to 4. Compare the hazard with the dashed one, which is for items that
+    are all alike: first among young items, and then among old ones.""",
+    answer="""
+        It is higher among the young, since the weak items fail early. It is lower among the old,
+        since only the strong are left. Frailty flattens the hazard of a population.
+    """,
+    show={"frailty": 4},
+    holds=lambda seen: over_alike(seen, 0.4) > 1 > over_alike(seen, 2.5),
+    samples=0,
+)
+frail.task(
+    """**Break the usual reasoning.** "This hazard is flat, so the parts do not age, so replacing
+    old ones is pointless." Open the tab **Paths**. Can you pick out weak items and strong ones? Is
+    any as good as when it was new?""",
+    answer="""
+        The steep paths are the weak items, and the low ones the strong. Every path climbs, so no
+        item is as good as it was. The survivors only look new as a group, because the strong
+        remain. Measure the wear, and you can replace those that are close to failing.
+    """,
+    start={"frailty": 1},
+    show={"view": "paths"},
+)
+
+again = book.guide("lasers-again", sw.GammaProcessExplorer, view="lasers")
+again.task(
+    """Tick **items differ (frailty)**. Does the simulation now fan out as the real lasers do? How
+    many failures does it expect? Which process has the higher log-likelihood?""",
+    answer="""
+        It does. A real laser that starts fast stays fast, which independent rises cannot do, and
+        frailty can. It expects 2.0 failures in place of 0.2, and there were 3. The log-likelihood
+        leaps from 69.6 to 93.7.
+    """,
+    show={"items_differ": True},
+    holds=fans_out_as_the_real_ones,
+    samples=0,
+)
+again.task(
+    """Frailty is off again. Lower **failure limit (%)** to 8. Does the process still expect too few
+    failures?""",
+    answer="""
+        No: now it expects 8.5, and there were 5. This limit is close to the mean wear, where the
+        spread matters little. A model with too narrow a spread goes most wrong in the tails, which
+        is where engineers set their limits.
+    """,
+    show={"limit": 8},
+    holds=lambda seen: seen.said("it expects") > seen.said("# of the 15"),
+    samples=0,
+)
+
+book.concept(
+    "09-concept",
+    "The hazard of death in a group of patients falls with time. What follows about any one "
+    "patient?",
+    options=[
+        (
+            "That their own hazard falls too",
+            False,
+            "It may. But the group's hazard would also fall if the frailest had simply died first.",
+        ),
+        (
+            "That their own hazard is constant",
+            False,
+            "It may be, if the patients differ. But it may just as well fall, or even rise.",
+        ),
+        (
+            "Nothing, unless the patients are known to be alike",
+            True,
+            "Recovery and selection can give the very same survival curve.",
+        ),
+    ],
+)
+
+
+def alive(shape: float, level: float) -> Any:
+    return models.GammaProcess(shape).first_passage(level).sf(1)
+
+
+book.number(
+    "09-alive",
+    """A seal wears with $\\alpha = 0.5$ and $\\beta = 2$ on a scale of 1, and fails at $c = 3$.
+    What is the chance that it still works at $t = 2$? You can use $P(1, x) = 1 - e^{-x}$ and
+    $P(2, x) = 1 - e^{-x}(1 + x)$.""",
+    answer=models.GammaProcess(alpha=0.5, beta=2).first_passage(3).sf(2),
+    mistakes=[
+        (1 - alive(2, 3), "That is the chance of having failed. Alive means a wear of at most c."),
+        (alive(1, 3), "Check the clock: v(t) is α times t to the power β, here 0.5 × 4."),
+        (alive(2, 2), "The second argument of P is the level c, not the time."),
+        (alive(3, 2), "You swapped the arguments. The clock is the shape, and comes first."),
+    ],
+    hint="Work out the clock $v(2)$ first. It is the shape of the wear's gamma distribution.",
+    solution="""
+        The clock stands at $v(2) = 0.5 \\times 2^2 = 2$, so the answer is $P(2, 3)$.
+
+        ```python
+        from math import exp
+
+        1 - exp(-3) * (1 + 3)
+        ```
+    """,
+)
+
+steady = models.GammaProcess(alpha=5, beta=1).first_passage(7).median()
+book.number(
+    "09-clock",
+    """With $\\alpha = 5$, $\\beta = 1$ and $c = 7$, the median lifetime is {{ steady:.3f }}. Work
+    out the median for $\\beta = 2$, without the explorer.""",
+    answer=models.GammaProcess(alpha=5, beta=2).first_passage(7).median(),
+    mistakes=[
+        (steady, "The reading of the clock at the median stays the same. The time does not."),
+        (steady / 2, "That would be the effect of doubling α. β is a power."),
+        (steady**2, "You went the wrong way: the clock is now at 5t², so solve for t."),
+        ((7 / 5) ** 0.5, "That is when the mean wear reaches c, a little before the median."),
+    ],
+    hint="Half have failed when the clock $v(t)$ reaches a certain reading, whatever $\\beta$ is.",
+    solution="""
+        Half have failed when $v = 5 \\times {{ steady:.3f }}$. Now solve $5t^2 = v$ for $t$.
+
+        ```python
+        {{ steady:.3f }} ** (1 / 2)
+        ```
+    """,
+)
+
+
+def passage(alpha: float, beta: float, c: float) -> Any:
+    return models.GammaProcess(alpha, beta).first_passage(c)
+
+
+book.function(
+    "09-function",
+    """Write `wear_hazard(alpha, beta, c, t)`, the hazard $h(t)$ without frailty. $P(a, x)$ is
+    `scipy.special.gammainc(a, x)`, and $D(a, x)$ is `models.upper_gamma_derivative(a, x)`.""",
+    answer=lambda alpha, beta, c, t: passage(alpha, beta, c).hazard(t),
+    cases=[
+        {"alpha": 1, "beta": 1, "c": 2, "t": 3},
+        {"alpha": 5, "beta": 1, "c": 7, "t": 1.2},
+        {"alpha": 2, "beta": 0.5, "c": 25, "t": np.array([100, 200])},
+    ],
+    mistakes=[
+        (
+            lambda a, b, c, t: passage(a, b, c).pdf(t),
+            "That is the density. Divide it by the proportion still alive.",
+        ),
+        (
+            lambda a, b, c, t: passage(1, 1, c).hazard(a * t**b),
+            "You left out the speed of the clock, v′(t).",
+        ),
+        (
+            lambda a, b, c, t: a * passage(1, 1, c).hazard(a * t**b),
+            "The speed of the clock is α only when β is 1. Differentiate v(t).",
+        ),
+        (
+            lambda a, b, c, t: passage(a, b, c).pdf(t) / passage(a, b, c).cdf(t),
+            "You divided by the proportion that has failed. Here P itself is the proportion alive.",
+        ),
+    ],
+    hint="$h = f/S$, and the lesson gives both. The chain rule puts $v'(t)$ into $f$.",
+    solution="""
+        ```python
+        from scipy.special import gammainc
+
+        from survwidgets import models
+
+        def wear_hazard(alpha, beta, c, t):
+            clock, speed = alpha * t**beta, alpha * beta * t ** (beta - 1)
+            return speed * models.upper_gamma_derivative(clock, c) / gammainc(clock, c)
+        ```
+    """,
+    by_hand={"alpha": 2, "beta": 2, "c": 7, "t": 2},
+    aids="$P(8, 7)$ is {{ alive(8, 7):.4f }}, and $D(8, 7)$ is "
+    "{{ models.upper_gamma_derivative(8, 7):.4f }}.",
+)

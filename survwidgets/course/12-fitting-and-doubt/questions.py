@@ -1,0 +1,386 @@
+"""Lesson 12: its guides, its exercises, and the numbers that its prose quotes."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+import survwidgets as sw
+from survwidgets import estimation as est
+from survwidgets import models, teaching
+
+Array = np.ndarray[Any, Any]
+book = teaching.Workbook()
+
+radios = sw.datasets.load("vhf")
+
+
+@cache
+def fit(law: str = "gamma") -> est.Fit:
+    return est.fit_threshold(radios, law, terminal="failure")
+
+
+def shortfall(explorer: Any) -> float:
+    given = explorer.settings
+    law = models.GammaThreshold.matching(given.c, given.q, given.spread)
+    model = models.ThresholdModel(models.GammaProcess(given.alpha, given.beta), given.c, law)
+    return fit().log_likelihood - est.log_likelihood(model, radios, terminal="failure")
+
+
+def score(seen: teaching.Reading) -> float:
+    return seen.said("log-likelihood of")
+
+
+def fall_at_15() -> float:
+    """From the published fit, when c alone is moved and S keeps its place relative to it."""
+    params = dict(sw.datasets.published_fit("vhf", "gamma"))
+    lower = params | {"c": 15, "rate": params["rate"] * params["c"] / 15}
+    before, after = (
+        est.log_likelihood(
+            models.ThresholdModel.from_params("gamma", p), radios, terminal="failure"
+        )
+        for p in (params, lower)
+    )
+    return before - after
+
+
+by_hand = book.guide("by-hand", sw.FitExplorer)
+by_hand.exercise(
+    "12-by-hand",
+    """Use the sliders to raise the log-likelihood above {{ fit().log_likelihood - 5:,.1f }}, which
+    is within 5 of the best. Do not press **Fit** yet.""",
+    fixed={"view": "by hand", "data": "vhf", "law": "gamma", "start": "guess"},
+    goal=lambda explorer: shortfall(explorer) < 5,
+    mistakes=[
+        (
+            lambda explorer: shortfall(explorer) > 30,
+            {"c": 12},
+            "That is far off. Set the explorer up again, and take small steps.",
+        ),
+        (
+            lambda explorer: shortfall(explorer) >= 5,
+            {"spread": 0.5},
+            "Not yet. If both curves are too low or too high, nudge α or c.",
+        ),
+    ],
+    hint="Move one slider a little, and keep the move if the log-likelihood rises.",
+    solution="""
+        The removals come too early, so lower the spread of $S$. Both kinds of event then come a
+        little too late, so lower the level $c$ slightly.
+
+        ```python
+        explorer.update(spread=0.2, c=7.7)
+        ```
+    """,
+    holds=lambda seen: score(seen) > fit().log_likelihood - 5,
+)
+by_hand.task(
+    """Here is a good fit by hand. Press **Fit**, and the sliders jump to the *maximum likelihood*
+    estimate. How far does $c$ move? How far do the curves?""",
+    answer="""
+        The level nearly trebles, from 7.7 to 20.5, and the wear rate rises with it. Yet the curves
+        hardly stir. Very different parameters can tell almost the same story about what was seen.
+    """,
+    start={"spread": 0.2, "c": 7.7},
+    start_job=True,
+    ghost=["Z, model", "X, model"],
+    holds=lambda seen: seen.settings.c > 20 and score(seen) < score(seen.before) + 5,
+)
+by_hand.task(
+    """This is the published fit. Lower **failure level c** by a tenth, to 15, and watch the
+    log-likelihood collapse. Now win most of it back with **wear rate α** alone.""",
+    answer="""
+        It falls by {{ fall_at_15():.0f }}. Lowering the wear rate by a tenth as well, to 4.2,
+        brings it back to −2,377.79, within 1 of where it began. Slower wear reaches a lower level
+        at nearly the same times.
+    """,
+    start={"start": "published"},
+    show={"c": 15, "alpha": 4.2},
+    ghost=["Z, model", "X, model"],
+    holds=lambda seen: score(seen) > score(seen.before) - 1,
+)
+by_hand.task(
+    """These data are simulated, and the small print gives the truth. Press **Fit**, and compare.
+    Then press **New sample** and **Fit** a few times. Which parameters come out well every time,
+    and which wander?""",
+    answer="""
+        The chance $q$ is always close, since it is just the proportion of warnings. The level $c$
+        and the wear rate wander, and together: here they are 6.4 and 4.2, for a truth of 7 and 5.
+    """,
+    start={"data": "simulated"},
+    start_job=True,
+    holds=lambda seen: abs(seen.settings.q - 0.54) < 0.09,
+    samples=3,
+)
+
+distributions = book.guide("distributions", sw.FitExplorer, view="laws")
+distributions.task(
+    """Press **Fit all seven**. Which two distributions fall behind? What can the other five do that
+    these cannot?""",
+    answer="""
+        The exponential and the uniform from 0. Each has a single parameter, and must spread $S$
+        from 0 upwards. The others can gather the warnings close to $c$, and the data cannot choose
+        among them: all five are within 2 of the best.
+    """,
+    start_job=True,
+    holds=lambda seen: "exponential" not in seen.summary and "from 0" not in seen.summary,
+)
+distributions.task(
+    """The triangles are the published fits, which exist for five of these distributions. Press
+    **Fit all seven**. Are the triangles all at the maximum? Would the gaps change which
+    distributions you reject?""",
+    answer="""
+        No. A maximum can only be as good or better, and for the exponential it is much better: its
+        AIC falls by {{ exponential_gain():.0f }}. Even so it stays behind, so the conclusion holds.
+        It is still worth checking that a search has finished.
+    """,
+    start_job=True,
+    holds=lambda seen: "exponential" not in seen.summary,
+)
+
+
+def exponential_gain() -> float:
+    params = sw.datasets.published_fit("vhf", "exponential")
+    published = models.ThresholdModel.from_params("exponential", params)
+    return 2 * (
+        fit("exponential").log_likelihood
+        - est.log_likelihood(published, radios, terminal="failure")
+    )
+
+
+def profile(seen: teaching.Reading, c: float) -> float:
+    levels, heights = seen.curve("log-likelihood", "profile: the others refitted")
+    return float(np.interp(np.log(c), np.log(levels), heights))
+
+
+def fall_at_twice_c(seen: teaching.Reading) -> str:
+    fall = -profile(seen, 2 * seen.said("estimate of c is"))
+    return "By less than" if fall < 1 else "By about" if fall < 30 else "By hundreds"
+
+
+def interval(seen: teaching.Reading, method: str) -> tuple[float, float]:
+    lower, upper = seen.summary.split(f" {method} ")[1].split(";")[0].split()[:3:2]
+    return float(lower.replace("−", "-")), float(upper.rstrip(".").replace(",", ""))
+
+
+doubt = book.guide("doubt", sw.FitExplorer, view="doubt", refits=40)
+doubt.predict(
+    "12-ridge",
+    r"""Double $c$ from its best value, but let the other parameters adjust. How far will $\ell$
+    fall?""",
+    options=[
+        (
+            "By less than 1",
+            True,
+            "By {{ -fit().profile('c', 2 * level(), relative=True):.1f }}. Faster wear towards a "
+            "higher level gives nearly the same lifetimes.",
+        ),
+        ("By about 10", False, "The other parameters make up for almost all of it."),
+        ("By hundreds", False, "It would if they were held. They are free to speed the wear up."),
+    ],
+    start_job=True,
+    reads=fall_at_twice_c,
+    samples=0,
+)
+doubt.task(
+    """Press **Fit and measure the doubt**; it takes a few seconds. The solid curve is the profile.
+    Which side of its peak is the flatter? Wald's interval is symmetric on this axis: what does it
+    miss?""",
+    answer="""
+        The right side. The profile interval runs from 6.39 to 231, and Wald's from 4.85 to 86.8, so
+        Wald rules out high levels that fit well. Either way, $c$ is hardly known to within a factor
+        of ten.
+    """,
+    start_job=True,
+    holds=lambda seen: interval(seen, "profile")[1] > 2 * interval(seen, "Wald")[1],
+    samples=0,
+)
+doubt.task(
+    """Press **Fit and measure the doubt**, and follow the profile to the left. It falls to a trough
+    near $c = 1$, and then rises again. Is that a fault? Recall what a very low level meant in
+    lesson 11.""",
+    answer="""
+        It is no fault, but a second story. With a level that low, one jump kills, and the model is
+        one of shocks. That fits better than the mixture near 1. But however small $c$ gets, the
+        profile stays below the dotted line, so the data prefer gradual wear.
+    """,
+    start_job=True,
+    holds=lambda seen: (
+        profile(seen, 1)
+        < profile(seen, 0.25)
+        < fit().profile("c", 1e-6, relative=True)
+        < -est.likelihood_ratio_cut()
+    ),
+    samples=0,
+)
+doubt.task(
+    """**Break it.** Set **distribution of the level S** to *exponential*, and press
+    **Fit and measure the doubt**. Does the profile interval have a lower end at all? What does Wald
+    claim?""",
+    answer="""
+        It runs from 0 to 0.187: the profile never comes down on the left, so any tiny level will
+        do. Wald claims that $c$ could be 9.06, which the profile rules out firmly. A parabola is a
+        poor model of a shelf and a cliff.
+    """,
+    show={"law": "exponential"},
+    start_job=True,
+    holds=lambda seen: interval(seen, "profile")[0] == 0 and interval(seen, "Wald")[1] > 5,
+    samples=0,
+)
+doubt.task(
+    """Set **data** to *simulated, truth known*, and press **Fit and measure the doubt**. These
+    items are followed past $Z$ to $X$. Do the four intervals agree better? Do they hold the true
+    value?""",
+    answer="""
+        Yes to both. Wald gives 3.5 to 11.7 and the profile 3.39 to 11.8, around the true 7. The
+        wait from $Z$ to $X$ shows how irregular the wear is, which pins $c$ down. When the profile
+        is close to a parabola, the simple interval will do.
+    """,
+    show={"data": "simulated"},
+    start_job=True,
+    holds=lambda seen: all(
+        low < 7 < high < 15
+        for low, high in (interval(seen, m) for m in ("Wald", "profile", "percentile"))
+    ),
+    samples=0,
+)
+
+book.concept(
+    "12-concept",
+    "With the other parameters held at their estimates, the log-likelihood falls steeply when c "
+    "moves. What does that show?",
+    options=[
+        (
+            "That c is known precisely",
+            False,
+            "It would if the others were known. They are estimates too, and may make up for the "
+            "move.",
+        ),
+        (
+            "That c would be known precisely if the others were",
+            True,
+            "To see how well c is really known, refit the others at each value: that is the "
+            "profile.",
+        ),
+        (
+            "That the model fits well",
+            False,
+            "A sharp peak says nothing about how high it is, or about how the curves match the "
+            "data.",
+        ),
+    ],
+)
+
+
+def gain() -> float:
+    return fit().log_likelihood - fit("exponential").log_likelihood
+
+
+book.number(
+    "12-aic",
+    """The model with a gamma $S$, which has five parameters in all, has a log-likelihood
+    {{ gain():.2f }} higher than that with an exponential $S$, which has four. By how much is its
+    AIC smaller?""",
+    answer=lambda: fit("exponential").aic - fit().aic,
+    mistakes=[
+        (lambda: 2 * gain(), "You left out the charge for the extra parameter."),
+        (lambda: 2 * gain() + 2, "The extra parameter counts against the gamma model."),
+        (lambda: gain() - 1, "Both terms of the AIC carry a factor of 2."),
+    ],
+    hint="Write down both AICs and subtract.",
+    solution="""
+        ```python
+        2 * {{ gain():.2f }} - 2 * (5 - 4)
+        ```
+    """,
+)
+
+
+def level() -> float:
+    return fit().params["c"]
+
+
+def error() -> float:
+    return fit().standard_errors["c"]
+
+
+book.number(
+    "12-wald",
+    r"""The estimate of $c$ is {{ level():.2f }}, with standard error {{ error():.2f }}. The
+    standard error of $\ln c$ is their ratio. Form the 95% Wald interval for $\ln c$, and give its
+    lower end as a value of $c$.""",
+    answer=lambda: fit().interval("c")[0],
+    mistakes=[
+        (
+            lambda: level() - 1.96 * error(),
+            "That is the interval for c itself, and a negative level makes no sense.",
+        ),
+        (
+            lambda: np.log(fit().interval("c")[0]),
+            "That is the lower end for ln c. Now undo the logarithm.",
+        ),
+        (lambda: fit().interval("c")[1], "That is the upper end."),
+        (lambda: level() * np.exp(-error() / level()), "Go 1.96 standard errors each way."),
+    ],
+    hint="Subtracting on the log scale is dividing on the original one.",
+    solution="""
+        ```python
+        from math import exp
+
+        {{ level():.2f }} * exp(-1.96 * {{ error():.2f }} / {{ level():.2f }})
+        ```
+    """,
+)
+
+wear = models.ThresholdModel.from_params("uniform", {"alpha": 5, "beta": 1, "c": 5, "upper": 10})
+
+
+def likelihood(model: models.ThresholdModel, time: Array, cause: Array) -> Any:
+    data = sw.CompetingRisks(time, cause, causes=[1, 2])
+    return est.log_likelihood(model, data, terminal=2)
+
+
+book.function(
+    "12-function",
+    """Write `log_likelihood(model, time, cause)`. `cause` is 1 for $Z$, 2 for $X$ and 0 for a
+    censoring. Use `model.density("non-terminal", t)`, `model.density("terminal", t)` and
+    `model.survival(t)`, which all take NumPy arrays.""",
+    answer=likelihood,
+    cases=[
+        {"model": wear, "time": np.array(time), "cause": np.array(cause)}
+        for time, cause in [([0.4, 1.1], [1, 2]), ([0.5, 0.5, 0.9, 1.2, 1.2], [1, 1, 0, 2, 0])]
+    ],
+    mistakes=[
+        (
+            lambda m, t, c: likelihood(m, t[c > 0], c[c > 0]),
+            "A censored item counts too, by its chance of no event.",
+        ),
+        (
+            lambda m, t, c: np.exp(likelihood(m, t, c)),
+            "That is the likelihood. Take its logarithm.",
+        ),
+        (lambda m, t, c: likelihood(m, t, (3 - c) % 3), "You swapped the two events."),
+        (
+            lambda m, t, c: -likelihood(m, t, c),
+            "The sign is wrong: a better fit should score higher.",
+        ),
+    ],
+    hint="`time[cause == 1]` holds the times of $Z$.",
+    solution="""
+        ```python
+        import numpy as np
+
+        def log_likelihood(model, time, cause):
+            early = model.density("non-terminal", time[cause == 1])
+            late = model.density("terminal", time[cause == 2])
+            waiting = model.survival(time[cause == 0])
+            return np.log(early).sum() + np.log(late).sum() + np.log(waiting).sum()
+        ```
+    """,
+    by_hand={"model": wear, "time": np.array([0.5, 0.9, 1.2]), "cause": np.array([1, 0, 2])},
+    aids="""
+        This model has a density of {{ wear.density("non-terminal", 0.5):.4f }} for $Z$ at 0.5, a
+        survival of {{ wear.survival(0.9):.4f }} at 0.9, and a density of
+        {{ wear.density("terminal", 1.2):.4f }} for $X$ at 1.2.
+    """,
+)

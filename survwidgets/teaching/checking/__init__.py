@@ -1,0 +1,1 @@
+"""What `survwidgets check` verifies."""

@@ -1,0 +1,1 @@
+"""An explorer with its tasks and questions, shown one at a time."""
