@@ -1,7 +1,7 @@
 """Install survwidgets into .venv beside this file, then open the course or run the tests.
 
 python start.py [ARGUMENT ...]        the arguments go to the survwidgets command
-python start.py test [ARGUMENT ...]   the arguments go to pytest
+python start.py test [ARGUMENT ...]   the arguments go to pytest; --quick leaves out the slow tests
 """
 
 # So that an old Python gets as far as the message about its age.

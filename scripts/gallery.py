@@ -1,4 +1,4 @@
-"""Photograph every explorer in a real JupyterLab, and write docs/gallery.md."""
+"""Photograph every explorer, and one guide, in a real JupyterLab, and write docs/gallery.md."""
 
 import io
 import re
@@ -7,7 +7,6 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-import nbformat
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
@@ -27,13 +26,12 @@ Each explorer as it opens, in JupyterLab on a 1366 × 768 screen. Most have furt
 
 
 def explorers_by_lesson() -> dict[str, Path]:
-    """Each explorer's name, in the course's order, with the first lesson after 00 to use it."""
+    """Each explorer's name, in the course's order, with the first lesson to use it."""
     found: dict[str, Path] = {}
-    for lesson in teaching.lessons()[1:]:
-        for cell in nbformat.read(lesson, as_version=4).cells:
-            if cell.cell_type == "code":
-                for name in re.findall(r"sw\.(\w+Explorer)\(", cell.source):
-                    found.setdefault(name, lesson)
+    for lesson in teaching.lessons():
+        # The stored outputs have the call that makes each guide's explorer.
+        for name in re.findall(r'"sw\.(\w+Explorer)\(', lesson.read_text(encoding="utf-8")):
+            found.setdefault(name, lesson)
     return found
 
 
@@ -45,6 +43,13 @@ def section(name: str, lesson: Path) -> str:
     question = getattr(sw, name).views[0].question
     link = f"[Lesson {lesson.name[:2]}](../notebooks/{lesson.name})"
     return f"\n## `{name}`\n\n{link}. {question}\n\n![{name}: {question}]({picture_of(name)})\n"
+
+
+def save(png: bytes, name: str) -> None:
+    shot = Image.open(io.BytesIO(png)).convert("RGB")
+    # A palette makes the file a third of the size.
+    small = shot.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    small.save(PROJECT / "docs" / name, optimize=True)
 
 
 def photograph(names: list[str]) -> None:
@@ -59,10 +64,15 @@ def photograph(names: list[str]) -> None:
             for place, name in enumerate(names):
                 explorer = front_ends.in_view(page.locator(".sw-explorer").nth(place))
                 page.wait_for_timeout(1000)
-                shot = Image.open(io.BytesIO(explorer.screenshot())).convert("RGB")
-                # A palette makes the file a third of the size.
-                small = shot.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-                small.save(PROJECT / "docs" / picture_of(name), optimize=True)
+                save(explorer.screenshot(), picture_of(name))
+            server.open(page, "01-censoring.ipynb")
+            guide = front_ends.in_view(page.locator(".sw-guide").nth(1))
+            for _ in range(4):
+                guide.get_by_role("button", name="Next ›").click()
+            expect(guide).to_contain_text("step 5 of")
+            guide.get_by_role("button", name="Show me").click()
+            page.wait_for_timeout(1000)
+            save(guide.screenshot(), "images/guide.png")
         finally:
             server.stop()
 

@@ -19,6 +19,7 @@ _RESULTS = (
     *(models.Cohort, models.EulerScheme, models.FirstPassage, models.GammaPaths),
     *(models.TelegraphPaths, models.ThresholdPaths),
     *(kit.Job, kit.Player, teaching.CopiedLessons, teaching.Finding, teaching.Question),
+    *(teaching.Guide, teaching.GuidePlan, teaching.LessonCheck, teaching.Reading, teaching.Task),
 )
 
 

@@ -1,6 +1,7 @@
 """Every public function, method and constructor documents its parameters and what it returns."""
 
 import inspect
+import re
 
 import public_api
 import pytest
@@ -13,12 +14,22 @@ _SUMMARY = {"GL08", "SS01", "GL06", "GL07"}
 _SIGNATURE = {"PR01", "PR02", "PR03", "PR04", "PR10", "RT01", "YD01"}
 
 
+# numpydoc looks at every attribute of a class, and ipywidgets has deprecated some of its own.
+pytestmark = pytest.mark.filterwarnings("ignore:Widget\\.\\w+ is deprecated:DeprecationWarning")
+
+
 def faults(path, codes):
-    return [f"{path}: {text}" for code, text in validate(path)["errors"] if code in codes]
+    report = validate(path)
+    # Parameters that are "As for" those of another function have their types there.
+    borrowed = re.findall(r"^ *([\w, ]+)\n +As for ", report["docstring"], flags=re.MULTILINE)
+    untyped = {f'Parameter "{name}" has no type' for name in ", ".join(borrowed).split(", ")}
+    errors = (text for code, text in report["errors"] if code in codes and text not in untyped)
+    return [f"{path}: {text}" for text in errors]
 
 
 def faults_of_class(kind, path):
-    yield from faults(path, _SUMMARY | _SIGNATURE if _built_by_users(kind) else _SUMMARY)
+    built = _built_by_users(kind) and kind not in public_api.marks()
+    yield from faults(path, _SUMMARY | _SIGNATURE if built else _SUMMARY)
     for name, member in public_api.members(kind).items():
         if public_api.is_method(member) and getattr(kind, name).__doc__:
             yield from faults(f"{path}.{name}", _SUMMARY | _SIGNATURE)

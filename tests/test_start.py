@@ -21,6 +21,7 @@ def start(tmp_path):
     return module
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="there an environment holds no links")
 def test_an_environment_is_made_again_when_its_python_goes_or_changes(start, tmp_path, capsys):
     installs, run = [], start.run_with_progress

@@ -27,7 +27,9 @@ def _directive(name: str, *lines: str) -> str:
 
 
 def _table(paths: Iterable[str]) -> str:
-    return _directive("autosummary::", ":signatures: none", "", *(f"~{path}" for path in paths))
+    # The paths are whole, and autosummary objects to that within a current module.
+    rows = _directive("autosummary::", ":signatures: none", "", *(f"~{path}" for path in paths))
+    return f"{_directive('currentmodule:: None')}\n\n{rows}"
 
 
 def _page_name(value: Any) -> str:
@@ -58,7 +60,7 @@ def _module_page(module: ModuleType) -> Iterator[str]:
     if constants:
         yield _heading("Constants", "-")
     for key, value in constants.items():
-        yield _directive(f"py:data:: {key}", f":value: {value!r}")
+        yield _directive(f"py:data:: {key}", f":module: {name}", f":value: {value!r}")
 
 
 def _object_page(value: Any, path: str) -> Iterator[str]:

@@ -20,6 +20,7 @@ def fit():
 
 
 # Dask's own deprecations and sockets are not under test.
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")
 def test_a_seed_gives_the_same_numbers_in_line_on_a_pool_and_on_dask():
     from distributed import Client, LocalCluster
@@ -36,6 +37,7 @@ def test_a_seed_gives_the_same_numbers_in_line_on_a_pool_and_on_dask():
         pd.testing.assert_frame_equal(other, in_line, check_exact=True)
 
 
+@pytest.mark.slow
 def test_intervals_agree_with_scipys_bootstrap(fit):
     rises = np.diff(LASERS.wear.reshape(15, 16), prepend=0)
 

@@ -55,6 +55,7 @@ def test_the_jump_crossing_at_the_published_fits(name, want):
     assert est.log_likelihood(model, **data(name)) == pytest.approx(want, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_jump_fit():
     fit = est.fit_threshold(crossing="jump", **data("carcinoma"))
     assert fit.log_likelihood == pytest.approx(-380.868, abs=5e-4)

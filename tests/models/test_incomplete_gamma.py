@@ -35,6 +35,7 @@ def test_values_of_the_hypergeometric_form_at_high_precision(a, x, want):
     assert_allclose(models.upper_gamma_derivative(a, x), want, rtol=1e-12)
 
 
+@pytest.mark.slow
 def test_the_whole_range_against_mpmath():
     rng = np.random.default_rng(0)
     grid = np.geomspace(1e-3, 5000, 25)

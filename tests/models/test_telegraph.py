@@ -159,6 +159,7 @@ def test_lifetimes_along_a_path_worked_by_hand():
     assert (sample.time[~sample.event] == 2).all()
 
 
+@pytest.mark.slow
 def test_items_with_a_path_each_follow_the_mean_curve():
     shaken = models.RandomDistribution(models.GrowingHazard(2), models.TelegraphProcess(2, 1))
     samples = shaken.samples_along(shaken.noise.paths(2000, 5, rng=1), 1, rng=1)

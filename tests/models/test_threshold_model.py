@@ -66,6 +66,7 @@ def test_overshoot_shortens_the_life_that_is_left():
     assert waiting.mean() == pytest.approx(0.25997055, abs=0.006)
 
 
+@pytest.mark.slow
 @each_law
 @each_crossing
 def test_the_chances_of_all_outcomes_sum_to_one_and_match_the_paths(law, crossing):

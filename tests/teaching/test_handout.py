@@ -30,6 +30,7 @@ def own_lessons(tmp_path):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_pages_are_linked_self_contained_and_hold_solutions_only_on_request(own_lessons):
     folder = own_lessons / "handout"
     command = ["handout", str(folder), "--from", str(own_lessons)]

@@ -43,7 +43,7 @@ def test_the_default_file_is_beside_the_lesson_and_off_means_none(tmp_path, monk
 
 def test_lessons_open_at_once_lose_nothing(progress_path):
     code = (
-        "import sys\nfrom survwidgets.teaching._progress_file import progress_file\n"
+        "import sys\nfrom survwidgets.teaching.progress._file import progress_file\n"
         "print(flush=True); input()\n"
         "for n in range(40): progress_file().record(f'{sys.argv[1]}{n}', 'x', True)"
     )

@@ -27,6 +27,7 @@ def study(rows, scale):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rows", "scale"), SHAPES)
 @pytest.mark.parametrize(("kind", "view"), TAKERS)
 def test_every_view(build, kind, view, rows, scale):

@@ -34,6 +34,7 @@ def test_every_explorer_of_the_package_is_public():
     assert own == set(EXPLORERS) != set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "view"), [pair for pair in VIEWS if pair[0] in probes.SWEPT])
 def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, view):
     explorer, swept = build(kind, view=view), set()
@@ -67,6 +68,7 @@ def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, vie
     assert {explorer.traits()[name].label for name in declared} <= {c.description for c in swept}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", probes.SWEPT)
 @pytest.mark.parametrize("seed", range(3))
 def test_no_combination_of_controls_is_an_error(build, kind, seed):
@@ -118,6 +120,7 @@ def test_randomness_holds_until_a_new_sample(build, kind, view):
     assert (picture(explorer) == before) == button.disabled
 
 
+@pytest.mark.slow
 @each_view
 def test_marks_are_created_once_and_explorers_share_nothing(build, kind, view):
     explorer, other = build(kind, view=view), build(kind, view=view)
@@ -139,6 +142,7 @@ def test_the_summary_is_on_the_page_and_in_the_repr(build, kind, view, capsys):
     assert capsys.readouterr() == ("", "")
 
 
+@pytest.mark.slow
 @each_view
 def test_export(build, kind, view, tmp_path):
     explorer = build(kind, view=view)
@@ -157,6 +161,7 @@ def test_export(build, kind, view, tmp_path):
     np.testing.assert_allclose(table.y, explorer.to_frame().y, rtol=1e-12)
 
 
+@pytest.mark.slow
 @each_explorer
 def test_close_frees_every_widget_and_stops_every_task(kind):
     gc.collect()

@@ -173,6 +173,7 @@ def test_there_is_a_way_into_every_explorer_that_takes_data(explorer):
     assert not any(below.comm for below in [*opened, following])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_any_choice_gives_a_curve_or_the_reader_s_own_message(explorer, seed):
     rng, curves = np.random.default_rng(seed), 0

@@ -44,6 +44,7 @@ def test_fit_moves_the_sliders_from_the_published_values_to_the_maximum(build):
     )
 
 
+@pytest.mark.slow
 def test_the_four_intervals(build):
     explorer = build(sw.FitExplorer, view="doubt", refits=10)
     finish(explorer)
@@ -58,6 +59,7 @@ def waiting(explorer):
     return [text for mark in probes.marks(explorer) for text in getattr(mark, "text", ())]
 
 
+@pytest.mark.slow
 def test_intervals_say_that_they_are_not_measured_until_they_are(build):
     explorer = build(sw.FitExplorer, view="doubt", law="exponential", refits=10)
     assert waiting(explorer) == ["not measured yet"] * 4

@@ -48,7 +48,7 @@ first.task(
 )
 first.task(
     """Now someone takes bulbs away while they are still burning. Raise
-    **proportion taken away early** to 0.5. A ring marks each such bulb. The lines get shorter. Does
+    **proportion taken away** to 0.5. A ring marks each such bulb. The lines get shorter. Does
     the curve fall sooner too?""",
     answer="""
         Hardly: it stays near the dotted one. A ring is a *censored* time, which says only that the
@@ -59,7 +59,7 @@ first.task(
     holds=lambda seen: largest_gap(seen, 10_000) < 0.2,
 )
 first.task(
-    """**Break it.** Raise **proportion taken away early** to 0.9. What becomes of the right half of
+    """**Break it.** Raise **proportion taken away** to 0.9. What becomes of the right half of
     the curve?""",
     answer="""
         It goes astray, in a few huge steps, or simply stops. Almost no bulb was followed that far,

@@ -150,7 +150,9 @@ four.predict(
 
 
 def drawn(explorer: Any) -> Any:
-    return models.PiecewiseLinearHazard(np.linspace(0, 20, len(explorer.rates)), explorer.rates)
+    return models.PiecewiseLinearHazard(
+        list(np.linspace(0, 20, len(explorer.rates))), explorer.rates
+    )
 
 
 four.exercise(

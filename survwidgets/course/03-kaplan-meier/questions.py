@@ -86,7 +86,6 @@ edit.predict(
         ),
     ],
     show={"events": [True, False, False, False, True, False, True, False], "item": 4},
-    ghost="Kaplan–Meier",
     reads=lambda seen: "It grows" if drop_at(seen, 5.4) > drop_at(seen.before, 5.4) else "It stays",
 )
 edit.task(
@@ -99,7 +98,6 @@ edit.task(
     """,
     start={"item": 6},
     show={"times": [0.8, 1, 2.7, 3.1, 5.4, 10, 9.2, 12.1], "item": 6},
-    ghost="Kaplan–Meier",
     holds=lambda seen: height(seen, 9) == height(seen.before, 9) and height(seen, 10) > 0.3,
 )
 edit.task(
@@ -109,7 +107,6 @@ edit.task(
         simply the proportion still alive.
     """,
     show={"events": [True] * 8},
-    ghost="Kaplan–Meier",
     holds=lambda seen: np.allclose([drop_at(seen, t) for t in (0.8, 2.7, 7, 12.1)], 1 / 8),
 )
 edit.task(

@@ -255,8 +255,8 @@ tail.task(
         same.
     """,
     show={"censoring": 0},
-    holds=lambda seen: np.allclose(
-        *(seen.at("survival", name, 3) for name in ("PEXE", "Malla–Mukerjee")), atol=0.02
+    holds=lambda seen: (
+        abs(seen.at("survival", "PEXE", 3) - seen.at("survival", "Malla–Mukerjee", 3)) < 0.02
     ),
 )
 tail.task(

@@ -269,7 +269,7 @@ book.concept(
     ],
 )
 
-pumps = sw.CompetingRisks([1, 2, 3, 4, 5], ["X", 0, "Z", "X", 0])
+pumps = sw.CompetingRisks([1, 2, 3, 4, 5], np.array(["X", 0, "Z", "X", 0], dtype=object))
 crude = est.aalen_johansen(pumps).incidence("X", 4)
 net = 1 - est.kaplan_meier(pumps.lifetimes("X")).survival(4)
 book.number(

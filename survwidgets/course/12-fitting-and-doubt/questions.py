@@ -33,7 +33,7 @@ def score(seen: teaching.Reading) -> float:
 
 def fall_at_15() -> float:
     """From the published fit, when c alone is moved and S keeps its place relative to it."""
-    params = dict(sw.datasets.published_fit("vhf", "gamma"))
+    params = sw.datasets.published_fit("vhf", "gamma") or {}
     lower = params | {"c": 15, "rate": params["rate"] * params["c"] / 15}
     before, after = (
         est.log_likelihood(
@@ -140,7 +140,7 @@ distributions.task(
 
 
 def exponential_gain() -> float:
-    params = sw.datasets.published_fit("vhf", "exponential")
+    params = sw.datasets.published_fit("vhf", "exponential") or {}
     published = models.ThresholdModel.from_params("exponential", params)
     return 2 * (
         fit("exponential").log_likelihood

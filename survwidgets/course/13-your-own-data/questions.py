@@ -42,7 +42,7 @@ columns.task(
         The two with a plus, so the sentence counts 5 items: 3 failures and 2 censored. At time 6
         all five are at risk, the censored one included, and the curve falls to 3/5.
     """,
-    show=lambda: {"data": StringIO("6, 6, 6+, 7, 9+")},
+    show=lambda: {"data": sw.read_lifetimes(StringIO("6, 6, 6+, 7, 9+"))},
     holds=lambda seen: seen.summary.startswith("5 items: 3 failures, 2 censored"),
 )
 

@@ -77,7 +77,8 @@ class QuestionsFile:
         details = details | self._help(details)
         if kind == "function":
             details["mistakes"] = [(wrong, self._line(why)) for wrong, why in details["mistakes"]]
-            return FunctionExercise(key, prompt, **details | {"aids": self.fill(details["aids"])})
+            details["aids"] = self.fill(details["aids"])
+            return FunctionExercise(key, prompt, **details)
         details["mistakes"] = [(now(wrong), self._line(why)) for wrong, why in details["mistakes"]]
         return NumberExercise(key, prompt, **details | {"answer": now(details["answer"])})
 

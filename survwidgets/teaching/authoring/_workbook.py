@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from ...widgets import Explorer
 from ..questions._question import check_key
@@ -10,7 +10,7 @@ from ._reading import Reading
 
 T = TypeVar("T")
 # A value, or a function that gives it when it is first needed.
-Lazy = T | Callable[[], T]
+Lazy: TypeAlias = T | Callable[[], T]
 State = Lazy[Mapping[str, Any]]
 Options = Sequence[tuple[str, Lazy[bool], str]]
 Kind = Literal["task", "prediction", "exercise", "number", "function", "concept"]

@@ -76,9 +76,9 @@ def _result(guide: Guide, index: int, entry: Entry, seed: int | None) -> Reading
         scene.set_up(explorer)
         return Reading(explorer)
 
-    if isinstance(step, ExplorerExercise):
+    if seed is None or isinstance(step, ExplorerExercise):
         step.reveal()
-        explorer.seed = explorer.seed if seed is None else seed
+        explorer.update(**{} if seed is None else {"seed": seed})
     else:
         scene.reveal(explorer)
     explorer.job.wait()

@@ -223,9 +223,9 @@ class Guide(Box):
                 done = tried if isinstance(content, Prediction) else solved
             classes = ["sw-done"] * done + ["sw-here"] * (index == self._index)
             dots.append(f'<i class="{" ".join(classes)}"></i>')
-        what = "Try it" if isinstance(self.steps[self._index], Task) else "Your answer"
+        what = "<b>Try it</b> · step" if isinstance(self.steps[self._index], Task) else "Step"
         self._position.value = (
-            f"<b>{what}</b> · step {self._index + 1} of {len(self.steps)} "
+            f"{what} {self._index + 1} of {len(self.steps)} "
             f'<span aria-hidden="true">{"".join(dots)}</span>'
         )
 

@@ -20,7 +20,7 @@ _HEADINGS: dict[Outcome, str] = {
 class Verdict:
     """The result of checking an answer.
 
-    Attributes
+    Parameters
     ----------
     outcome : {"right", "unanswered", "type", "shape", "value", "mistake", "error"}
         "mistake" is a wrong answer that the question recognises, and "error" an exception.

@@ -36,10 +36,9 @@ class SurvivorsView(samples.SampleView[Survivors]):
 
     def build(self) -> list[kit.Plot]:
         time = self.time_axis(ticks=7)
-        self.items = kit.Axis("one line for each item")
-        self.items.name_ticks([], [])
+        self.items = kit.Axis("items", ticks=4)
         top = kit.Plot(time, self.items, 190, x_labels=False)
-        bottom = kit.Plot(time, kit.Axis("proportion still going", ticks=3), 200)
+        bottom = kit.Plot(time, kit.Axis("proportion left", ticks=3), 200)
         self.over = top.line(theme.Look("grey", width=1, opacity=0.6), "over by then")
         self.going = top.line(theme.Look("blue", width=1.8), "still going")
         self.failures = top.points(theme.TERMINAL_EVENT, "failure", size=22)
@@ -131,7 +130,7 @@ class SurvivalExplorer(kit.Explorer):
         None, label="read at time t", span=lambda s: _whole(s).time_span(), resets_with=["data"]
     )
     n = kit.IntSlider(None, label="number of items n", span=_n_span, resets_with=["data"])
-    censoring = kit.Slider(0, 0, 0.9, 0.05, label="proportion taken away early")
+    censoring = kit.Slider(0, 0, 0.9, 0.05, label="proportion taken away")
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "Only five": {"n": 5},

@@ -67,6 +67,7 @@ def save_a_notebook(server):
 EARLIER, LATER = "JUPYTER_CONFIG_DIR/jupyter_server_config.py", "first/jupyter_server_config.py"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("front_end", "files"),
     [
@@ -88,6 +89,7 @@ def test_the_course_adds_to_a_sites_settings(tmp_path, monkeypatch, front_end, f
     assert sysconfig.get_path("scripts") in variables["PATH"]
 
 
+@pytest.mark.slow
 def test_the_command_ends_on_its_address_and_leads_cells_to_its_python(tmp_path, monkeypatch):
     own_limit = ["--ServerApp.tornado_settings={'websocket_max_message_size': 20000000}"]
     with serving("lab", tmp_path, monkeypatch, {}, own_limit) as server:
@@ -101,12 +103,14 @@ def test_the_command_ends_on_its_address_and_leads_cells_to_its_python(tmp_path,
     assert sys.platform == "win32" or "-l" not in terminal
 
 
+@pytest.mark.slow
 def test_the_app_keeps_a_sites_headers(tmp_path, monkeypatch):
     files = {"JUPYTER_CONFIG_DIR/voila.py": SITE}
     with serving("voila", tmp_path, monkeypatch, files) as server, urlopen(server.address) as reply:
         assert reply.headers["X-Site"] == "ours"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("arguments", "seconds"), [([], 12 * 3600), (["60"], 60)])
 def test_the_app_waits_long_for_a_dropped_page_unless_told_otherwise(arguments, seconds):
     code = (
