@@ -13,11 +13,26 @@ PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").rglob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
+def examples(text):
+    blocks = re.findall(r"^(`{3,})(\w*)\n(.*?)^\1$", text, flags=re.DOTALL | re.MULTILINE)
+    return [code for _, language, code in blocks if language == "python"]
+
+
+@pytest.mark.slow
+def test_the_lesson_in_the_manual_passes_the_check(tmp_path):
+    text = (PROJECT / "docs/writing-a-lesson.md").read_text(encoding="utf-8")
+    (folder := tmp_path / "03b-my-topic").mkdir()
+    (folder / "questions.py").write_text(examples(text)[0], encoding="utf-8")
+    (folder / "lesson.md").write_text(text.split("````")[1].removeprefix("md"), encoding="utf-8")
+    result, _ = teaching.check_course(tmp_path)
+    assert (result.problems, result.tasks, result.keys) == ([], 1, ["03b-half", "03b-old"])
+
+
 @each_page
 def test_examples_run_and_links_resolve(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text, namespace = page.read_text(encoding="utf-8"), {"__name__": "__main__"}
-    for _, block in re.findall(r"^(`+)python\n(.*?)^\1$", text, flags=re.DOTALL | re.MULTILINE):
+    for block in examples(text):
         exec(block, namespace)
     targets = re.findall(r"\]\(([^)#:]+)(?:#.*?)?\)", text)
     assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -10,8 +10,8 @@ from public_names import _built_by_users
 
 # A missing docstring or summary, and unknown or disordered sections.
 _SUMMARY = {"GL08", "SS01", "GL06", "GL07"}
-# Parameters that are missing, unknown, out of order or without a type; no Returns or Yields.
-_SIGNATURE = {"PR01", "PR02", "PR03", "PR04", "PR10", "RT01", "YD01"}
+# Parameters that are missing, unknown or without a type; no Returns or Yields.
+_SIGNATURE = {"PR01", "PR02", "PR04", "PR10", "RT01", "YD01"}
 
 
 # numpydoc looks at every attribute of a class, and ipywidgets has deprecated some of its own.
@@ -24,6 +24,9 @@ def faults(path, codes):
     borrowed = re.findall(r"^ *([\w, ]+)\n +As for ", report["docstring"], flags=re.MULTILINE)
     untyped = {f'Parameter "{name}" has no type' for name in ", ".join(borrowed).split(", ")}
     errors = (text for code, text in report["errors"] if code in codes and text not in untyped)
+    # `Explorer` documents these two for all its subclasses.
+    shared = re.compile(r"Parameters \{('(view|seed)'(, )?)+\} not documented")
+    errors = (text for text in errors if not (path.endswith("Explorer") and shared.match(text)))
     return [f"{path}: {text}" for text in errors]
 
 

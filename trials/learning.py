@@ -34,6 +34,7 @@ def take_the_course(environment, page):
     assert environment.run("survwidgets", "lessons", "lessons").count("added") == 14
     ran = environment.run("survwidgets", "handout", "pages", "--from", "lessons")
     assert ran.count("running") == 14
+    assert "No problem found" in environment.run("survwidgets", "check", "--only", "00")
     with started(environment) as server:
         move_a_slider(server, page)
     assert environment.hosts_asked_for == []

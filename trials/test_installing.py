@@ -9,7 +9,7 @@ from learning import LESSON, move_a_slider, started, take_the_course
 from playwright.sync_api import expect
 
 import survwidgets as sw
-from survwidgets.teaching.publishing._editions import stamp_edition
+from survwidgets.teaching.publishing._editions import digest_of
 
 
 def test_wheel(wheel, tmp_path, page, outside_requests):
@@ -36,8 +36,8 @@ def later_release(folder):
     source.write_text(source.read_text("utf-8").replace(sw.__version__, "99.0"), "utf-8")
     lesson = nbformat.read(revised := folder / "notebooks" / LESSON, as_version=4)
     lesson.cells.append(nbformat.v4.new_markdown_cell("A correction."))
+    lesson.metadata.survwidgets.edition = digest_of(lesson)
     nbformat.write(lesson, revised)
-    stamp_edition(revised)
     shutil.copy(revised, folder / "notebooks/14-new.ipynb")
     subprocess.run([sys.executable, "-m", "build", "--wheel", folder], check=True)
     return next(folder.glob("dist/*.whl"))

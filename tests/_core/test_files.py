@@ -5,7 +5,6 @@ import stat
 from contextlib import contextmanager
 from pathlib import Path
 
-import nbformat
 import pytest
 from questions import number_exercise
 
@@ -41,7 +40,7 @@ def test_a_full_disk_leaves_a_teachers_lesson(tmp_path, monkeypatch):
     lesson = Path(shutil.copy(teaching.lessons()[0], tmp_path))
     before = lesson.read_bytes()
     # No kernel could start on such a disk.
-    monkeypatch.setattr(_running, "run_lesson", lambda path, _: nbformat.read(path, as_version=4))
+    monkeypatch.setattr(_running, "run_notebook", lambda notebook, *_: notebook)
     with pytest.raises(OSError, match="too large"), disk_with_room_for(100):
         teaching.refresh_outputs(lesson)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [before]

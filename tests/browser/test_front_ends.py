@@ -13,18 +13,18 @@ in_voila = pytest.mark.parametrize("server", ["voila"], indirect=True)
 def test_a_dragged_slider_moves_the_curves_of_real_data(server, page):
     explorer = server.open(page, "00-start-here.ipynb")
     expect(explorer).to_be_in_viewport(ratio=0.99)
-    expect(explorer.get_by_role("status")).to_contain_text("49 failures")
-    path = curve(explorer, "vermilion")
+    expect(explorer.get_by_role("status")).to_contain_text("of the 49 have failed")
+    path = curve(explorer.locator(".bqplot").nth(1), "blue")
     before = path.get_attribute("d")
     drag(page, handle(explorer, "number of items n"), -150)
-    expect(explorer.get_by_role("status")).to_contain_text(re.compile(r"^1?\d failures"))
+    expect(explorer.get_by_role("status")).to_contain_text(re.compile(r"of the 1?\d have failed"))
     expect(path).not_to_have_attribute("d", before)
 
 
 @everywhere
 def test_an_animation_plays_pauses_and_steps(server, page):
-    server.open(page, "09-wear-as-a-gamma-process.ipynb")
-    explorer = in_view(page.locator(".sw-explorer").nth(1))
+    code = "import survwidgets as sw\nsw.GammaProcessExplorer(n=500)"
+    explorer = server.open(page, write_notebook(server, "wear.ipynb", code))
     bars, clock = curve(explorer.locator(".bqplot").nth(1), "purple"), number(explorer, "time t")
     explorer.get_by_role("button", name="Play").click()
     expect(clock).to_have_value(re.compile(r"^0\."))
@@ -110,7 +110,8 @@ def test_a_number_box_cuts_off_no_digit(server, page):
 
 @in_voila
 def test_a_slider_whose_range_grows_keeps_its_value_and_ticks_follow(server, page):
-    explorer = server.open(page, "00-start-here.ipynb")
+    code = "import survwidgets as sw\nsw.PexeExplorer(data='light_bulbs')"
+    explorer = server.open(page, write_notebook(server, "ticks.ipynb", code))
     expect(explorer.locator(".tick").get_by_text("1e−5")).to_be_visible()
     explorer.get_by_label("presets").select_option(label="Real late entry: ages")
     expect(explorer.locator(".tick").get_by_text("0.001", exact=True)).to_be_visible()

@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from front_ends import handle, number
+from front_ends import handle, in_view, number
 from playwright.sync_api import expect
 
 LESSON = "04-steps-or-slopes.ipynb"
@@ -51,20 +51,20 @@ def test_a_wrong_answer_then_a_right_one_then_an_export(server, page):
 @pytest.mark.parametrize("server", ["voila"], indirect=True)
 def test_in_the_app_work_is_done_without_code_and_survives_a_new_kernel(server, page, tmp_path):
     server.open(page, LESSON)
-    explorer, guess = page.locator(".sw-explorer").nth(2), card(page, "had left at 1.2")
-    guess.get_by_role("button", name="Neither").click()
-    guess.get_by_role("button", name="Commit").click()
-    guess.get_by_role("button", name="Show me").click()
+    guide = in_view(page.locator(".sw-guide").nth(2))
+    explorer, step = guide.locator(".sw-explorer"), guide.locator("> .sw-card")
+    step.get_by_role("button", name="Neither").click()
+    step.get_by_role("button", name="Commit").click()
+    step.get_by_role("button", name="Show me").click()
     expect(explorer.get_by_role("status")).to_contain_text("from 2.7 to 1.2")
-    expect(explorer).to_be_in_viewport(ratio=0.95)
-    number(explorer, "censored at time").fill("4")
-    number(explorer, "censored at time").press("Enter")
-    expect(explorer.get_by_role("status")).to_contain_text("from 2.7 to 4")
-    task = card(page, "move one censoring")
-    task.get_by_role("button", name="Check").click()
-    expect(task.get_by_role("status")).to_contain_text("Right.")
-    expect(card(page, "rate(time, event")).to_contain_text("no place to type code")
+    function = card(page, "rate(time, event")
+    expect(function).to_contain_text("do it by hand")
+    function.get_by_label("your answer").fill("2/12.5")
+    function.get_by_label("your answer").press("Enter")
+    expect(function.get_by_role("status")).to_contain_text("Right.")
     expect(page.get_by_text("Not answered yet")).to_have_count(0)
+    expect(page.get_by_text("est.pexe(seven).table")).to_be_attached()
+    expect(page.locator("pre", has_text="lesson.guide")).to_have_count(0)
 
     server.open(page, "00-start-here.ipynb")
     panel = card(page, "Predictions made")

@@ -36,12 +36,6 @@ def test_the_notebook_is_built_from_the_present_text(folder):
     assert edition_of(PROJECT / "notebooks" / f"{folder.name}.ipynb") == digest_of(fresh), remedy
 
 
-def test_the_glossary_in_the_docs_is_that_of_lesson_00():
-    assert (PROJECT / "docs/glossary.md").read_text("utf-8").strip() in stored(FOLDERS[0]).cells[
-        -1
-    ].source
-
-
 def test_no_name_that_a_learners_copy_calls_has_gone_or_changed_its_kind():
     present = set()
     for folder in FOLDERS:

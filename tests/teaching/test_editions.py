@@ -5,7 +5,7 @@ import pytest
 
 from survwidgets import cli, teaching
 from survwidgets.teaching.publishing import _lessons
-from survwidgets.teaching.publishing._editions import edition_of, stamp_edition
+from survwidgets.teaching.publishing._editions import digest_of
 
 NAME = "01-censoring.ipynb"
 
@@ -26,14 +26,9 @@ def add_cell(path, text):
 
 def publish(path, text):
     add_cell(path, text)
-    stamp_edition(path)
-
-
-def test_every_lesson_bears_its_present_edition(published):
-    for path in teaching.lessons():
-        stated = edition_of(path)
-        stamp_edition(path)
-        assert stated == edition_of(path), f"Run scripts/refresh_lessons.py {path.name[:2]}."
+    notebook = nbformat.read(path, as_version=4)
+    notebook.metadata.survwidgets.edition = digest_of(notebook)
+    nbformat.write(notebook, path)
 
 
 def test_a_learners_edit_is_no_revision(published, tmp_path):

@@ -86,3 +86,27 @@ def test_every_formula_of_the_course_is_typeset(path):
             assert html.count("<svg") == len(
                 re.findall(r"\$\$.+?\$\$|\$.+?\$", markdown, re.DOTALL)
             )
+
+
+@pytest.mark.slow
+def test_no_unfolding_or_filled_in_cell_puts_a_solution_on_the_page(tmp_path):
+    function = """q = teaching.FunctionExercise("f", "Double it.", answer=lambda x: 2 * x,
+    cases=[{"x": 1}], hint="", solution="THE WORKING")"""
+    nested = '<details open class="sw-solution">ONE<details>TWO</details>THREE</details> KEPT'
+    cells = [
+        new_code_cell(f"import survwidgets as sw\ne = sw.PexeExplorer()\n{PREDICTION}"),
+        new_code_cell(QUESTION),
+        new_code_cell(function),
+        new_code_cell("def mine(x):\n    return x + x  # MY OWN\n\nq.check(mine)"),
+        new_markdown_cell(f"{nested}\n\n![A dot](pictures/a%20dot.png)"),
+    ]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "03b-extra.ipynb")
+    with pytest.raises(ValueError, match=r"image pictures/a dot\.png"):
+        teaching.write_handout(tmp_path / "out", source=tmp_path)
+    (tmp_path / "pictures").mkdir()
+    (tmp_path / "pictures/a dot.png").write_bytes(b"dot")
+    teaching.write_handout(tmp_path / "out", source=tmp_path)
+    page = (tmp_path / "out/03b-extra.html").read_text(encoding="utf-8")
+    assert not re.search(r"THE WORKING|THE REASON|MY OWN|\b(ONE|TWO|THREE)\b", page)
+    assert "KEPT" in page
+    assert 'src="data:image/png;base64,ZG90"' in page

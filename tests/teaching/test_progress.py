@@ -21,8 +21,8 @@ def stored(path):
 def test_a_version_1_file_opens_whole_and_is_counted_by_lesson(progress_path):
     progress_path.write_bytes(VERSION_1.read_bytes())
     panel = teaching.Progress()
-    assert "04 Steps or slopes<td>1 of 3<td>2 of 4" in page_text(panel)
-    assert "08 A noisy hazard<td>0 of 3<td>0 of 4" in page_text(panel)
+    assert "04 Steps or slopes<td>1 of 3<td>2 of 5" in page_text(panel)
+    assert "08 A noisy hazard<td>0 of 3<td>0 of 5" in page_text(panel)
     (download,) = downloads(panel).values()
     assert json.loads(download) == json.loads(VERSION_1.read_bytes())
     number_exercise().check(1)

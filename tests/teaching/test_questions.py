@@ -5,7 +5,7 @@ import ipywidgets
 import numpy as np
 import pandas as pd
 import pytest
-from probes import find, page_text
+from probes import descendants, find, page_text
 from questions import explorer_exercise, function_exercise, number_exercise, prediction
 
 import survwidgets as sw
@@ -36,7 +36,7 @@ def explorer(build):
         ("e^-ln(3)", "right", ""),
         ("9**9**9**9", "value", "finite"),
         ("open(1)", "type", ""),
-        (0.33, "mistake", "more digits"),
+        (0.33, "right", "rough"),
         (0.34, "value", "is close"),
         ("−1/3", "value", "sign"),
         (33.3, "value", "%"),
@@ -203,7 +203,7 @@ def test_a_fault_in_a_question_is_shown(explorer):
 
 def test_formulas_arrive_drawn_in_the_colour_of_the_text():
     exercise = number_exercise(hint=r"Use $\frac{a}{b}$.", solution="$$x^2$$")
-    html = "".join(getattr(part, "value", "") for part in exercise.children[1:])
+    html = "".join(w.value for w in descendants(exercise) if isinstance(w, ipywidgets.HTMLMath))
     assert html.count("<svg") == 2
     assert "currentColor" in html
     assert not any(raw in html for raw in ("$", r"\(", '"black"'))

@@ -6,7 +6,7 @@ import re
 from base64 import b64encode
 from collections import Counter
 from pathlib import Path
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 import nbformat
 from nbformat import NotebookNode
@@ -68,6 +68,9 @@ def _attach_images(cell: NotebookNode, folder: Path) -> None:
         kind = mimetypes.guess_type(file.name)[0] or ""
         if not (file.is_file() and kind.startswith("image/")):
             return found[0]
+        if kind == "image/svg+xml":
+            # JupyterLab shows none that is attached, so it stays a file beside the questions.
+            return f"{found[1]}{quote(folder.name)}/{found[2]}"
         name = re.sub(r"[^\w.-]", "-", found[2])
         cell.setdefault("attachments", {})[name] = {kind: b64encode(file.read_bytes()).decode()}
         return f"{found[1]}attachment:{name}"

@@ -250,7 +250,7 @@ class _OnPaper(Card):
 
     def __init__(self, guide: Guide) -> None:
         super().__init__()
-        self._guide = guide
+        self._guide, self.children = guide, [self._feedback, self._notice]
         set_visible(self.remove_class("sw-card").remove_class("sw-box"), False)
 
     def to_markdown(self) -> str:

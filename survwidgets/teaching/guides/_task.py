@@ -52,7 +52,9 @@ class TaskCard(Card):
         self._show_me = self._button("Show me", reveal)
         self._show_me.tooltip = "Do the task in the picture, and unfold its answer"
         unfold = self._button("What should I see?", self.unfold)
-        self._lay_out([self._prompt, self._row([unfold, self._show_me])], [self._answer])
+        self._lay_out(
+            [self._prompt, self._row([unfold, self._show_me])], [self._answer, self._feedback]
+        )
 
     def show(self, task: Task, scene: Scene) -> None:
         self._task, self._prompt.value = task, typeset(task.prompt)

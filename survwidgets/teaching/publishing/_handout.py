@@ -14,7 +14,7 @@ from nbformat import NotebookNode
 
 from ..._core.files import write_whole
 from .._typesetting import typeset
-from ._images import with_images
+from ._images import take_attachments, with_images
 from ._lessons import lessons
 from ._running import read_notebook, run_notebook
 from ._solutions import hide_code, unfolded, without_solutions
@@ -84,20 +84,15 @@ class _Exporter(HTMLExporter):
 
 
 def _body(notebook: NotebookNode, folder: Path, solutions: bool) -> str:
+    attached = take_attachments(notebook)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             hide_code(cell, solutions)
-        for name, forms in cell.pop("attachments", {}).items():
-            for kind, content in list(forms.items())[:1]:
-                address = f"data:{kind};base64,{''.join(content.split())}"
-                cell.source = re.sub(
-                    rf"attachment:{re.escape(name)}(?![\w.])", address, cell.source
-                )
     options: dict[str, Any] = {"exclude_input_prompt": True, "exclude_output_prompt": True}
     exporter = _Exporter(template_name="basic", **options)  # type: ignore[no-untyped-call]
     html, _ = exporter.from_notebook_node(notebook)
     html = unfolded(html if solutions else without_solutions(html), task_answers=solutions)
-    return _LESSON_LINK.sub(r'href="\1.html\2"', with_images(html, folder))
+    return _LESSON_LINK.sub(r'href="\1.html\2"', with_images(html, folder, attached))
 
 
 def _title(notebook: NotebookNode, otherwise: str) -> str:

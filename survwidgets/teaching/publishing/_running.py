@@ -1,9 +1,11 @@
 """Runs a lesson with stills in place of live widgets, and with no learner's progress."""
 
+import asyncio
 import os
 import subprocess
+import threading
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
@@ -44,8 +46,13 @@ def run_notebook(
         coalesce_streams=True,
     )
     settings = os.environ | {STILLS_VARIABLE: stills or "", PROGRESS_VARIABLE: "off"}
+    options: dict[str, Any] = {"env": settings, "cwd": path.parent, "stderr": subprocess.DEVNULL}
     try:
-        client.execute(env=settings, cwd=path.parent, stderr=subprocess.DEVNULL, cleanup_kc=True)
+        if threading.current_thread() is threading.main_thread():
+            client.execute(cleanup_kc=True, **options)
+        else:
+            # `execute` would leave an event loop open on each worker thread.
+            asyncio.run(client.async_execute(cleanup_kc=True, **options))
     except CellExecutionError as error:
         reason = f"{error.ename}: {error.evalue}"
         raise ValueError(

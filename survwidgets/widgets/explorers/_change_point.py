@@ -160,8 +160,8 @@ class ChangePointExplorer(kit.Explorer):
     ----------
     data : str or Lifetimes
         As for `PexeExplorer`. The simulated hazard has three pieces.
-    n, censoring, late
-        The simulated items, the proportion dropping out, and the share that arrives late.
+    n, censoring, late : int, float, float
+        The simulated items, and the proportions that drop out and that enter late.
     cuts : sequence of float, optional
         In any order.
     cut : int

@@ -22,11 +22,12 @@ def after_running(lesson, widget):
     """The lesson as JupyterLab sends it, with `widget` as the output of its first code."""
     notebook = json.loads(json.dumps(nbformat.read(lesson, as_version=4)))
     output_of(notebook).update(data=widget._repr_mimebundle_(), metadata={})
+    del notebook["cells"][2]["outputs"][1:]
     return notebook
 
 
 def output_of(notebook):
-    return notebook["cells"][1]["outputs"][0]
+    return next(cell for cell in notebook["cells"] if "outputs" in cell)["outputs"][0]
 
 
 def saved(notebook, path):
@@ -38,7 +39,7 @@ def saved(notebook, path):
 
 def test_an_explorer_is_saved_as_the_still_of_its_state_or_else_as_text(lesson, build):
     shipped = output_of(nbformat.read(lesson, as_version=4))
-    explorer = build(sw.PexeExplorer, data="light_bulbs", show_malla_mukerjee=False)
+    explorer = build(sw.SurvivalExplorer, at=4000)
     live = after_running(lesson, explorer)
     assert output_of(saved(live, lesson))["data"] == shipped["data"]
     assert list(output_of(saved(live, lesson.with_name("new.ipynb")))["data"]) == ["text/plain"]
@@ -63,7 +64,7 @@ def test_only_a_living_widget_is_revived_and_it_vouches_for_nothing_else(lesson,
     assert dead == stored
     revive(alive, {explorer.model_id})
     assert output_of(alive) == output_of(live)
-    assert [i for i, cell in enumerate(alive["cells"]) if cell["metadata"].get("trusted")] == [1]
-    mixed["cells"][1]["outputs"].append({"data": {"text/html": "<b>from elsewhere</b>"}})
+    assert [i for i, cell in enumerate(alive["cells"]) if cell["metadata"].get("trusted")] == [2]
+    mixed["cells"][2]["outputs"].append({"data": {"text/html": "<b>from elsewhere</b>"}})
     revive(mixed, {explorer.model_id})
-    assert "trusted" not in mixed["cells"][1]["metadata"]
+    assert "trusted" not in mixed["cells"][2]["metadata"]

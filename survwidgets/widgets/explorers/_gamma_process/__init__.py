@@ -20,6 +20,8 @@ class GammaProcessExplorer(kit.Explorer):
         The failure level.
     n : int
         The number of simulated items. The first 20 paths are drawn.
+    items_differ : bool
+        Whether the items have frailty.
     frailty : float
         δ, as in `models.GammaProcess`. It applies while `items_differ`, which setting it turns on.
     limit : float

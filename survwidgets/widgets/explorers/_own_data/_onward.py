@@ -35,6 +35,7 @@ class Destination(NamedTuple):
 
 
 DESTINATIONS = {
+    "00 Lines and curve": Destination("SurvivalExplorer", "main"),
     "03 Kaplan–Meier": Destination("KaplanMeierExplorer", "limits"),
     "04 Steps or slopes": Destination("PexeExplorer", "curves"),
     "05 Jumps": Destination("HybridExplorer", "Kaplan–Meier"),

@@ -22,7 +22,9 @@ class PexeExplorer(kit.Explorer):
         "simulated", the name of a bundled set, or your own. `CompetingRisks` give the time to
         any event, and `SemiCompetingRisks` the time to the terminal one. Groups are pooled.
     law : {"weibull", "exponential", "lognormal"}
-        The truth behind simulated data, with the Weibull `shape` or the lognormal `sigma`.
+        The truth behind simulated data.
+    shape, sigma : float
+        The shape of that Weibull distribution, and the spread of that lognormal one.
     n : int, optional
         Items to simulate (20 by default), or rows to pick at random from real data (all).
     censoring : float, optional

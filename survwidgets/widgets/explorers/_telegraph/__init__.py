@@ -25,6 +25,8 @@ class TelegraphExplorer(kit.Explorer):
         The baseline's lowest value, r₀. The noise may not reach further down.
     speed, rate : float
         The size c of the noise and its flip rate λ.
+    unequal : bool
+        Whether the spells of low hazard have a size and a flip rate of their own.
     speed_down, rate_down, start_up : float
         As in `models.TelegraphProcess`. They apply while `unequal`, which setting one turns on.
     n : int
