@@ -98,7 +98,7 @@ def test_a_teacher_builds_checks_and_prints_a_lesson(tmp_path, capsys, progress_
     assert (status, "03b-mine.ipynb: 2 tasks, 5 questions" in printed) == (0, True)
     assert not progress_path.exists()
     monkeypatch.chdir(tmp_path)
-    assert "03b Mine<td>0 of 1<td>0 of 4" in probes.page_text(teaching.Progress())
+    assert "03b My lesson<td>0 of 1<td>0 of 4" in probes.page_text(teaching.Progress())
 
     run(capsys, "handout", tmp_path / "pages", "--from", tmp_path)
     page = (tmp_path / "pages/03b-mine.html").read_text("utf-8")
@@ -163,7 +163,7 @@ def test_a_released_copy_with_its_questions_inline_still_runs_and_counts(
     assert (result.problems, len(result.keys)) == ([], 6)
     assert set(result.keys) < set(teaching.Lesson("03").keys)
     monkeypatch.chdir(tmp_path)
-    assert "03 Kaplan meier<td>0 of 2<td>0 of 4" in probes.page_text(teaching.Progress())
+    assert "03 Kaplan–Meier<td>0 of 2<td>0 of 4" in probes.page_text(teaching.Progress())
 
 
 def test_the_text_is_copied_without_overwriting_and_asks_its_own_questions(tmp_path, capsys):

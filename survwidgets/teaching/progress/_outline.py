@@ -1,4 +1,4 @@
-"""Finds a notebook's questions without running its cells."""
+"""Finds a notebook's title and questions without running its cells."""
 
 import json
 import re
@@ -13,13 +13,19 @@ _DECLARATION = re.compile(
 )
 
 
-def questions_in(notebook: Path) -> dict[str, bool]:
-    """Each key, and whether it is a prediction's. What cannot be read has none."""
+def outline_of(notebook: Path) -> tuple[str, dict[str, bool]]:
+    """Its title; and each key, with whether it is a prediction's. What cannot be read has none."""
     try:
         cells = json.loads(notebook.read_bytes())["cells"]
-        code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+        code, prose = (
+            "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == kind)
+            for kind in ("code", "markdown")
+        )
     except (OSError, ValueError, LookupError, TypeError):
-        return {}
+        return notebook.stem, {}
+    number, _, words = notebook.stem.partition("-")
+    heading = re.search(rf"^# (?:{number}\W+)?(.+)", prose, flags=re.MULTILINE)
+    title = f"{number} {heading[1] if heading else words.replace('-', ' ').capitalize()}"
     found = {key: kind == "Prediction" for kind, key in _DECLARATION.findall(code)}
     for which in LESSON_CALL.findall(code):
         try:
@@ -27,4 +33,4 @@ def questions_in(notebook: Path) -> dict[str, bool]:
         except (OSError, ValueError):
             continue
         found |= {key: entry.kind == "prediction" for key, entry in questions.items()}
-    return found
+    return title, found

@@ -10,7 +10,7 @@ from .._card import Card
 from ..publishing._lessons import lessons
 from ._file import FILE_NAME
 from ._format import LARGEST_FILE, Records, decode, encode
-from ._outline import questions_in
+from ._outline import outline_of
 
 
 class Progress(Card):
@@ -68,14 +68,12 @@ class Progress(Card):
         rows: list[tuple[str, ...]] = []
         unplaced = set(answers)
         for lesson in self._lessons():
-            questions = questions_in(lesson)
+            title, questions = outline_of(lesson)
             unplaced -= set(questions)
             made = [key in answers for key, predicts in questions.items() if predicts]
             exercises = [key for key, predicts in questions.items() if not predicts]
             solved = [key in answers and answers[key]["right"] for key in exercises]
-            number, _, words = lesson.stem.partition("-")
             if questions:
-                title = f"{number} {words.replace('-', ' ').capitalize()}"
                 rows.append((title, *(f"{sum(done)} of {len(done)}" for done in (made, solved))))
         # Such as those that a notebook makes in a loop.
         if unplaced:

@@ -43,6 +43,9 @@ def judge_number(
     def near(target: float, within: float = tolerance) -> bool:
         return math.isclose(value, target, rel_tol=within, abs_tol=0 if target else 1e-12)
 
+    def rounds(target: float) -> bool:
+        return math.isclose(value, float(f"{target:.2g}"))
+
     if near(answer):
         return Verdict("right", f"It is {answer:.4g}.")
     for wrong, feedback in mistakes:
@@ -50,8 +53,8 @@ def judge_number(
             return Verdict("mistake", feedback)
     if not math.isfinite(value):
         return Verdict("value", f"{value} is not a finite number. Did you divide by zero?")
-    if value == float(f"{answer:.2g}"):
-        if tolerance < USUAL_TOLERANCE or any(value == float(f"{w:.2g}") for w, _ in mistakes):
+    if rounds(answer):
+        if tolerance < USUAL_TOLERANCE or any(rounds(wrong) for wrong, _ in mistakes):
             return Verdict("mistake", "That is right as far as it goes. Give more digits.")
         return Verdict("right", f"But rough: with more digits it is {answer:.4g}.")
     if near(-answer):

@@ -26,20 +26,20 @@ class Scene:
     def validate(self, explorer: Explorer) -> None:
         """Raise for a parameter, a value or a preset that the explorer lacks."""
         for state in self.start or {}, self.show:
-            explorer.checked_values(**_parameters(state))
-            if _PRESET in state and state[_PRESET] not in explorer.presets:
+            preset, values = _split(state, explorer)
+            explorer.checked_values(**values)
+            if preset is not None and preset not in explorer.presets:
                 raise ValueError(
-                    f"There is no preset {state[_PRESET]!r}. Choose from {list(explorer.presets)}."
+                    f"There is no preset {preset!r}. Choose from {list(explorer.presets)}."
                 )
 
     def set_up(self, explorer: Explorer) -> None:
         explorer.clear_ghost()
         if self.start is not None:
-            if _PRESET in self.start:
-                explorer.reset(**_parameters(self.start))
+            preset, values = _split(self.start, explorer)
+            explorer.reset(**values)
+            if preset is not None:
                 _move(explorer, self.start)
-            else:
-                explorer.reset(**self.start)
         if self.ghost:
             named = [self.ghost] if isinstance(self.ghost, str) else self.ghost
             explorer.keep_ghost(*(() if isinstance(named, bool) else named))
@@ -52,10 +52,13 @@ class Scene:
 
 
 def _move(explorer: Explorer, state: State) -> None:
-    if _PRESET in state:
-        explorer.apply_preset(state[_PRESET])
-    explorer.update(**_parameters(state))
+    preset, values = _split(state, explorer)
+    if preset is not None:
+        explorer.apply_preset(preset)
+    explorer.update(**values)
 
 
-def _parameters(state: State) -> dict[str, Any]:
-    return {name: value for name, value in state.items() if name != _PRESET}
+def _split(state: State, explorer: Explorer) -> tuple[str | None, dict[str, Any]]:
+    values = dict(state)
+    # A teacher's explorer may have a parameter of that name.
+    return None if explorer.has_trait(_PRESET) else values.pop(_PRESET, None), values
