@@ -37,11 +37,11 @@ by_hand.task(
     holds=lambda seen: above_the_data(seen, 4) < -0.1 and above_the_data(seen, 16) > 0.05,
 )
 by_hand.task(
-    """Drag the middle square to the left, or lower **onset y** to 2. Which parts of the model's
-    hazard change, and which parts of its survival curve?""",
+    """Lower **onset y** to 2, with its slider or by dragging the middle square. Which parts of the
+    model's hazard change, and which parts of its survival curve?""",
     answer="""
         Before 2 nothing changes. After it the hazard is higher, and the survival curve falls away
-        gradually, since it answers to the *area* under the hazard. The lower panel is the easier
+        gradually, since it depends on the *area* under the hazard. The lower panel is the easier
         one to fit a shape by.
     """,
     show={"onset": 2},
@@ -89,10 +89,11 @@ PUBLISHED = {"method": "least squares", "onset": 3.4}
 fitting = book.guide("fitting", sw.WearOutExplorer, onset=3.4)
 fitting.task(
     """Set **fit** to *least squares*. With the onset at 3.4, this is the fit in the paper behind
-    this lesson. How much better is it than the rough guess? Did you beat its area by hand?""",
+    this lesson. How far does the area fall? Did you do better by hand, in the first guide?""",
     answer="""
-        It gives $λ$ = 0.0445 and $β$ = 0.0229, and an area of 0.359. A patient hand can match that,
-        or even beat it: least squares makes the gaps in $H$ small, and does not aim at the area.
+        It gives $λ$ = 0.0445 and $β$ = 0.0229, and the area falls from 1.19 to 0.359. A patient
+        hand can match that, or even beat it: least squares makes the gaps in $H$ small, and does
+        not aim at the area.
     """,
     show={"method": "least squares"},
     ghost="model",
@@ -152,9 +153,36 @@ def verdict_of_aic(seen: teaching.Reading) -> str:
 
 
 rivals = book.guide("rivals", sw.WearOutExplorer, view="compare", onset=3.4)
+rivals.predict(
+    "07-likelihood",
+    """This is the quadratic model, fitted by least squares. Its area is nearly twice the linear
+    model's 0.359. If both are fitted by maximum likelihood, what will the AIC say?""",
+    options=[
+        (
+            "Linear is clearly better",
+            False,
+            "Its smaller area came from the way of fitting, which served the quadratic model "
+            "badly.",
+        ),
+        (
+            "It cannot tell them apart",
+            True,
+            "They have 288.0 and 287.7, and the Weibull model is just as good.",
+        ),
+        (
+            "Quadratic is clearly better",
+            False,
+            "It does edge ahead, but by far too little to mean anything.",
+        ),
+    ],
+    # The view "compare" would show the AICs before the learner has answered.
+    start={"view": "fit", "law": "quadratic", "method": "least squares"},
+    show={"view": "compare", "compare_by": "likelihood"},
+    reads=verdict_of_aic,
+)
 rivals.task(
-    """Compare the columns *lin.* and *quad.* in the table. Does any row favour the quadratic model,
-    as the paper found?""",
+    """Now both are fitted by least squares, as in the paper. Compare the columns *lin.* and *quad.*
+    in the table. Does any row favour the quadratic model, as the paper found?""",
     answer="""
         None. The linear model has the smaller number in every row: its error in $H$ is 7.7%,
         against 20.6%. Something must have gone wrong in the paper's comparison, and the next step
@@ -175,32 +203,6 @@ rivals.task(
         anyone, and one plot of the fit over the data would have shown it.
     """,
 )
-rivals.predict(
-    "07-likelihood",
-    """By least squares the linear model leaves about half the area that the quadratic does. Fit
-    both by maximum likelihood instead. What will the AIC say?""",
-    options=[
-        (
-            "Linear is clearly better",
-            False,
-            "Its smaller area came from the way of fitting, which served the quadratic model "
-            "badly.",
-        ),
-        (
-            "It cannot tell them apart",
-            True,
-            "They have 288.0 and 287.7, and the Weibull model is just as good.",
-        ),
-        (
-            "Quadratic is clearly better",
-            False,
-            "It does edge ahead, but by far too little to mean anything.",
-        ),
-    ],
-    show={"compare_by": "likelihood"},
-    ghost="quadratic",
-    reads=verdict_of_aic,
-)
 
 
 def peaks(seen: teaching.Reading) -> list[int]:
@@ -211,12 +213,12 @@ def peaks(seen: teaching.Reading) -> list[int]:
 
 onset = book.guide("onset", sw.WearOutExplorer, view="onset", onset=3.4)
 onset.task(
-    """Count the peaks of the profile that stand above the dotted line. Move **onset y** to 8. What
-    would happen to a search that starts there, and only ever walks uphill?""",
+    """Count the peaks of the profile, in the upper panel. Move **onset y** to 8. A computer finds a
+    maximum by walking uphill: where would it stop if it started there?""",
     answer="""
-        There are three, near 3, 5 and 7. The search would stop on the one near 7, and report
-        success. The profile bends sharply at each failure time, so a fit must try many starting
-        points, as this one does.
+        There are three, near 3, 5 and 7, and a fourth at the left edge. The search would stop on
+        the one near 7, and report success. The profile bends sharply at each failure time, so a fit
+        must try many starting points, as this one does.
     """,
     show={"onset": 8},
     holds=lambda seen: peaks(seen) == [3, 5, 7],
@@ -234,9 +236,9 @@ onset.task(
 onset.task(
     """Set **growth of the hazard** to *quadratic*. Where is the best onset now?""",
     answer="""
-        At 0: wear begins at once, since a quadratic starts so gently. The two models fit equally
-        well, and disagree entirely about the onset. It belongs to the formula as much as to the
-        bulbs.
+        At 0: wear begins at once, since a quadratic starts so gently. The two models fit about
+        equally well, yet their best onsets are 0 and 3.24. The onset belongs to the formula as much
+        as to the bulbs.
     """,
     show={"law": "quadratic"},
     ghost="profile: λ and β refitted",

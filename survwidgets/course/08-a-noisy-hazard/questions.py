@@ -24,7 +24,8 @@ def spread_of_paths(seen: teaching.Reading) -> float:
 paths = book.guide("paths", sw.TelegraphExplorer)
 paths.task(
     """Press **Play**, and follow the bold path down through the three panels. Then use **Back** and
-    **Step** to stop just after a flip of $V$. What do $W$ and $X$ do at a flip: jump, or bend?""",
+    **Step**, under the picture, to stop just after a flip of $V$. What do $W$ and $X$ do at a flip:
+    jump, or bend?""",
     answer="""
         They only bend. $V$ is the slope of $W$, so $W$ turns round without a break. $X$ goes on
         rising, steeply while the noise is up and gently while it is down. A change of hazard
@@ -51,8 +52,8 @@ paths.task(
     $X$ do in a calm spell if it were not?""",
     answer="""
         In a calm spell the hazard is $r - c$. If $c$ were larger than $r$ it would be negative, and
-        $X$ would fall: failed items would come back to life. With $c = r$ nothing fails in a calm
-        spell, so the best case stays at 0%.
+        $X$ would fall: failed items would come back to life. As long as $c = r$, nothing fails in a
+        calm spell, and the best case stays at 0%.
     """,
     start={"speed": 2},
     show={"floor": 1, "speed": 1},
@@ -63,18 +64,19 @@ envelopes = book.guide(
     "envelopes", sw.TelegraphExplorer, view="envelopes", baseline="dipping", floor=1.001, speed=1
 )
 envelopes.task(
-    """In this case, (a), the distance $D$ in the lowest panel has two peaks. Look at the top panel:
-    what is the baseline doing while $D$ climbs to its second peak?""",
+    """With this baseline, (a), the distance $D$ in the lowest panel has two peaks. Look at the
+    hazards in the top panel: what are they doing while $D$ climbs to its second peak?""",
     answer="""
-        It is in its dip. There the lower hazard $r - c$ is almost 0, so the luckiest fleet nearly
-        stops failing while the unluckiest goes on. When the baseline turns steep, both are soon
-        gone, and $D$ falls from its peak at 1.12.
+        They are in their dip. There the lower hazard $r - c$ is almost 0, so the luckiest fleet
+        nearly stops failing while the unluckiest goes on. When the baseline turns steep, both are
+        soon gone, and $D$ falls from its peak at 1.12.
     """,
     holds=lambda seen: seen.summary.count("(D =") == 2,
 )
 envelopes.task(
-    """In this case, (b), the envelopes close. Choose the preset *(c) Envelopes stay open*. What
-    becomes of the lower hazard $r - c$? What does that mean for an item on the luckiest path?""",
+    """With this baseline, (b), the envelopes close. Choose the preset *(c) Envelopes stay open*.
+    What becomes of the lower hazard $r - c$? What does that mean for an item on the luckiest
+    path?""",
     answer="""
         It dies away, so quickly that the area under it stays finite. On that path
         {{ 1 - fading.envelopes(100).lower:.1% }} of the items never fail, while on the unluckiest
@@ -117,8 +119,8 @@ moment.predict(
     reads=lambda seen: "Exactly on" if never_flipped(seen) > 0.5 else "Spread evenly",
 )
 moment.task(
-    """The stems at the two ends are the paths that have not yet flipped. Move **chosen time t**
-    from 0.1 on to 1. Where does their probability go?""",
+    """The green stems at the two ends, the *atoms*, are the paths that have not yet flipped. Move
+    **chosen time t** from 0.1 on to 1. Where does their probability go?""",
     answer="""
         Into the smooth part between them, as one path after another makes its first flip. Each stem
         falls from 37% to 2.5%. Once a path has flipped, it can never be on an envelope again.
@@ -144,7 +146,7 @@ moment.task(
 )
 moment.task(
     """Up and down now differ: $c$ and $λ$ describe the spells when the noise is up, and $c_2$ and
-    $λ_2$ those when it is down. Raise **flip rate when down λ₂** to 10. Which stem answers, and
+    $λ_2$ those when it is down. Raise **flip rate when down λ₂** to 10. Which stem changes, and
     why?""",
     answer="""
         The one on the lower envelope $a$, which falls from 30.3% to 0.3%. To be there, a path must
@@ -272,9 +274,9 @@ smooth.task(
     """Move **bandwidth h** down to 1, and then up to 12. Which peaks of the density survive at 12?
     What is lost at each extreme?""",
     answer="""
-        Only the big early hump, with a low shelf after it. At 1 nearly every failure has a peak of
-        its own, which is noise. A wide kernel removes that, and blurs real features too. It is the
-        trade between scatter and bias.
+        The big early hump, with a low shelf after it, and a bump for the lone last death. At 1
+        every little cluster of failures has a peak, mostly by chance. A wide kernel removes those,
+        and blurs real features too. It is the trade between scatter and bias.
     """,
     show={"bandwidth": 12},
     ghost="kernel density",
@@ -312,8 +314,8 @@ strip.task(
     holds=lambda seen: "stays inside" in seen.summary,
 )
 strip.task(
-    """Try **bandwidth h** at 4, and then at 8, and read the widest strip each time. Would you trust
-    the second digit of the answer, or even the first?""",
+    """Type 4 into **bandwidth h**, and then 8, and read the widest strip each time in the sentence
+    below the picture. Would you trust the second digit of the answer, or even the first?""",
     answer="""
         Neither. At 4 no strip fits at all, at 6 the answer is 0.000435, and at 8 it is 0.00108. All
         three are reasonable bandwidths, so the answer is our choice as much as the data's.
@@ -392,9 +394,9 @@ known.task(
     """Here the kernel is wide and the flips are fast. Press **Repeat on 200 samples**. Then set
     **true noise size c** to 0, and press it again. Could you tell the two histograms apart?""",
     answer="""
-        No. Both are heaps around 0, far from the loud $c$ of 0.01. With no noise the check rejects
-        $c = 0$ in 114 samples, and with loud noise in about as many. The kernel has averaged the
-        flips away.
+        No. Both have a heap around 0 and a lone bar at the left, far from the loud $c$ of 0.01.
+        With no noise the check rejects $c = 0$ in 114 samples, and with loud noise in about as
+        many. The kernel has averaged the flips away.
     """,
     start={"preset": "Loud noise, missed"},
     show={"true_noise": 0},
@@ -406,8 +408,9 @@ known.task(
     """The noise is loud again. Raise **number of items n** to 1,000, and press
     **Repeat on 200 samples**. Do more patients bring the answers nearer to the true $c$?""",
     answer="""
-        No: all 200 are still far below it, and now the check rejects even $c = 0$ in nearly all.
-        More data narrow the band, which leaves less room, however loud the noise is.
+        No: all 200 are still far below it, and hardly ever does even $c = 0$ pass. More patients
+        narrow the band, which leaves less room. They also stretch the check over a longer time, so
+        it is almost sure to fail somewhere, with noise or without.
     """,
     start={"preset": "Loud noise, missed"},
     show={"n": 1000},

@@ -79,8 +79,9 @@ def skewness(seen: teaching.Reading) -> float:
 
 wear = book.guide("wear", sw.GammaProcessExplorer, n=500)
 wear.task(
-    """Here is one item. Press **Play**, and then **New sample** a few times. How does the wear
-    rise: smoothly, or in jumps? Does it ever land exactly on the level?""",
+    """Here is one item. Press **Play** and let it run to the end. Then press **New sample** a few
+    times. How does the wear rise: smoothly, or in jumps? Does it ever land exactly on the
+    level?""",
     answer="""
         In jumps, of which a few do most of the damage. What looks like a slope is many jumps too
         small to see. The last one carries the wear from below the level to above it, never exactly
@@ -131,7 +132,7 @@ wear.task(
 )
 wear.task(
     """The wear now speeds up with age. Lower **acceleration β** from 2 to 0.5, watching the dotted
-    curve. Which gives the lifetimes the longer right tail?""",
+    curve and the histogram. Which value gives the lifetimes the longer right tail?""",
     answer="""
         The low one. When wear slows down, an item that has come through the early rush creeps
         towards the level, and can last very long. Wear that speeds up catches the lucky items soon,
@@ -139,16 +140,17 @@ wear.task(
     """,
     start={"beta": 2},
     show={"beta": 0.5},
+    ghost="exact density",
     holds=lambda seen: skewness(seen) > skewness(seen.before) + 0.5,
     samples=0,
 )
 wear.task(
-    """The level is now very low. Raise **failure level c** from 0.5 to 25. At which end does the
-    histogram look like a bell? How many visible jumps does it take to fail at each end?""",
+    """The level is now very low. Raise **failure level c** from 0.5 to 25. At which level does the
+    histogram look like a bell? Roughly how many visible jumps does it take to fail at each?""",
     answer="""
         At 25, where failure takes dozens of jumps, and their luck averages out. At 0.5 one good
-        jump is enough, so failure is close to an accident, and the histogram is close to an
-        exponential.
+        jump is enough, so failure is close to an accident, and the histogram is piled up near 0,
+        with a long tail.
     """,
     start={"c": 0.5},
     show={"c": 25},
@@ -164,11 +166,12 @@ def ageing(seen: teaching.Reading) -> float:
 
 hazard = book.guide("hazard", sw.GammaProcessExplorer, view="hazard")
 hazard.task(
-    """The steps come from only 200 simulated items. Press **Check on 100,000 items**. Do they
-    settle on the exact curves? Where were they worst before?""",
+    """The steps come from only 200 simulated items. Which strays further from its exact curve, the
+    survival or the hazard? Press **Check on 100,000 items**. Do both settle on the exact
+    curves?""",
     answer="""
-        They do, so the formula and the simulation agree. With 200 items the hazard was roughest at
-        the right, where few survivors were left to supply time on test.
+        The hazard strays further, since each of its steps rests on only a few of the failures. With
+        100,000 items both settle, so the formula and the simulation agree.
     """,
     start_job=True,
     holds=lambda seen: abs(seen.at("survival", "Kaplan–Meier", 1.47) - 0.5) < 0.02,
@@ -198,7 +201,7 @@ def hazard_falls(explorer: Any) -> Any:
 hazard.exercise(
     "09-falling",
     """Make the hazard *fall* with age, without frailty. Each of the three
-    hazards in its sentence should be smaller than the one before.""",
+    hazards in the sentence below the picture should be smaller than the one before.""",
     fixed={"view": "hazard", "items_differ": False},
     goal=hazard_falls,
     mistakes=[
@@ -301,9 +304,9 @@ again.task(
     """Frailty is off again. Lower **failure limit (%)** to 8. Does the process still expect too few
     failures?""",
     answer="""
-        No: now it expects 8.5, and there were 5. This limit is close to the mean wear, where the
-        spread matters little. A model with too narrow a spread goes most wrong in the tails, which
-        is where engineers set their limits.
+        No, too many: 8.5, where there were 5. But it is no longer out by a factor of ten. About
+        half pass a limit near the mean wear, whatever the spread. Too narrow a spread does most
+        harm in the tail, where engineers set their limits.
     """,
     show={"limit": 8},
     holds=lambda seen: seen.said("it expects") > seen.said("# of the 15"),

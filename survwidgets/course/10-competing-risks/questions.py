@@ -26,7 +26,8 @@ def sum_of_shortcuts(seen: teaching.Reading) -> str:
 incidence = book.guide("incidence", sw.CompetingRisksExplorer, at=630, show_naive=False)
 incidence.predict(
     "10-sum",
-    "What will the two proportions from the shortcut add up to, at 630 hours?",
+    """At 630 hours the two incidences add up to 88.1%. What will the two proportions from the
+    shortcut add up to?""",
     options=[
         (
             "The same as now",
@@ -130,8 +131,8 @@ twins.predict(
     reads=panels_that_differ,
 )
 twins.task(
-    """Press **New sample** a few times. The left panel has a sample from each model. Could you tell
-    from it which model made which? Would a million items help?""",
+    """Press **New sample** a few times. The left panel has a sample from each model, one thin and
+    one dashed. Could you tell from it which model made which? Would a million items help?""",
     answer="""
         No, and no. Both samples wobble around the same curve, because the two models give the data
         exactly the same distribution. Yet one says that 83% would fail without maintenance, and the
@@ -171,7 +172,7 @@ twins.exercise(
         (
             lambda explorer: explorer.settings.q < 0.9,
             {"spread": 0.05},
-            "Not yet. Let maintenance catch still more of the items.",
+            "Let maintenance catch still more of the items.",
         ),
         (
             lambda explorer: explorer.settings.q >= 0.9,
@@ -201,8 +202,9 @@ signs.task(
     """These are the radios. Find the diamond, and compare it with the thin curves and the dashed
     line. Is their dip large enough to worry about?""",
     answer="""
-        No. The gap dips by only 0.00042, and nearly every shuffle dips further: p = 0.98. Otherwise
-        the $Z$ curve runs below the $X$ curve, as it would if removals were warnings.
+        No. The gap dips by only 0.00042, and nearly every shuffle dips further: p = 0.98.
+        Everywhere else the $Z$ curve runs below the $X$ curve, as it would if removals were
+        warnings.
     """,
     holds=lambda seen: seen.said("has p =") > 0.9,
 )
@@ -224,7 +226,7 @@ signs.task(
     tick **swap Z and X**, which claims that the failures are the warnings. Does the test catch the
     false claim?""",
     answer="""
-        Yes, in sample after sample. The gap turns upside down, and dips by 0.25, far below the
+        Yes, in sample after sample. The gap turns upside down, and dips far below the
         dashed line. So the test can reject, when there are enough items and the two curves are well
         apart.
     """,

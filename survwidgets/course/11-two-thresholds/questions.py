@@ -117,8 +117,8 @@ jumps.predict(
     samples=20,
 )
 jumps.task(
-    """Set **what the wear does at Z** to *jump past S*, and switch it back and forth. The items
-    keep their luck. Which triangles turn into crosses? Does any cross turn into a triangle?""",
+    """Set **what the wear does at Z** to *jump past S*, and switch it back and forth. The random
+    jumps stay the same. Which triangles turn into crosses? Does any cross turn into a triangle?""",
     answer="""
         Those whose jump past $S$ lands above $c$ as well. The warnings fall from 111 to 59. No
         cross ever becomes a triangle: an item with $S$ above $c$ fails first in either model.
@@ -185,12 +185,12 @@ def model_less_data(seen: teaching.Reading, panel: str, event: str, t: float) ->
 
 radios = book.guide("radios", sw.ThresholdExplorer, view="data")
 radios.task(
-    """In which panels does the model follow the steps? Where it does not, does it expect more
-    failures $X$ than Kaplan–Meier, or fewer? Is that a fault of the fit?""",
+    """In which panels does the model follow the steps? Where it does not, is its curve for failure,
+    $X$, more hopeful than Kaplan–Meier's, or less? Is that a fault of the fit?""",
     answer="""
-        It follows them in the two crude panels. In the net one it expects more failures. That is no
-        fault: the model says that the removed radios were close to failing, and Kaplan–Meier that
-        they were like the rest. As lesson 10 showed, the data cannot decide.
+        It follows them in the two crude panels. In the net one its survival is lower, so less
+        hopeful. That is no fault: the model says that the removed radios were close to failing, and
+        Kaplan–Meier that they were like the rest. As lesson 10 showed, the data cannot decide.
     """,
     holds=lambda seen: (
         abs(model_less_data(seen, "incidence", "X", 400)) < 0.03
@@ -201,9 +201,9 @@ radios.task(
     """Set **distribution of the level S** to *exponential*, and press **Fit**. Is the
     log-likelihood as high as it was with the gamma? Where has the slider for $c$ gone?""",
     answer="""
-        It reaches only −2,382.37, against −2,377.08. And $c$ has dived to 0.0062. An exponential
-        $S$ puts many warnings at very low wear, which would come far too early. The fit escapes by
-        making both levels so low that one jump often reaches either.
+        No: −2,382.37, against −2,377.08. And $c$ has dived to 0.0062. The real removals come hardly
+        sooner than the failures, but an exponential $S$ often lies far below $c$. The two times can
+        stay close only if both levels are so low that the first sizeable jump passes either.
     """,
     show={"law": "exponential"},
     start_job=True,
@@ -266,8 +266,8 @@ renewal.predict(
     reads=shift_of_cheapest,
 )
 renewal.task(
-    """Raise **cost of a failure** from 5 to 100. Does a twentyfold cost call for a twentyfold
-    margin between the cheapest $s$ and $c$?""",
+    """Raise **cost of a failure** from 5 to 100. The safety margin is $c$ minus the cheapest $s$.
+    Does twenty times the cost call for twenty times the margin?""",
     answer="""
         No, only about twice the margin: the cheapest $s$ moves from 5.05 to 3. The chance of a
         large overshoot falls off roughly exponentially, so a little more margin buys a lot more

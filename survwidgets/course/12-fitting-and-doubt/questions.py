@@ -44,6 +44,14 @@ def fall_at_15() -> float:
     return before - after
 
 
+def size_of_fall(seen: teaching.Reading) -> str:
+    fall = score(seen.before) - score(seen)
+    return "By less than" if fall < 1 else "By about" if fall < 30 else "By hundreds"
+
+
+# Twice the published c, with the other parameters refitted.
+DOUBLED = {"c": 33.43, "alpha": 13.62, "beta": 0.168, "q": 0.319, "spread": 0.065}
+
 by_hand = book.guide("by-hand", sw.FitExplorer)
 by_hand.exercise(
     "12-by-hand",
@@ -60,10 +68,11 @@ by_hand.exercise(
         (
             lambda explorer: shortfall(explorer) >= 5,
             {"spread": 0.5},
-            "Not yet. If both curves are too low or too high, nudge α or c.",
+            "If both curves are too low or too high, nudge α or c.",
         ),
     ],
-    hint="Move one slider a little, and keep the move if the log-likelihood rises.",
+    hint="Move one slider a little, and keep the move if the log-likelihood rises. For a "
+    "finer step, type in its box.",
     solution="""
         The removals come too early, so lower the spread of $S$. Both kinds of event then come a
         little too late, so lower the level $c$ slightly.
@@ -73,6 +82,24 @@ by_hand.exercise(
         ```
     """,
     holds=lambda seen: score(seen) > fit().log_likelihood - 5,
+)
+by_hand.predict(
+    "12-ridge",
+    r"""This is the published fit, which is close to the best. Suppose that we double $c$, and then
+    tune the other sliders as well as we can. How far will $\ell$ fall?""",
+    options=[
+        (
+            "By less than 1",
+            True,
+            "Faster wear towards a higher level gives nearly the same lifetimes.",
+        ),
+        ("By about 10", False, "The other parameters make up for almost all of it."),
+        ("By hundreds", False, "It would if they were held. They are free to speed the wear up."),
+    ],
+    start={"start": "published"},
+    show=DOUBLED,
+    ghost=["Z, model", "X, model"],
+    reads=size_of_fall,
 )
 by_hand.task(
     """Here is a good fit by hand. Press **Fit**, and the sliders jump to the *maximum likelihood*
@@ -87,7 +114,7 @@ by_hand.task(
     holds=lambda seen: seen.settings.c > 20 and score(seen) < score(seen.before) + 5,
 )
 by_hand.task(
-    """This is the published fit. Lower **failure level c** by a tenth, to 15, and watch the
+    """Back at the published fit, lower **failure level c** by a tenth, to 15, and watch the
     log-likelihood collapse. Now win most of it back with **wear rate α** alone.""",
     answer="""
         It falls by {{ fall_at_15():.0f }}. Lowering the wear rate by a tenth as well, to 4.2,
@@ -100,12 +127,13 @@ by_hand.task(
     holds=lambda seen: score(seen) > score(seen.before) - 1,
 )
 by_hand.task(
-    """These data are simulated, and the small print gives the truth. Press **Fit**, and compare.
-    Then press **New sample** and **Fit** a few times. Which parameters come out well every time,
+    """These data are simulated, with $α = 5$, $c = 7$ and $q = 0.54$. Press **Fit**, and compare.
+    Then press **New sample** and **Fit** a few times. Which of the three comes out well every time,
     and which wander?""",
     answer="""
         The chance $q$ is always close, since it is just the proportion of warnings. The level $c$
-        and the wear rate wander, and together: here they are 6.4 and 4.2, for a truth of 7 and 5.
+        and the wear rate wander, and together: in the first sample they are 6.4 and 4.2, for a
+        truth of 7 and 5.
     """,
     start={"data": "simulated"},
     start_job=True,
@@ -126,14 +154,16 @@ distributions.task(
     holds=lambda seen: "exponential" not in seen.summary and "from 0" not in seen.summary,
 )
 distributions.task(
-    """The triangles are the published fits, which exist for five of these distributions. Press
-    **Fit all seven**. Are the triangles all at the maximum? Would the gaps change which
+    """The triangles are the published fits, and the diamonds the maxima. (If you see no diamonds,
+    press **Fit all seven**.) Is every triangle at its maximum? Would the gaps change which
     distributions you reject?""",
     answer="""
         No. A maximum can only be as good or better, and for the exponential it is much better: its
         AIC falls by {{ exponential_gain():.0f }}. Even so it stays behind, so the conclusion holds.
         It is still worth checking that a search has finished.
     """,
+    start=None,
+    show={"data": "vhf"},
     start_job=True,
     holds=lambda seen: "exponential" not in seen.summary,
 )
@@ -153,57 +183,39 @@ def profile(seen: teaching.Reading, c: float) -> float:
     return float(np.interp(np.log(c), np.log(levels), heights))
 
 
-def fall_at_twice_c(seen: teaching.Reading) -> str:
-    fall = -profile(seen, 2 * seen.said("estimate of c is"))
-    return "By less than" if fall < 1 else "By about" if fall < 30 else "By hundreds"
-
-
 def interval(seen: teaching.Reading, method: str) -> tuple[float, float]:
     lower, upper = seen.summary.split(f" {method} ")[1].split(";")[0].split()[:3:2]
     return float(lower.replace("−", "-")), float(upper.rstrip(".").replace(",", ""))
 
 
 doubt = book.guide("doubt", sw.FitExplorer, view="doubt", refits=40)
-doubt.predict(
-    "12-ridge",
-    r"""Double $c$ from its best value, but let the other parameters adjust. How far will $\ell$
-    fall?""",
-    options=[
-        (
-            "By less than 1",
-            True,
-            "By {{ -fit().profile('c', 2 * level(), relative=True):.1f }}. Faster wear towards a "
-            "higher level gives nearly the same lifetimes.",
-        ),
-        ("By about 10", False, "The other parameters make up for almost all of it."),
-        ("By hundreds", False, "It would if they were held. They are free to speed the wear up."),
-    ],
-    start_job=True,
-    reads=fall_at_twice_c,
-    samples=0,
-)
 doubt.task(
     """Press **Fit and measure the doubt**; it takes a few seconds. The solid curve is the profile.
     Which side of its peak is the flatter? Wald's interval is symmetric on this axis: what does it
     miss?""",
     answer="""
         The right side. The profile interval runs from 6.39 to 231, and Wald's from 4.85 to 86.8, so
-        Wald rules out high levels that fit well. Either way, $c$ is hardly known to within a factor
-        of ten.
+        Wald rules out high levels that fit well. Either way, the upper end is more than ten times
+        the lower.
     """,
     start_job=True,
-    holds=lambda seen: interval(seen, "profile")[1] > 2 * interval(seen, "Wald")[1],
+    holds=lambda seen: (
+        interval(seen, "profile")[1] > 2 * interval(seen, "Wald")[1]
+        and all(high > 10 * low for low, high in (interval(seen, m) for m in ("Wald", "profile")))
+    ),
     samples=0,
 )
 doubt.task(
-    """Press **Fit and measure the doubt**, and follow the profile to the left. It falls to a trough
-    near $c = 1$, and then rises again. Is that a fault? Recall what a very low level meant in
-    lesson 11.""",
+    """Keep the radios' profile from the last step, and follow it to the left. It drops out of the
+    picture near $c = 2$, but a stub comes back in the corner, rising as $c$ shrinks. Is that a
+    fault? Recall what a very low level meant in lesson 11.""",
     answer="""
-        It is no fault, but a second story. With a level that low, one jump kills, and the model is
-        one of shocks. That fits better than the mixture near 1. But however small $c$ gets, the
-        profile stays below the dotted line, so the data prefer gradual wear.
+        No, it is a second story: one jump kills, in a model of shocks. Shocks and gradual wear both
+        let the hazard start low, like the radios', while at $c = 1$ it starts too high. But however
+        small $c$ gets, the profile stays below the dotted line, so the data prefer gradual wear.
     """,
+    start=None,
+    show={"data": "vhf", "law": "gamma"},
     start_job=True,
     holds=lambda seen: (
         profile(seen, 1)
@@ -228,13 +240,12 @@ doubt.task(
     samples=0,
 )
 doubt.task(
-    """Set **data** to *simulated, truth known*, and press **Fit and measure the doubt**. These
-    items are followed past $Z$ to $X$. Do the four intervals agree better? Do they hold the true
-    value?""",
+    """Set **data** to *simulated, truth known*, and press **Fit and measure the doubt**. Do the
+    four intervals agree better? Do they hold the true value?""",
     answer="""
-        Yes to both. Wald gives 3.5 to 11.7 and the profile 3.39 to 11.8, around the true 7. The
-        wait from $Z$ to $X$ shows how irregular the wear is, which pins $c$ down. When the profile
-        is close to a parabola, the simple interval will do.
+        Yes to both. Wald gives 3.5 to 11.7 and the profile 3.39 to 11.8, around the true 7. There
+        are more items, and most of the long lives are seen to their end, which helps to fix $c$.
+        When the profile is close to a parabola, as here, Wald's simple interval will do.
     """,
     show={"data": "simulated"},
     start_job=True,
