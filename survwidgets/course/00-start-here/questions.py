@@ -25,7 +25,7 @@ first = book.guide("bulbs", sw.SurvivalExplorer, at=4000)
 first.task(
     """Each line in the upper panel is one bulb, from switching on until it went out. Drag
     **read at time t** to the right, until half of the lines have turned grey. How many hours is
-    that? Then press the button below.""",
+    that? Then press *What should I see?*""",
     answer="""
         About {{ round(curve.median, -2):,.0f }} hours. That is the *median* lifetime. The lower
         panel records the proportion still alight at every time, and is called the *survival curve*.

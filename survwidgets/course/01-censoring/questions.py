@@ -1,5 +1,6 @@
 """Lesson 01: its guides, its exercises, and the numbers that its prose quotes."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -19,12 +20,15 @@ lines.task(
     """Drag the orange square to the right, or raise **end of the study** to 36. Watch rings turn
     into crosses. Which rings never do?""",
     answer="""
-        The rings on the study's last day turn into crosses, one by one. Those further left never
-        do: these patients dropped out, and no longer study brings them back. The sentence under the
-        picture counts the two kinds.
+        Those of patients 3, 4 and 9, who dropped out. Patient 4 does so just after month 15, so
+        that ring moves a little and then sticks. Waiting longer reveals the relapses of 6 and 7,
+        but it brings nobody back. The sentence under the picture counts the two kinds of ring.
     """,
     show={"end": 36},
-    holds=lambda seen: seen.said("and # by the end") < seen.before.said("and # by the end"),
+    holds=lambda seen: (
+        seen.said("and # by the end") < seen.before.said("and # by the end")
+        and re.findall(r"(\d+) [\d.]+ [\d.]+ [\d.]+\+", seen.text) == ["3", "4", "9"]
+    ),
     samples=0,
 )
 lines.task(
@@ -117,7 +121,7 @@ shortcuts = book.guide(
 )
 shortcuts.predict(
     "01-drop",
-    "Keep only the patients who were seen to relapse. Their curve will be…",
+    "Suppose that we keep only the patients who were seen to relapse. Their curve will be…",
     options=[
         (
             "On the truth, though rougher",
@@ -153,7 +157,7 @@ shortcuts.task(
 )
 shortcuts.task(
     """Perhaps 300 patients are too few. Raise **number of patients n** to 2,000. Do the two curves
-    come any closer to the truth?""",
+    close in on the truth?""",
     answer="""
         No. They grow smooth, and settle on the wrong answers: medians of 6.5 and 7.4 months,
         against 10.0. A larger study removes noise, but it cannot remove *bias*.
@@ -199,7 +203,7 @@ leaving = book.guide(
 )
 leaving.predict(
     "01-sick",
-    "Let those who would soon relapse be the first to drop out. Kaplan–Meier will be…",
+    "Suppose that those who would soon relapse are the first to drop out. Kaplan–Meier will be…",
     options=[
         (
             "Still right, since it allows for censoring",

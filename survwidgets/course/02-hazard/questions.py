@@ -16,6 +16,14 @@ home = est.piecewise_exponential(
 )
 CURVE = "the distribution"
 
+
+def busiest_time(seen: teaching.Reading) -> str:
+    times, failing = seen.curve("items", "fail in the period")
+    if failing.min() > 0.9 * failing.max():
+        return "Evenly"
+    return "Right at the start" if times[failing.argmax()] < 2 else "Around the mean"
+
+
 count = book.guide("head-count", sw.HazardExplorer, view="head count", law="weibull", at=0)
 count.task(
     """Drag the orange square, or move **time t**, from left to right. In which period do the most
@@ -40,12 +48,33 @@ count.task(
     show={"width": 0.25},
     holds=lambda seen: abs(seen.said("/ 0.25 =") - seen.said("h(8) =")) < 0.002,
 )
+count.predict(
+    "02-flat",
+    """This hazard rises with age. Suppose that it were constant, so that age made no difference.
+    When would failures be most frequent?""",
+    options=[
+        (
+            "Evenly, at all times",
+            False,
+            "The rate among the living is even. But there are ever fewer of them.",
+        ),
+        ("Around the mean lifetime", False, "That needs ageing. Here nothing singles out any age."),
+        (
+            "Right at the start",
+            True,
+            "The same rate acts on the most items at the start, so the purple bars only shrink.",
+        ),
+    ],
+    show={"law": "exponential"},
+    ghost="hazard h",
+    reads=busiest_time,
+)
 count.task(
-    """Set **distribution** to *exponential*. The purple bars now shrink from the start. What do the
-    proportions in the table do?""",
+    """Set **distribution** to *exponential*, whose hazard is constant. The purple bars shrink from
+    the start. What do the proportions in the table do?""",
     answer="""
-        They are all the same, 0.181. Fewer fail in each period only because fewer begin it. The
-        hazard is constant, and an old item is as good as a new one.
+        They are all the same, 0.181. Fewer fail in each period only because fewer begin it. An old
+        item is as good as a new one.
     """,
     start={"at": 8},
     show={"law": "exponential"},
@@ -56,13 +85,6 @@ count.task(
 
 def change_in(seen: teaching.Reading, quantity: str, times: list[float]) -> Array:
     return np.asarray(seen.at(quantity, CURVE, times) - seen.before.at(quantity, CURVE, times))
-
-
-def busiest_time(seen: teaching.Reading) -> str:
-    times, density = seen.curve("density", CURVE)
-    if density.min() > 0.9 * density.max():
-        return "Evenly"
-    return "Right at the start" if times[density.argmax()] < 1 else "Around the mean"
 
 
 four = book.guide("four-functions", sw.HazardExplorer)
@@ -91,40 +113,20 @@ four.task(
     holds=lambda seen: (change_in(seen, "survival", [4, 12, 19]) < -0.01).all(),
 )
 four.task(
-    """Drag the third and the fourth square of the hazard down to 0. What do $H$, $S$ and $f$ do
-    between them?""",
+    """Drag the third and the fourth square of the hazard down to 0. What do $H$, $S$ and $f$ do in
+    the time between those two squares?""",
     answer="""
         From $t = 8$ to $t = 12$ nobody fails. No area is added, so $H$ is level, and so is $S$. The
-        density $f = hS$ is 0. A flat stretch of a survival curve is a time of no risk.
+        density $f = hS$ is 0. A flat stretch of a true survival curve is a time of no risk.
     """,
     show={"rates": [0.05, 0.05, 0, 0, 0.2, 0.25], "point": 4},
     ghost=CURVE,
     holds=lambda seen: np.ptp(seen.at("survival", CURVE, [8.2, 10, 11.9])) < 1e-9,
 )
 four.predict(
-    "02-flat",
-    """Make the hazard constant, so that age makes no difference. When will failures be most
-    frequent?""",
-    options=[
-        (
-            "Evenly, at all times",
-            False,
-            "The rate among the living is even. But there are ever fewer of them.",
-        ),
-        ("Around the mean lifetime", False, "That needs ageing. Here nothing singles out any age."),
-        (
-            "Right at the start",
-            True,
-            "The same rate acts on the most items at the start, so the density only falls.",
-        ),
-    ],
-    show={"law": "exponential"},
-    reads=busiest_time,
-)
-four.predict(
     "02-double",
-    """With a constant hazard of 0.05, {{ np.exp(-1):.0% }} of the items are alive at $t = 20$.
-    Double the hazard. How many are alive then?""",
+    """With a constant hazard of 0.05, {{ np.exp(-1):.0% }} of the items are alive at $t = 20$. If
+    the hazard were doubled, how many would be alive then?""",
     options=[
         (
             "Half as many, about 18%",
@@ -187,8 +189,9 @@ four.exercise(
 
 shapes = book.guide("shapes", sw.HazardExplorer, law="weibull", shape=0.5, at=10)
 shapes.task(
-    """This Weibull hazard falls. Move **shape k** from 0.5 up to 5, and watch the four readings at
-    $t = 10$. At which $k$ is the hazard flat? Which two readings do not move at all?""",
+    """This Weibull hazard falls. Move **shape k** from 0.5 up to 5, and watch the readings at
+    $t = 10$, above the four panels. At which $k$ is the hazard flat? Which two readings do not move
+    at all?""",
     answer="""
         The hazard is flat at $k = 1$, which is the exponential distribution. $H$ stays at 1 and $S$
         at 0.368, because 10 is the scale, and $1^k = 1$. Whatever the shape, 63.2% have failed by
@@ -199,8 +202,9 @@ shapes.task(
     holds=lambda seen: seen.said("failed and") == seen.before.said("failed and"),
 )
 shapes.task(
-    """The hazard is now constant. Choose the preset *A bathtub*, and look first at the survival
-    curve alone. Could you have told the two stories apart there? Then look at the hazard.""",
+    """The hazard is now constant. Choose the preset *A bathtub*, and compare the new survival curve
+    with the faded one. Could you have told their stories apart from those alone? Then look at the
+    hazards.""",
     answer="""
         Hardly: the two survival curves run close together. The hazards could not differ more: early
         faults, a quiet middle age, and then wear. Adding up the hazard smooths its shape away, so

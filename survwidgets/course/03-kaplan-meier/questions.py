@@ -72,7 +72,7 @@ edit.predict(
             "It grows",
             True,
             "The factor is still 3/4, but it acts on a higher curve. Item 4 must fail some time, "
-            "and its proportion passes to those still at risk.",
+            "so its part of the curve passes to those still at risk.",
         ),
         (
             "It stays the same",
@@ -180,8 +180,8 @@ confidence.task(
     """Set **scale of the interval** to *plain*, and read the interval at 45 weeks beside the
     picture. What is odd about its lower end?""",
     answer="""
-        It is 0.000. In fact 0.166 less {{ 1.96 }} standard errors of 0.086 is negative, and had to
-        be cut off. Yet some patients were seen to last that long. The log-log interval cannot leave
+        It is 0.000, although some patients were seen to last that long. The sum, 0.166 − {{ 1.96 }}
+        × 0.086, even comes out negative, and had to be cut off. The log-log interval cannot leave
         the range from 0 to 1.
     """,
     start={"at": 45},
@@ -192,9 +192,9 @@ confidence.task(
     """Set **95% confidence band** to *simultaneous*. This is Hall and Wellner's band, which is
     meant to hold the whole true curve at once in 95% of samples. Is it narrower or wider? Why?""",
     answer="""
-        Wider. A pointwise interval may miss at one time in 5% of samples, and the curve has many
-        times at which to stray. To hold it everywhere takes more room. The median's interval stays,
-        since it comes from the pointwise ones.
+        Wider, above all at the two ends, where there are few failures or few at risk. A pointwise
+        interval may miss at any one time in 5% of samples, and the curve has many times at which to
+        stray. To hold it everywhere takes more room.
     """,
     show={"band": "simultaneous"},
     holds=lambda seen: (
@@ -202,10 +202,10 @@ confidence.task(
     ),
 )
 confidence.task(
-    """Tick **show the restricted mean**, and set **read at time t** to 40 weeks. Put the shaded
+    """Tick **show the restricted mean**, and set **read at time t** to 40 weeks. Put the orange
     area into a sentence that a patient would understand.""",
     answer="""
-        “Of the next 40 weeks, patients like you stay well for about 25, on average.” The area is
+        “Of the first 40 weeks, patients like you stay well for about 25, on average.” The area is
         25.2 weeks, with a standard error of 2.7. It needs no guess about the time beyond the data.
     """,
     show={"show_mean": True, "at": 40},
@@ -246,8 +246,9 @@ groups.task(
     holds=lambda seen: not significant(seen),
 )
 groups.task(
-    """In this simulation group B really has twice the hazard. Lower **number of items n** to 10,
-    and press **New sample** ten times. How often is $p$ below 0.05?""",
+    """In this simulation group B really has twice the hazard. Lower **number of items n** to 10 in
+    each group, and press **New sample** ten times. How often is the result significant, with $p$
+    below 0.05?""",
     answer="""
         Only about {{ round(10 * power(10)) }} times in 10. That chance of finding a real difference
         is the test's *power*. A small trial usually misses even a doubled hazard, so "not
@@ -260,9 +261,9 @@ groups.task(
 )
 groups.predict(
     "03-cross",
-    """Take 200 items in each of two groups. Group B is far safer than A early on, and makes up for
-    it by being far worse later, so that the curves cross. What will the log-rank test usually
-    say?""",
+    """Here B is worse throughout. Suppose instead that B is far safer than A early on, and makes up
+    for it by being far worse later, so that the curves cross. With 200 items in each, what will the
+    test usually say?""",
     options=[
         (
             "A tiny p-value: the curves differ plainly",
@@ -277,6 +278,7 @@ groups.predict(
             "give p < 0.05, just as if the groups were alike. Always look at the curves.",
         ),
     ],
+    start={"preset": "Twice the hazard", "n": 200},
     show={"preset": "Hazards that cross"},
     reads=lambda seen: (
         "A tiny" if significant(seen) or not curves_cross(seen, 5, 14) else "A large"
@@ -330,7 +332,7 @@ late.task(
     holds=lambda seen: "Male: 1 at risk at 781" in seen.summary,
 )
 late.task(
-    """Drag **given alive at** to 816 months, which is 68 years. The curves now describe those who
+    """Set **given alive at** to 816 months, which is 68 years. The curves now describe those who
     reach that age. Do they make sense again?""",
     answer="""
         Yes: the median is 1009 months for the men and 1021 for the women. The product now starts
@@ -352,9 +354,9 @@ sums.task(
     """In the lower panel, $e^{-H}$ is drawn beside Kaplan–Meier. Move **read at time t** from 9 to
     48 weeks. Where do the two part?""",
     answer="""
-        At 9 weeks they have 0.791 and 0.783, and at 48 they have 0.115 and 0.083. While $d/n$ is
-        small, $e^{-d/n}$ is almost $1 - d/n$. Late on few are at risk, the doses are large, and it
-        is not.
+        Only late on. At 9 weeks they have 0.791 and 0.783, and at 48 they have 0.115 and 0.083.
+        While $d/n$ is small, $e^{-d/n}$ is almost $1 - d/n$. Once few are at risk, the doses are
+        large, and that no longer holds.
     """,
     show={"at": 48},
     holds=lambda seen: seen.said("exp(−H) =") > 1.3 * seen.said("Kaplan–Meier has"),

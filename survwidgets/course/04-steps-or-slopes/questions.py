@@ -141,7 +141,8 @@ drag.task(
 )
 drag.task(
     """Drag the ring at 12.1 to the left, keeping it after the last cross. (Or lower
-    **censored at time** to 10.) Why does nothing move?""",
+    **censored at time** to 10.) Kaplan–Meier now stops sooner, but neither curve rises or falls.
+    Why not?""",
     answer="""
         The item is at risk at every failure either way, which is all that Kaplan–Meier asks. And
         the PEXE ends at the last failure, at {{ eight.time[eight.event].max() }}, so it never uses
@@ -208,8 +209,8 @@ def scatter_of_rates(seen: teaching.Reading) -> str:
 truth = book.guide("truth", sw.PexeExplorer, n=10, show_malla_mukerjee=False)
 truth.predict(
     "04-more-data",
-    """With 300 items in place of 10, what will the steps in the *lower* panel do? Judge by the
-    typical step, not by the wildest.""",
+    """The orange line in the *lower* panel shows the PEXE's rates. With 300 items in place of 50,
+    what will they do? Judge by the typical rate, not by the wildest.""",
     options=[
         (
             "Close in on the true hazard",
@@ -230,6 +231,7 @@ truth.predict(
             "typical rate is no further off.",
         ),
     ],
+    start={"n": 50},
     show={"n": 300},
     reads=scatter_of_rates,
 )
@@ -238,8 +240,8 @@ truth.task(
     Which comes first: that steps and slopes agree with each other, or with the truth?""",
     answer="""
         With each other. By 50 items it is hard to tell them apart, while both still wander off the
-        truth together. Only a few hundred bring them close to it. The sample matters more than the
-        method.
+        truth together. It takes a few hundred to bring them close to it. The sample matters more
+        than the method.
     """,
     show={"n": 50},
     holds=lambda seen: gap(seen) < 0.03,
@@ -298,11 +300,12 @@ repeats.task(
     samples=2,
 )
 repeats.task(
-    """Set **estimator** to *PEXE*, and press **Draw 500 more samples**. At $t = 8$, is its bias
-    larger or smaller than Kaplan–Meier's? And its mean squared error?""",
+    """Set **estimator** to *PEXE*, and press **Draw 500 more samples**. Compare the orange lines
+    with the blue ones at $t = 8$. Is the PEXE's bias further from 0 than Kaplan–Meier's? Is its
+    mean squared error larger?""",
     answer="""
-        Its bias is a little larger in size, −0.013, where Kaplan–Meier has next to none. Its mean
-        squared error, 0.0091, is a little smaller. Smoothing costs some bias and saves some
+        Its bias, −0.013, is a little further from 0, and Kaplan–Meier has next to none. But its
+        mean squared error, 0.0091, is a little smaller. Smoothing costs some bias and saves some
         scatter.
     """,
     show={"estimator": "pexe"},
@@ -311,12 +314,12 @@ repeats.task(
     samples=0,
 )
 repeats.task(
-    """Set **read at time t** to 18, and press **Draw 500 more samples**. The grey dashes show how
-    often the PEXE is defined. What do the samples in which it is defined there have in common? Does
+    """Set **read at time t** to 18, and press **Draw 500 more samples**. The grey dashes in the
+    last panel show that most samples have no PEXE so late. What do the others have in common? Does
     that explain its bias?""",
     answer="""
-        Each has a failure after 18, so each is a sample with unusually long lives. The other 325
-        are left out, and the bias of +0.038 is as large as the truth itself. An estimate that
+        Each has a failure after 18, so each is a sample with unusually long lives. The 325 without
+        one are left out, and the bias of +0.038 is as large as the truth itself. An estimate that
         exists only in lucky samples is too hopeful.
     """,
     start={"estimator": "pexe"},
@@ -340,8 +343,8 @@ repeats.task(
 )
 repeats.predict(
     "04-informative",
-    """Take 100 items, and let those that would fail soon be the first to drop out. Whose confidence
-    intervals will still hold the truth at $t = 8$ in most samples?""",
+    """Suppose that there are 100 items, and that those about to fail are the first to drop out.
+    Whose confidence intervals will still hold the truth at $t = 8$ in most samples?""",
     options=[
         (
             "Those of all three",

@@ -69,8 +69,8 @@ def jump_in_survivors(seen: teaching.Reading) -> str:
 rules = book.guide("newcomers", sw.HybridExplorer, view="two rules", removed=[0, 0], intervention=2)
 rules.predict(
     "05-join",
-    """Let 40 machines join at $t = 7$, when $S$ has fallen to about {{ 0.8 * np.exp(-0.7):.1f }}.
-    The population $x$ jumps by 40. If we keep to $z = xS$, by how much does $z$ jump?""",
+    """Suppose that 40 machines join at $t = 7$, when $S$ is about {{ 0.8 * np.exp(-0.7):.1f }}. The
+    population $x$ jumps by 40. If we keep to $z = xS$, by how much does $z$ jump?""",
     options=[
         (
             "By 40",
@@ -84,12 +84,14 @@ rules.predict(
         ),
         ("Not at all", False, "S stays as it is, but x does rise."),
     ],
-    show={"added": [0, 40], "intervention": 2},
+    start={"view": "states"},
+    show={"view": "two rules", "added": [0, 40], "intervention": 2},
     reads=jump_in_survivors,
 )
 rules.task(
-    """The second curve counts all 40 newcomers as alive. Drag the second square towards time 0. (Or
-    lower **its time τ** to 0.1.) When do the two curves nearly agree?""",
+    """The solid curve, the *product rule*, keeps to $z = xS$. The dashed one counts all 40
+    newcomers as alive. Drag the second square towards time 0. (Or lower **its time τ** to 0.1.)
+    When do the two nearly agree?""",
     answer="""
         When the newcomers arrive while $S$ is still close to 1. Then 40 times $S$ is almost 40, and
         the two end at 33.7 and 33.8. The later they come, the more of them the product rule counts
@@ -131,11 +133,12 @@ euler.task(
     holds=lambda seen: "falls below zero" in seen.summary,
 )
 euler.task(
-    """Here the hazard is 0, and eight real items supply the jumps. Move **jump** from 1 to 8. Which
-    jumps move $S$, and which move only the head count? What curve is that?""",
+    """Here the hazard is 0, and the eight items of lesson 03 supply the jumps. Move **jump** from 1
+    to 8. Which jumps move $S$, and which move only the head count? Where have you seen this $S$
+    before?""",
     answer=r"""
         A failure is a jump with $\beta = d/n$, which moves both. A censoring is one with
-        $\gamma = -1$, which moves only the head count. The survival of this *totally discrete*
+        $\gamma = {-1}$, which moves only the head count. The survival of this *totally discrete*
         system is exactly Kaplan–Meier: both end at 0.263.
     """,
     start={"view": "Kaplan–Meier"},
@@ -216,8 +219,9 @@ cuts.task(
     holds=lambda seen: near_the_truth(seen, 1.8),
 )
 cuts.task(
-    """**Break it.** Choose the preset *Too many cuts*. Which wiggles would you have believed,
-    without the true hazard beside them? What do the two scores say?""",
+    """**Break it.** Note the two scores in the sentence, and then choose the preset *Too many
+    cuts*. Which wiggles would you have believed, without the true hazard beside them? What do the
+    scores say now?""",
     answer="""
         The dip to 0, and the last rise, look like discoveries, and both are chance. With 9 rates
         the log-likelihood improves from −169.8 to −166.4, as it must. But the AIC worsens from
@@ -247,7 +251,8 @@ def lead_of_responders(seen: teaching.Reading) -> float:
 split = book.guide("responders", sw.ResponderExplorer, hazard_ratio=0.2)
 split.predict(
     "05-useless",
-    "Now make a response worthless: the hazard is the same before and after. The curves will…",
+    "Suppose that a response were worthless, with the same hazard before and after. The curves "
+    "would…",
     options=[
         (
             "Lie on top of each other",
@@ -271,13 +276,13 @@ split.predict(
     reads=lambda seen: "Still favour" if lead_of_responders(seen) > 0.2 else "Lie on top",
 )
 split.task(
-    """Look at the thick stretches in the lower panel, each of which ends in a response. Could a
-    responder have died during one? Now raise **response rate** to 2, so that the waits are short.
-    What happens to the naive ratio?""",
+    """Each thick stretch in the lower panel is a wait for a response. Could a responder have died
+    during one? Raise **response rate** to 2, so that the waits are short. What happens to the naive
+    hazard ratio, beside the picture?""",
     answer="""
-        No: whoever dies while waiting is filed as a non-responder. With quick responses the few
-        non-responders are just the very earliest deaths, so the naive ratio falls still further
-        below the true 1. Short waits are no protection.
+        No: whoever dies while waiting is filed as a non-responder. Now only the very earliest
+        deaths are, so the naive ratio falls from 0.31 to 0.061. The truth is 1. (The corrected
+        ratio is off by chance: it rests on just 8 such deaths.)
     """,
     start={"hazard_ratio": 1},
     show={"response_rate": 2},
@@ -305,7 +310,8 @@ def wobble(seen: teaching.Reading) -> float:
 rates = book.guide("rates", sw.ResponderExplorer, view="rates", at=2)
 rates.task(
     """A response is worthless here. The *pooled* rates count everything from time 0 up to $t$. Move
-    **read at time t** from 2 to 15. Does $ρ$ settle on the truth, or on the naive value?""",
+    **read at time t** from 2 to 15. Does $ρ$, in the lower panel, settle on the truth or on the
+    naive value?""",
     answer="""
         On the truth, which is 0: a hazard ratio of 1. It wanders at first, while few have
         responded, and then steadies far above the naive line. Counting each patient where they are

@@ -24,12 +24,13 @@ def posterior(seen: teaching.Reading, t: float) -> float:
 update = book.guide("update", sw.LifeTableExplorer)
 update.task(
     """Make the doctor more hopeful: drag the orange square to the right, or raise
-    **guessed median** to 80. Which end of the posterior moves more, the early or the late one?""",
+    **guessed median** to 70. Which end of the posterior moves more, the early or the late one?""",
     answer="""
         The late end. In the first weeks all {{ len(remissions) }} patients are at risk, and they
-        hold the curve in place. Late on almost none are left, so the curve is mostly the guess.
+        hold the curve in place. Late on almost none are left, so there it is mostly the guess that
+        decides how fast the posterior falls.
     """,
-    show={"median": 80},
+    show={"median": 70},
     ghost="posterior mean",
     holds=lambda seen: (
         posterior(seen, 70) - posterior(seen.before, 70)
@@ -37,8 +38,9 @@ update.task(
     ),
 )
 update.task(
-    """Move **prior strength M** from 0.01 up to 1,000. At about what strength is the posterior
-    halfway between the other two curves, at 10 weeks? Compare that with the number of patients.""",
+    """Move **prior strength M** from 0.01 up to 1,000, and watch the three chances at 10 weeks in
+    the sentence. At about what strength is the posterior halfway between the other two? Compare
+    that with the number of patients.""",
     answer="""
         At about 23, which is the number of patients. The posterior then says 0.820, midway between
         the prior's 0.857 and the data's 0.783. The strength is what the guess is worth, counted in
@@ -69,8 +71,8 @@ weights.task(
 )
 weights.predict(
     "06-gloomy",
-    """Keep the strength at 10, but make the guess gloomy, with a median of 10 weeks. The prior's
-    weight in the *late* cells will be…""",
+    """Suppose that the strength stays at 10, but the guess is gloomy, with a median of 10 weeks.
+    The prior's weight in the *late* cells will be…""",
     options=[
         (
             "Still larger than in the first cell",
@@ -88,38 +90,41 @@ weights.predict(
 )
 
 
-def first_weight(explorer: Any) -> Any:
-    given = explorer.settings
-    guess = models.Exponential(1 / given.median)
-    return est.life_table(remissions, [0, given.width], guess, given.strength).prior_weight[0]
+def third_weight(explorer: Any) -> Any:
+    strength = explorer.settings.strength
+    return est.life_table(remissions, [0, 10, 20, 30], guess, strength).prior_weight[2]
 
 
 weights.exercise(
     "06-equal",
-    "Give the prior and the data an *equal* say in the first cell.",
-    fixed={"view": "update", "data": "aml"},
-    goal=lambda explorer: abs(first_weight(explorer) - 0.5) < 0.025,
+    """Change only **prior strength M**, so that the prior and the data have an *equal* say in the
+    third cell, from week 20 to week 30.""",
+    fixed={"view": "update", "data": "aml", "median": 45, "shape": 1, "width": 10},
+    start={"cell": 3},
+    goal=lambda explorer: abs(third_weight(explorer) - 0.5) < 0.025,
     mistakes=[
         (
-            lambda explorer: first_weight(explorer) < 0.5,
-            {"median": 20},
-            "The prior has less than half. In the first cell only its strength matters.",
+            lambda explorer: third_weight(explorer) < 0.5,
+            {"strength": 13},
+            "The prior has less than half. Some of the imaginary patients fail before week 20.",
         ),
         (
-            lambda explorer: first_weight(explorer) > 0.5,
-            {"strength": 100},
-            "The prior has more than half. How many real patients begin the first cell?",
+            lambda explorer: third_weight(explorer) > 0.5,
+            {"strength": 23},
+            "The prior has more than half. How many real patients begin the third cell?",
         ),
     ],
-    hint="All the items, real and imaginary, begin the first cell.",
+    hint="The say is equal when as many imaginary patients as real ones begin the cell.",
     solution="""
-        There $w = M/(M + 23)$, so the prior must be worth 23 patients.
+        {{ (remissions.time > 20).sum() }} real patients begin it, and {{ guess.sf(20):.0% }} of the
+        imaginary ones. So the prior must be worth about
+        {{ (remissions.time > 20).sum() / guess.sf(20):.0f }} patients.
 
         ```python
-        explorer.strength = 23
+        explorer.strength = 18
         ```
     """,
-    holds=lambda seen: seen.said("the prior has") == 50,
+    holds=lambda seen: "30 weeks" in seen.summary and abs(seen.said("the prior has") - 50) < 1,
 )
 
 
@@ -140,7 +145,7 @@ doubt.task(
 )
 doubt.task(
     """This band is *pointwise*. Set **show the doubt as** to *a simultaneous band*, which holds 95%
-    of the possible curves from end to end. Which is wider, and why?""",
+    of the possible curves from end to end. Switch back and forth. Which is wider, and why?""",
     answer="""
         The simultaneous one. A curve has many chances to stray outside the pointwise band, so far
         more than 5% do so somewhere. To keep 95% inside all the way takes more room.
@@ -164,9 +169,9 @@ doubt.task(
     ),
 )
 doubt.task(
-    """**Break it again.** The prior is now worth nothing. Raise **cell width** to 36. Kaplan–Meier
-    gives {{ est.kaplan_meier(remissions).survival(36):.3f }} at week 36. Why is the table more
-    hopeful?""",
+    """**Break it again.** The prior is now worth next to nothing. Raise **cell width** to 36.
+    Kaplan–Meier gives {{ est.kaplan_meier(remissions).survival(36):.3f }} at week 36. Why is the
+    life table more hopeful?""",
     answer="""
         It gives 0.348. It counts the {{ (~remissions.event & (remissions.time <= 36)).sum() }}
         patients who were censored inside the first cell as having got through all of it. Nobody saw
@@ -185,6 +190,13 @@ def excess_of_mean(seen: teaching.Reading) -> float:
     return seen.said("mean of the hazard is") - seen.said("mean curve is")
 
 
+def teeth_on_the_grid(seen: teaching.Reading, width: float) -> bool:
+    """Whether the hazard falls, and does so only where a cell ends."""
+    times, heights = seen.curve("hazard", "hazard of the mean curve")
+    cells = times[1:][np.diff(heights) < 0] / width
+    return len(cells) > 0 and np.allclose(cells, cells.round(), atol=0.01)
+
+
 hazard = book.guide("hazard", sw.LifeTableExplorer, view="hazard", cell=5)
 hazard.task(
     """The hazard looks like a saw. Move **cell width** down to 5, and up to 20. Do the teeth belong
@@ -195,11 +207,12 @@ hazard.task(
     """,
     show={"width": 20},
     ghost="hazard of the mean curve",
+    holds=lambda seen: teeth_on_the_grid(seen, 20) and teeth_on_the_grid(seen.before, 10),
 )
 hazard.task(
     """The diamond is the hazard averaged over all possible curves. It lies a little above the
-    hazard of the average curve. Lower **prior strength M** to 0.01. What happens to the gap between
-    the two numbers in the sentence?""",
+    hazard of the average curve. The sentence gives both. Lower **prior strength M** to 0.01: what
+    happens to the gap between them?""",
     answer="""
         It grows: 0.0443 and 0.0462 become 0.0856 and 0.0915. The hazard is a curved function of
         $q$, so large values of $q$ count for more in the average. With fewer items $q$ is less
@@ -213,20 +226,21 @@ natural = book.guide(
     "natural", sw.LifeTableExplorer, view="natural intervals", data="kaplan_meier_1958", strength=10
 )
 natural.task(
-    """Lower **prior strength M** to 0.01. The posterior settles on the grey curve. You might expect
-    that to be Kaplan–Meier. Use the two columns of counts to find out why it is not.""",
+    """Lower **prior strength M** to 0.01. The posterior settles on the grey dashes. You might
+    expect it to meet Kaplan–Meier, in blue. Use the last two columns beside the picture to find out
+    why it does not.""",
     answer="""
-        At 3.1 the table divides by the 7 who began the cell, and Kaplan–Meier by the 5 who are left
-        at its end. The table keeps those censored inside a cell, so it is never the lower: it ends
-        at 0.375, against 0.263.
+        At 3.1 the life table divides by the 7 who began the cell, and Kaplan–Meier by the 5 who are
+        left at its end. The life table keeps those censored inside a cell, so it is never the
+        lower: it ends at 0.375, against 0.263.
     """,
     show={"strength": 0.01},
     ghost="posterior mean",
     holds=lambda seen: seen.said("no prior is") > seen.said("Kaplan–Meier is"),
 )
 natural.task(
-    """Set **cells end at** to *each failure or censoring*. What happens to the two columns of
-    counts, and to the curves?""",
+    """Set **cells end at** to *each failure or censoring*. What happens to the last two columns,
+    and to the curves?""",
     answer="""
         They become the same, since nobody is censored inside a cell any more, and both curves end
         at 0.263. Kaplan–Meier is the life table with no prior and the finest grid. That *limit* is

@@ -28,9 +28,9 @@ columns.task(
     """**Break it.** Set **time** to *Patient*. What do the curves and the test say now? Could any
     program have known that it is nonsense?""",
     answer="""
-        They look splendid, with p = 0.00016. But they are curves of the patients' serial numbers,
-        which were given out by group. Any column of positive numbers makes a survival curve. Only
-        you know what it means.
+        The groups seem to differ hugely, with p = 0.00016. But these are curves of the patients'
+        serial numbers, which were given out by group. Any column of positive numbers makes a
+        survival curve. Only you know what it means.
     """,
     show={"time": "Patient"},
     holds=lambda seen: "would be rare" in seen.summary,
@@ -98,8 +98,8 @@ codes.task(
     medians hardly move: where do the curves go wrong?""",
     answer="""
         It counts the censored as deaths. The new drug's median only moves from 500 to 490 days,
-        since few patients were censored so early. The damage is in the tail, where most of the
-        rings were: the curves now dive to 0.
+        since few patients were censored so early. The damage is in that arm's tail, where most of
+        the rings were: its late lead all but vanishes.
     """,
     start={"more": True},
     show={"all_failed": True},
@@ -109,8 +109,8 @@ codes.task(
     ),
 )
 codes.task(
-    """The dates in this file have the day first. Set **03/04 is** to *4 March*. Which rows give the
-    mistake away? What if no day in the file had been above 12?""",
+    """The dates in this file have the day first. Set **03/04 is** to *4 March*, and scroll through
+    the message. Which rows give the mistake away? What if no day in the file had been above 12?""",
     answer="""
         Those with a day above 12, which cannot be a month, and a few that would end before they
         start. Without such rows the wrong reading could pass in silence, with every time wrong.
@@ -167,8 +167,8 @@ untidy.exercise(
 yours = book.guide("your-file", sw.DataExplorer)
 yours.task(
     """Press **Upload**, and choose a CSV or Excel file of your own. If it is too large, put it
-    beside this lesson and type its name into **or a path**. If you have no file, choose the preset
-    *Competing causes*. What should you check first?""",
+    beside this lesson, type its name into **or a path** and press **Open**. With no file, choose
+    the preset *Competing causes*. What should you check first?""",
     answer="""
         The first sentence under the picture: the number of items, how many failed and how many were
         censored, and the unit. Then the parts that the columns play, above the first rows. If any
@@ -183,9 +183,9 @@ yours.task(
     another? If you have no file, choose the preset *Relapse, then death*. How does the picture
     change?""",
     answer="""
-        For *competing causes*, as in lesson 10, it draws a cumulative incidence for each. *Two
-        events in turn*, as in lesson 11, needs a time and a status for each event, and also draws
-        which came first. These curves rise, since they count events.
+        With several events the curves rise. Each is a *cumulative incidence*: the chance of having
+        met that event first. *Competing causes* (lesson 10) needs a column of causes. *Two events
+        in turn* (lesson 11) needs a time and a status for each.
     """,
     start=None,
     show={"preset": "Relapse, then death"},
@@ -196,9 +196,10 @@ yours.task(
     use your data. Choose one or two, and each opens below. Should the story change from one to the
     next?""",
     answer="""
-        Where many items are at risk, no: all the methods see the same failures and the same time on
-        test. Where few are, each one's assumptions take over, and they part. A conclusion that only
-        one method supports belongs to the method.
+        Not where many items are at risk, since all the methods see the same failures and time on
+        test. If one parts from Kaplan–Meier there, doubt its model or its prior. Where few are at
+        risk, assumptions take over. A conclusion that only one method supports belongs to the
+        method.
     """,
     start=None,
 )
