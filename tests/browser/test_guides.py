@@ -48,17 +48,16 @@ def test_a_guide_from_its_first_step_to_its_last_and_through_a_restart(server, p
 
     for position in 2, 3, 4:
         press(guide, "Next ›")
-        expect(guide).to_contain_text(f"{position} of 6")
-    press(step, "Evenly, at all times")
+        expect(guide).to_contain_text(f"{position} of 5")
+    press(step, "Half as many, about 18%")
     press(step, "Commit")
-    expect(step.get_by_role("status")).to_contain_text("The right option is “Right at the start”")
+    expect(step.get_by_role("status")).to_contain_text("The right option is “37% of 37%")
     press(step, "Show me in the picture")
-    expect(guide.get_by_label("distribution")).to_have_value("exponential")
+    expect(sentence).to_contain_text("13.5% are alive")
     assert_on_one_screen(guide)
 
-    for position in 5, 6:
-        press(guide, "Next ›")
-        expect(guide).to_contain_text(f"{position} of 6")
+    press(guide, "Next ›")
+    expect(guide).to_contain_text("5 of 5")
     for point, hazard in (3, 0.02), (4, 0.4):
         enter(guide, "point", point)
         expect(number(guide, "hazard at that point")).to_have_value(f"{0.05 * (point - 1):.2g}")
@@ -75,7 +74,7 @@ def test_a_guide_from_its_first_step_to_its_last_and_through_a_restart(server, p
     expect(page.locator(".sw-guide:not(.jupyter-widgets-disconnected)")).to_have_count(3)
     server.wait_for_idle(page)
     in_view(guide)
-    expect(guide).to_contain_text("6 of 6")
+    expect(guide).to_contain_text("5 of 5")
     expect(sentence).to_have_text(before)
     expect(guide.locator(".sw-done")).to_have_count(3)
 

@@ -5,7 +5,6 @@ import re
 from pathlib import Path
 
 import nbformat
-import probes
 import pytest
 
 from survwidgets import cli, teaching
@@ -13,7 +12,6 @@ from survwidgets.teaching.authoring._folders import BUNDLED, lesson_folders
 from survwidgets.teaching.authoring._inserting import INSERTION
 from survwidgets.teaching.authoring._manifest import read_manifest
 from survwidgets.teaching.authoring._notebook import notebook_from
-from survwidgets.teaching.authoring._questions_file import scene_of
 from survwidgets.teaching.publishing._editions import digest_of, edition_of
 
 PROJECT = Path(__file__).parents[2]
@@ -78,31 +76,6 @@ def test_the_course_uses_the_words_of_the_field():
         "03": ["product-limit", "confidence interval", "null hypothesis", "left truncation"],
     }
     assert [word for n, words in taught.items() for word in words if word not in prose[n]] == []
-
-
-@pytest.mark.slow
-@each_lesson
-def test_what_a_task_shows_is_within_reach_of_the_sliders(folder):
-    lesson = teaching.Lesson(folder)
-    for name, plan in lesson._file.guides.items():
-        guide = lesson.guide(name)
-        for entry in plan.entries:
-            scene = scene_of(entry)
-            scene.reveal(guide.explorer)
-            guide.explorer.job.cancel()
-            spans, values = (
-                guide.explorer._controller.presenter.panel.spans,
-                guide.explorer.current_values(),
-            )
-            for key in set(scene.show) & set(spans):
-                if isinstance(values[key], int | float):
-                    assert spans[key].low <= values[key] <= spans[key].high, (entry.prompt, key)
-            assert (
-                bool(entry.details.get("ghost"))
-                == ("</svg>before<" in probes.page_text(guide.explorer))
-                or scene.start_job
-            ), entry.prompt
-        guide.close()
 
 
 @each_lesson

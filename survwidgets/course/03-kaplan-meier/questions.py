@@ -197,6 +197,7 @@ confidence.task(
         stray. To hold it everywhere takes more room.
     """,
     show={"band": "simultaneous"},
+    ghost="95% pointwise (log-log)",
     holds=lambda seen: (
         band_width(seen, "Hall–Wellner", 30) > band_width(seen.before, "pointwise", 30)
     ),

@@ -248,7 +248,7 @@ def lead_of_responders(seen: teaching.Reading) -> float:
     return float(seen.at("survival", "responders", 8) - seen.at("survival", "non-responders", 8))
 
 
-split = book.guide("responders", sw.ResponderExplorer, hazard_ratio=0.2)
+split = book.guide("responders", sw.ResponderExplorer, hazard_ratio=0.2, show_waits=False)
 split.predict(
     "05-useless",
     "Suppose that a response were worthless, with the same hazard before and after. The curves "
@@ -271,7 +271,7 @@ split.predict(
             "The early deaths nearly all land among the non-responders.",
         ),
     ],
-    show={"hazard_ratio": 1},
+    show={"hazard_ratio": 1, "show_waits": True},
     ghost="responders",
     reads=lambda seen: "Still favour" if lead_of_responders(seen) > 0.2 else "Lie on top",
 )
@@ -284,7 +284,7 @@ split.task(
         deaths are, so the naive ratio falls from 0.31 to 0.061. The truth is 1. (The corrected
         ratio is off by chance: it rests on just 8 such deaths.)
     """,
-    start={"hazard_ratio": 1},
+    start={"hazard_ratio": 1, "show_waits": True},
     show={"response_rate": 2},
     holds=lambda seen: seen.said("seem to die at") < seen.before.said("seem to die at"),
 )
@@ -295,7 +295,7 @@ split.task(
         That it helps: responders seem to die at 0.43 times the rate of the others. The split gets
         even the direction wrong. Handing the wait back, as the table does, gives 1.6.
     """,
-    start={"hazard_ratio": 1},
+    start={"hazard_ratio": 1, "show_waits": True},
     show={"hazard_ratio": 1.6},
     ghost="responders",
     holds=lambda seen: seen.said("seem to die at") < 1 < seen.said("makes the ratio"),

@@ -37,18 +37,41 @@ update.task(
         > 3 * (posterior(seen, 10) - posterior(seen.before, 10))
     ),
 )
-update.task(
-    """Move **prior strength M** from 0.01 up to 1,000, and watch the three chances at 10 weeks in
-    the sentence. At about what strength is the posterior halfway between the other two? Compare
-    that with the number of patients.""",
-    answer="""
-        At about 23, which is the number of patients. The posterior then says 0.820, midway between
-        the prior's 0.857 and the data's 0.783. The strength is what the guess is worth, counted in
-        patients.
+
+
+def first_weight(explorer: Any) -> Any:
+    given = explorer.settings
+    guess = models.Exponential(1 / given.median)
+    return est.life_table(remissions, [0, given.width], guess, given.strength).prior_weight[0]
+
+
+update.exercise(
+    "06-equal",
+    "Give the prior and the data an *equal* say in the first cell. The sentence tells you how much "
+    "the prior has.",
+    fixed={"view": "update", "data": "aml"},
+    goal=lambda explorer: abs(first_weight(explorer) - 0.5) < 0.025,
+    mistakes=[
+        (
+            lambda explorer: first_weight(explorer) < 0.5,
+            {"median": 20},
+            "The prior has less than half. In the first cell only its strength matters.",
+        ),
+        (
+            lambda explorer: first_weight(explorer) > 0.5,
+            {"strength": 100},
+            "The prior has more than half. How many real patients begin the first cell?",
+        ),
+    ],
+    hint="The strength $M$ is a number of imaginary patients. How many real ones are there?",
+    solution="""
+        The strength is what the guess is worth, counted in patients. All {{ len(remissions) }}
+        real ones begin the first cell, so the prior must be worth as many.
+
+        ```python
+        explorer.strength = 23
+        ```
     """,
-    start={"strength": 0.01},
-    show={"strength": 23},
-    ghost="posterior mean",
     holds=lambda seen: seen.said("the prior has") == 50,
 )
 
@@ -96,7 +119,7 @@ def third_weight(explorer: Any) -> Any:
 
 
 weights.exercise(
-    "06-equal",
+    "06-third",
     """Change only **prior strength M**, so that the prior and the data have an *equal* say in the
     third cell, from week 20 to week 30.""",
     fixed={"view": "update", "data": "aml", "median": 45, "shape": 1, "width": 10},
@@ -145,12 +168,13 @@ doubt.task(
 )
 doubt.task(
     """This band is *pointwise*. Set **show the doubt as** to *a simultaneous band*, which holds 95%
-    of the possible curves from end to end. Switch back and forth. Which is wider, and why?""",
+    of the possible curves from end to end. Which is wider, and why?""",
     answer="""
         The simultaneous one. A curve has many chances to stray outside the pointwise band, so far
         more than 5% do so somewhere. To keep 95% inside all the way takes more room.
     """,
     show={"band": "simultaneous"},
+    ghost="95% pointwise credible band",
     holds=lambda seen: band_width(seen, 40) > band_width(seen.before, 40),
     samples=5,
 )

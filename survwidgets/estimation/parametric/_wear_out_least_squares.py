@@ -200,7 +200,7 @@ def least_squares_wear_out(
     if (model := _law(rate, growth, onset, power)) is None:
         valid_until = -np.inf if rate < 0 else onset + (-rate / growth) ** (1 / power)
         when = "from the start" if rate < 0 else f"after {figure(valid_until)}"
-        notes = (f"Least squares gives a hazard that is negative {when}, which no law can have.",)
+        notes = (f"Least squares gives a hazard that is negative {when}, which is impossible.",)
     return LeastSquaresFit(
         rate, growth, float(onset), power, model, at, empirical, residual, notes, table, valid_until
     )

@@ -43,6 +43,13 @@ def controls_on_screen(explorer: Explorer) -> dict[str, list[str]]:
     return controls
 
 
+def sliders_beyond_range(explorer: Explorer) -> set[str]:
+    beyond = (
+        w for w in _shown(explorer) if "sw-beyond" in w.get_state("_dom_classes")["_dom_classes"]
+    )
+    return {widget.description for widget in beyond}
+
+
 def offers_new_samples(explorer: Explorer) -> bool:
     buttons = (widget for widget in _shown(explorer) if isinstance(widget, ipywidgets.Button))
     return any(button.description == "New sample" and not button.disabled for button in buttons)

@@ -8,7 +8,7 @@ from scipy.stats import binom
 
 from ..authoring._questions_file import QuestionsFile, scene_of
 from ..authoring._reading import Reading
-from ..authoring._screen import controls_on_screen, offers_new_samples
+from ..authoring._screen import controls_on_screen, offers_new_samples, sliders_beyond_range
 from ..authoring._workbook import Entry
 from ..guides._guide import Guide
 from ..questions._explorer_exercise import ExplorerExercise
@@ -28,7 +28,12 @@ def faults_of_step(file: QuestionsFile, guide: Guide, index: int, entry: Entry) 
     guide.set_up()
     start, controls = Reading(explorer), controls_on_screen(explorer)
     values, scene = explorer.current_values(), scene_of(entry)
+    widened = sliders_beyond_range(explorer)
     result = _result(guide, index, entry, seed=None)
+    # A fit may put a slider anywhere, and a prediction's picture need not be made by hand.
+    if entry.kind != "prediction" and not scene.start_job and not result.error:
+        for label in sorted(sliders_beyond_range(explorer) - widened):
+            yield f"It needs a value that the slider “{label}” does not reach."
     if scene.show and not scene.start_job and explorer.current_values() == values:
         yield "Its `show` changes nothing."
     # A task may be about an error message, but then it says so with `holds`.

@@ -119,7 +119,7 @@ class Guide(Box):
         str
             Markdown, with each answer folded.
         """
-        return "\n\n".join(
+        return "\n\n---\n\n".join(
             f"**{number}.** {step.to_markdown()}" for number, step in enumerate(self.steps, 1)
         )
 

@@ -91,7 +91,7 @@ class ExplorerExercise(Exercise):
     def _judge(self) -> Verdict:
         explorer = self._explorer
         if explorer.error:
-            return Verdict("value", f"The explorer shows an error: {explorer.error}")
+            return Verdict("mistake", f"The explorer shows an error: {explorer.error}")
         if explorer.is_reset() or explorer.is_reset(**self._start):
             return Verdict("unanswered", "Move the explorer's controls, then press Check.")
         for name, value in self._fixed.items():

@@ -78,7 +78,7 @@ def judge_function(
                 ):
                     return Verdict("mistake", f"{feedback} {example}")
             return Verdict("value", f"{example} {_slips.about_caret(given)}".strip())
-    return Verdict("right", f"It passes all {len(cases)} cases.")
+    return Verdict("right", f"It passes {len(cases)} of {len(cases)} cases.")
 
 
 def call(function: Function, case: Case) -> Any:

@@ -40,7 +40,7 @@ class CostView(kit.View[tuple[Costs, float]]):
     def build(self) -> list[kit.Plot]:
         self.wear = kit.Axis("wear s at which to renew", ticks=9)
         self.top = kit.Plot(self.wear, kit.Axis("cost per unit of time"), 235, x_labels=False)
-        bottom = kit.Plot(self.wear, kit.Axis("chance of failure", ticks=3), 140)
+        bottom = kit.Plot(self.wear, kit.Axis("risk of failure", ticks=3), 140)
         self.in_time = self.top.line(theme.COMPARISON, "if no jump overshot")
         self.cost = self.top.line(theme.TRUTH, "with overshoot")
         self.best = self.top.points(theme.TRUTH, "cheapest", size=90)

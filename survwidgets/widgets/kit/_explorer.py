@@ -187,7 +187,7 @@ class Explorer(Box):
         Parameters
         ----------
         *series : str
-            The curves, by their names in the legend; all of them by default.
+            Curves or bands, by their names in the legend; all the curves by default.
         """
         with self._controller.guard.lock:
             self._open_presenter().keep_ghosts(series)

@@ -29,6 +29,8 @@ class ResponderExplorer(kit.Explorer):
     rates : {"pooled", "local"}
     at : float, optional
         The time at which the rates are read.
+    show_waits : bool
+        Whether the naive split shows the immortal time, and the ratio corrected for it.
     seed : int
     """
 
@@ -42,6 +44,7 @@ class ResponderExplorer(kit.Explorer):
         "pooled", {"pooled": "pooled", "local": "local"}, label="rates", rescales=True
     )
     at = kit.Slider(None, label="read at time t", span=time_span, resets_with=["data"])
+    show_waits = kit.Switch(True, label="show the waits")
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "A useless response": {"hazard_ratio": 1},

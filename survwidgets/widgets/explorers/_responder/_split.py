@@ -1,5 +1,7 @@
 """The naive split, and the waiting time that it hands to the responders."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .... import estimation as est
@@ -15,7 +17,7 @@ _LOOKS = {"non-responder": theme.GROUPS[0], "responder": theme.GROUPS[1]}
 class SplitView(samples.SampleView[Trial]):
     name = "naive split"
     question = "Do responders live longer because they respond?"
-    controls = CONTROLS
+    controls = (*CONTROLS, "show_waits")
 
     def build(self) -> list[kit.Plot]:
         time = self.time_axis(ticks=7)
@@ -31,7 +33,7 @@ class SplitView(samples.SampleView[Trial]):
         return [top, lines]
 
     def compute(self, settings: kit.Settings) -> Trial:
-        return trial_for(settings)
+        return replace(trial_for(settings), show_waits=settings.show_waits)
 
     def draw_panels(self, numbers: Trial) -> None:
         naive = numbers.fit.naive
@@ -44,7 +46,8 @@ class SplitView(samples.SampleView[Trial]):
         rows, last, died = _LINES - np.arange(len(first)), naive.time[first], naive.event[first]
         waited = numbers.fit.states[0].time[first]
         moved = waited < last
-        self.waits.segments(0, waited[moved], rows[moved], rows[moved])
+        if numbers.show_waits:
+            self.waits.segments(0, waited[moved], rows[moved], rows[moved])
         self.lines[0].segments(0, waited, rows, rows)
         self.lines[1].segments(waited[moved], last[moved], rows[moved], rows[moved])
         self.responses.set(waited[moved], rows[moved])
@@ -68,6 +71,8 @@ class SplitView(samples.SampleView[Trial]):
                 ("With the wait given back", rows[3], fit.hazard_ratio),
             )
         ]
+        if not numbers.show_waits:
+            rows, lines = rows[:2], lines[:1]
         return kit.Working(("response", "no", "yes"), rows, None, lines)
 
     def describe(self, numbers: Trial) -> str:
@@ -75,9 +80,12 @@ class SplitView(samples.SampleView[Trial]):
         if not all(fit.events):
             return f"{fit.notes[0]} Try more patients."
         truth = "" if numbers.true_ratio is None else f" The truth is {numbers.true_ratio:g}."
+        correction = (
+            " But they had to stay alive to respond. Counting that wait as time without a response "
+            f"makes the ratio {n(fit.hazard_ratio, 2)}.{truth}"
+        )
         return (
             "Split by what happened later, responders seem to die at "
-            f"{n(fit.naive_hazard_ratio, 2)} "
-            f"times the rate of the others. But they had to stay alive to respond. Counting that "
-            f"wait as time without a response makes the ratio {n(fit.hazard_ratio, 2)}.{truth}"
+            f"{n(fit.naive_hazard_ratio, 2)} times the rate of the others."
+            f"{correction * numbers.show_waits}"
         )

@@ -20,6 +20,7 @@ class Trial:
     fit: est.Responders
     # None for real data.
     true_ratio: float | None
+    show_waits: bool = True
 
 
 def trial_for(settings: kit.Settings) -> Trial:

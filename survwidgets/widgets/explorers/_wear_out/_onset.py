@@ -130,7 +130,7 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
         chosen = (
             ""
             if np.isnan(drop)
-            else f" At y = {numbers.onset:g} it is {abs(drop):.2f} below its top."
+            else f" At y = {numbers.onset:g} its logarithm is {abs(drop):.2f} below the top."
         )
         return (
             f"The likelihood is highest at y = {n(scan.fit.params['onset'])}, with a 95% "

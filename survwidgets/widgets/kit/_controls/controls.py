@@ -67,6 +67,9 @@ class SliderControl:
                 slider.set_range(min(span.low, value), max(span.high, value), step)
                 self._number.widget.step, self._number.widget.disabled = step, slider.disabled
             slider.value, slider.tooltip = value, f"{value:g}"
+        # Only code can put a value there, which `survwidgets check` needs to know of a task.
+        beyond = not span.low - 1e-9 <= value <= span.high + 1e-9
+        (self._number.widget.add_class if beyond else self._number.widget.remove_class)("sw-beyond")
         self._show_number(value)
 
     def forget_widening(self) -> None:

@@ -96,9 +96,10 @@ class Canvas:
         return layer
 
     def add_beneath(self, model: Layer, look: Look, label: str) -> Layer:
-        """Add a layer of the same kind as another, just below it."""
-        widget = _widget(model.kind, look, scales=model.widget.scales)
-        layer = Layer(model.kind, widget, look, label, in_legend=True)
+        """Add a curve that can trace another layer, or its outline, just below it."""
+        kind: Kind = "steps" if model.kind == "steps" else "line"
+        widget = _widget(kind, look, scales=model.widget.scales)
+        layer = Layer(kind, widget, look, label, in_legend=True)
         self.layers.insert(self.layers.index(model), layer)
         self.figure.marks = [layer.widget for layer in self.layers]
         return layer

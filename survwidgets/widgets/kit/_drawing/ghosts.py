@@ -21,12 +21,12 @@ class Ghosts:
         return list(self._copies.values())
 
     def keep(self, labels: Collection[str]) -> None:
-        """Copy the curves with these labels or, given none, every single labelled curve."""
+        """Copy the curves or bands with these labels or, given none, each single curve."""
         curves = [
             (canvas, layer)
             for canvas in self._canvases
             for layer in canvas.layers
-            if layer.kind in ("line", "steps")
+            if layer.kind in ("line", "steps", "area")
             and layer.label
             and layer.widget.visible
             and layer not in self.layers
@@ -36,7 +36,8 @@ class Ghosts:
             raise ValueError(f"The picture has no curve {unknown[0]!r}. It has: {drawn}.")
         self.clear()
         for canvas, layer in curves:
-            if layer.label in labels or (not labels and layer.widget.y.ndim == 1):
+            single = layer.kind != "area" and layer.widget.y.ndim == 1
+            if layer.label in labels or (single and not labels):
                 self._copy(canvas, layer)
                 self._kept.append((canvas, layer, (canvas.x.label, canvas.y.label)))
 
