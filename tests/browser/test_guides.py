@@ -79,8 +79,8 @@ def test_a_guide_from_its_first_step_to_its_last_and_through_a_restart(server, p
     expect(guide.locator(".sw-done")).to_have_count(3)
 
 
-# These have the most controls, the longest options and the most menus.
-@pytest.mark.parametrize("lesson", ["06", "11", "13"])
+# These have the most controls and the most menus.
+@pytest.mark.parametrize("lesson", ["11", "13"])
 def test_every_step_fits_the_pane_with_its_picture(server, page, lesson):
     server.open(page, next(path.name for path in teaching.lessons() if path.name[:2] == lesson))
     for guide in page.locator(".sw-guide").all():

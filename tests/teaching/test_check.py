@@ -55,7 +55,8 @@ def test_sound_questions_have_no_fault(tmp_path):
         ),
         (('show={"preset": "A bathtub"}', 'show={"at": 10}'), "step 4: Its `show` changes nothing"),
         (('ghost="the distribution"', 'ghost="the law"'), "no curve 'the law'"),
-        (("explorer.at = 16", "explorer.at = 21"), "the slider “time t” does not reach"),
+        (('show={"preset": "A bathtub"}', 'show={"rate": -1}, holds=bool'), "ends in an error"),
+        (("explorer.at = 16", "explorer.update(at=16, rate=2)"), "slider “rate λ” does not reach"),
         (("explorer.at = 16", "explorer.at = 14"), "own-reach: the solution"),
     ],
 )

@@ -84,7 +84,7 @@ def sorts_in_place(time, scale):
 @pytest.mark.parametrize(
     ("given", "outcome", "words"),
     [
-        (sorts_in_place, "right", "all 2 cases"),
+        (sorts_in_place, "right", "2 of 2 cases"),
         *((blank, "unanswered", "") for blank in (stub, empty, documented, unwritten, None)),
         (3.5, "type", "function itself"),
         (forgets_return, "type", "return"),
@@ -111,7 +111,7 @@ def test_explorer_states(explorer):
         ({}, "unanswered"),
         ({"alpha": 9}, "mistake"),
         ({"alpha": 3}, "value"),
-        ({"alpha": -1}, "value"),
+        ({"alpha": -1}, "mistake"),
         ({"alpha": 1, "c": 3}, "value"),
         ({"alpha": 1}, "right"),
     ]:

@@ -159,7 +159,7 @@ def test_there_is_a_way_into_every_explorer_that_takes_data(explorer):
     takers = {kind.__name__ for kind in probes.SWEPT if "data" in kind.class_traits()}
     assert {to.explorer for to in DESTINATIONS.values()} == takers
     menu, opened = find(explorer, "take these data to"), []
-    for example, offered in ("transplants", 11), ("radios", 10), ("remissions", 7):
+    for example, offered in ("transplants", 12), ("radios", 11), ("remissions", 8):
         explorer.data = example
         assert len(menu.options) == 1 + offered
         for words in menu.options[1:]:

@@ -1,6 +1,7 @@
 """Works through a guide, and tests each step against its picture."""
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from dataclasses import replace
 from functools import partial
 
@@ -36,14 +37,13 @@ def faults_of_step(file: QuestionsFile, guide: Guide, index: int, entry: Entry) 
             yield f"It needs a value that the slider “{label}” does not reach."
     if scene.show and not scene.start_job and explorer.current_values() == values:
         yield "Its `show` changes nothing."
-    # A task may be about an error message, but then it says so with `holds`.
-    for reading, state in (start, "start"), (result, "show"):
-        if reading.error and not entry.claim:
-            yield f"Its `{state}` ends in an error: {reading.error}"
+    if start.error and not entry.claim:
+        yield f"Its `start` ends in an error: {start.error}"
+    if result.error and not _is_about_its_error(entry, result):
+        yield f"Its `show` ends in an error: {result.error}"
     for label, entries in controls_on_screen(explorer).items():
         controls[label] = [*controls.get(label, ()), *entries]
-    if scene.start is not None:
-        yield from missing_controls(prompt, controls)
+    yield from missing_controls(prompt, controls)
 
     options = file.options(entry.details) if entry.kind == "prediction" else []
     context = "\n".join([prompt, start.text, result.text, *(text for text, _, _ in options)])
@@ -69,6 +69,13 @@ def faults_of_step(file: QuestionsFile, guide: Guide, index: int, entry: Entry) 
     elif random and (entry.claim or entry.kind == "exercise"):
         sample = partial(_result, guide, index, entry)
         yield from _over_samples(lambda seed: doubt(sample(seed)), values["seed"], entry.samples)
+
+
+def _is_about_its_error(entry: Entry, result: Reading) -> bool:
+    """If `holds` is true without the error too, it has only read the picture before."""
+    without = copy(result)
+    without.error = ""
+    return entry.claim is not None and not entry.claim(without)
 
 
 def _result(guide: Guide, index: int, entry: Entry, seed: int | None) -> Reading:

@@ -17,10 +17,9 @@ from ..progress._file import progress_file
 from ..questions._prediction import Prediction
 from ..questions._question import Question
 from ..questions._scene import Scene
+from ..serving._references import LIVE_WIDGET
 from ._place import Bookmark
 from ._task import Task, TaskCard
-
-_LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 class TaskText(NamedTuple):
@@ -142,7 +141,7 @@ class Guide(Box):
         display(self._on_paper)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        own = {_LIVE_WIDGET: super()._repr_mimebundle_(**options)[_LIVE_WIDGET]}
+        own = {LIVE_WIDGET: super()._repr_mimebundle_(**options)[LIVE_WIDGET]}
         shown = self.explorer._repr_mimebundle_(**options)
         return (shown[0] | own, shown[1]) if isinstance(shown, tuple) else shown | own
 

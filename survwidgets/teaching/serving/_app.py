@@ -16,10 +16,11 @@ from voila.static_file_handler import AllowListFileHandler
 from voila.tornado.handler import TornadoVoilaHandler
 
 from ..._core.environment import print_any_name
+from ..publishing._lessons import LESSON_NAME
 from ._console import announce, drop_routine_log_lines
 from ._settings import allow_uploads, limit_threads, put_commands_on_path
 
-_LESSON = re.compile(r"(revised-(v\d+-)?)?\d\d[a-z]?-[^/\\]*\.ipynb")
+_LESSON = re.compile(rf"(revised-(v\d+-)?)?{LESSON_NAME.pattern}")
 _CODE_SECTION = "Without the widget"
 _ASKS = re.compile(r"\b(Prediction|ConceptQuestion|\w+Exercise)\(|\.(guide|ask|check)\(")
 # A page that closes stops its kernel. This is for one that loses its connection, as under a lid.
