@@ -25,7 +25,8 @@ def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item
             item
             for item in items
             if item.get_closest_marker("slow")
-            or item.nodeid.startswith(("tests/browser/", "notebooks/"))
+            or item.nodeid.startswith("tests/browser/")
+            or item.path.suffix == ".ipynb"
         }
         config.hook.pytest_deselected(items=list(slow))
         items[:] = [item for item in items if item not in slow]

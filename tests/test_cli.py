@@ -90,6 +90,7 @@ def test_a_folder_whose_name_the_output_cannot_encode(tmp_path):
     assert (tmp_path / "μαθήματα" / lessons()[0].name).exists()
 
 
+@pytest.mark.slow
 def test_the_mathematics_loads_no_widget_library_and_imports_print_nothing():
     code = (
         "import sys, survwidgets.estimation, survwidgets.cli, survwidgets as sw\n"

@@ -4,6 +4,7 @@ import sys
 import pytest
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("use", ["sw.PexeExplorer", "teaching.Prediction", "teaching.Progress"])
 def test_an_old_widget_library_is_named_and_the_mathematics_still_works(use):
     code = (

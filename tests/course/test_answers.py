@@ -61,6 +61,7 @@ def verdict_at(exercise, **values):
     return exercise.check()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", GOALS)
 def test_an_explorer_exercise_is_right_when_its_sentence_says_so(ask, key):
     (reached, grid), exercise, outcomes = GOALS[key], ask(key), set()

@@ -251,6 +251,7 @@ def test_any_mixture_of_conventions_reads_back():
         assert found == (times.tolist(), events.tolist(), groups), content
 
 
+@pytest.mark.slow
 def test_a_damaged_file_gives_data_or_a_data_error_and_never_a_crash():
     rng = np.random.default_rng(7)
     samples = [text.encode() for text in SAME_AS_CLEAN.values()]

@@ -34,6 +34,7 @@ def fitted(name, law="gamma"):
     return est.fit_threshold(law=law, **data(name))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", PUBLISHED, ids=lambda row: f"{row['data']} {row['law']}")
 def test_the_published_fits_and_the_maxima(row):
     published = ThresholdModel.from_params(
@@ -101,6 +102,7 @@ def test_the_time_unit_does_not_matter(unit):
     assert other.model.survival(10 * unit) == pytest.approx(fit.model.survival(10), abs=1e-5)
 
 
+@pytest.mark.slow
 def test_a_boundary_is_named_and_has_no_standard_errors():
     # Every item has its two events at one time, which only S = c explains.
     times = stats.gamma(8).ppf(np.linspace(0.02, 0.98, 30))

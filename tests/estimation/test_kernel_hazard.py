@@ -104,12 +104,14 @@ def largest_noises(c, rate, samples):
     return np.array([fit.largest_noise(0.0125) for fit in fits])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("c", [0.01, 0.0125])
 @pytest.mark.parametrize("rate", [0.1, 1])
 def test_the_largest_noise_is_no_bound_on_the_true_noise(c, rate):
     assert (largest_noises(c, rate, 150) < c).all()
 
 
+@pytest.mark.slow
 def test_the_check_rejects_a_baseline_that_is_exactly_right():
     found = largest_noises(0, 0.1, 1000)
     assert (found < 0).mean() == pytest.approx(0.99, abs=0.01)

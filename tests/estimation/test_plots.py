@@ -164,6 +164,7 @@ def test_colours_limits_keywords_and_units(ax, name):
     assert ax.get_xlabel() == "time (days)"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WITH_LIMITS)
 @pytest.mark.parametrize(("time", "event"), [([1, 2], [0, 0]), ([0, 0], [1, 1]), ([0, 3], [1, 0])])
 def test_degenerate_data_can_be_drawn(ax, name, time, event):
@@ -186,6 +187,7 @@ def test_the_names_of_the_axes_are_not_overwritten(ax):
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("age", "in remission")
 
 
+@pytest.mark.slow
 def test_matplotlib_is_loaded_only_to_plot():
     program = """
 import os, sys

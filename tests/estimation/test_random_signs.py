@@ -60,6 +60,7 @@ def null_pvalues(samples, n, rng, delay=1.0):
         yield est.random_signs(data, 2, permutations=99, rng=rng).pvalue
 
 
+@pytest.mark.slow
 def test_the_size_is_right_where_the_true_curves_coincide():
     pvalues = np.array([*null_pvalues(2000, 80, np.random.default_rng(1))])
     for alpha in 0.01, 0.05, 0.25:

@@ -72,6 +72,7 @@ def defining_integrals(alpha, c, mu, sigma, crossing):
     return both, fall(lambda first: still(first, 2 * a), a), late + joint, none
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crossing", ["restart", "jump"])
 @pytest.mark.parametrize(
     ("alpha", "c", "mu", "sigma"),
@@ -87,6 +88,7 @@ def test_against_mpmath(crossing, alpha, c, mu, sigma):
     np.testing.assert_allclose(got, want, rtol=0, atol=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crossing", ["restart", "jump"])
 @pytest.mark.parametrize(
     ("law", "own"), [("uniform", {"upper": 400}), ("basic", {"s": 150, "q": 0.5})]

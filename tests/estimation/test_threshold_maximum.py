@@ -35,6 +35,7 @@ def maximum_without_spread(data):
     return counts @ np.log(counts / counts.sum()) - min(losses)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_two_causes_of_one_law_reach_the_maximum_where_s_has_no_spread(seed):
     data = one_law(seed)
@@ -43,6 +44,7 @@ def test_two_causes_of_one_law_reach_the_maximum_where_s_has_no_spread(seed):
 
 
 # On each of these, two starts with a moderate spread end at least 0.2 below the maximum.
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [5738, 5756, 5786, 5798])
 def test_a_far_wider_search_finds_no_better_maximum(seed):
     data, law, _ = case(seed)

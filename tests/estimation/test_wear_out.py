@@ -112,6 +112,7 @@ def plain_likelihood(data, power):
     return height
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_no_general_search_beats_the_fit(seed):
     data, power = awkward(seed), 1 + seed // 3

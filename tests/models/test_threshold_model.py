@@ -94,6 +94,7 @@ def test_the_chances_of_all_outcomes_sum_to_one_and_match_the_paths(law, crossin
     assert stats.chisquare(seen, n * np.divide(chances, sum(chances))).pvalue > 0.001
 
 
+@pytest.mark.slow
 @each_law
 @each_crossing
 def test_crude_curves_agree_with_each_other_and_with_aalen_johansen(law, crossing):

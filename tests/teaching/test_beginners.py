@@ -82,6 +82,7 @@ def sleeping(t):
     time.sleep(1.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("function", [spinning, chattering, sleeping])
 def test_a_function_that_never_returns_is_stopped(function, monkeypatch, capsys):
     monkeypatch.setattr(_time_limit, "SECONDS", 0.2)

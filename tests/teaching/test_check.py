@@ -34,6 +34,7 @@ def test_sound_questions_have_no_fault(tmp_path):
     assert faults(tmp_path) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "message"),
     [

@@ -36,11 +36,13 @@ def problem():
     return found
 
 
+@pytest.mark.slow
 def test_a_healthy_environment(capsys):
     assert cli.main(["doctor"]) == 0
     assert "No problem found" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_a_kernel_in_another_environment(tmp_path, bare_python, capsys):
     write(
         tmp_path / "kernels/python3/kernel.json", {"argv": [str(bare_python)], "display_name": "x"}
@@ -51,6 +53,7 @@ def test_a_kernel_in_another_environment(tmp_path, bare_python, capsys):
     assert f"fix  Rename {tmp_path / 'kernels' / 'python3'}" in printed
 
 
+@pytest.mark.slow
 def test_a_kernel_whose_python_is_gone(tmp_path):
     write(
         tmp_path / "kernels/python3/kernel.json",
@@ -59,6 +62,7 @@ def test_a_kernel_whose_python_is_gone(tmp_path):
     assert "does not run" in problem().text
 
 
+@pytest.mark.slow
 def test_an_old_extension_that_hides_the_right_one(tmp_path):
     write(tmp_path / "labextensions/bqplot/package.json", {"version": "0.5.46"})
     found = problem()
@@ -66,6 +70,7 @@ def test_an_old_extension_that_hides_the_right_one(tmp_path):
     assert str(tmp_path / "labextensions" / "bqplot") in found.fix
 
 
+@pytest.mark.slow
 def test_a_disabled_extension(tmp_path):
     write(tmp_path / "labconfig/page_config.json", {"disabledExtensions": {"bqscales": True}})
     assert "page_config.json" in problem().fix
@@ -85,6 +90,7 @@ def test_a_widget_library_that_cannot_be_imported(tmp_path, monkeypatch):
     assert "half installed" in problem().text
 
 
+@pytest.mark.slow
 def test_a_widget_library_that_is_too_old(tmp_path, monkeypatch):
     (tmp_path / "ipywidgets-7.7.1.dist-info").mkdir()
     (tmp_path / "ipywidgets-7.7.1.dist-info/METADATA").write_text(

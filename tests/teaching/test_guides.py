@@ -91,6 +91,7 @@ def test_each_step_is_set_up_and_later_found_as_it_was_left(open_guide):
     assert guide.explorer.rate == 0.1
 
 
+@pytest.mark.slow
 def test_place_controls_and_answers_survive_a_restart(open_guide, progress_path):
     guide = open_guide()
     guide.tasks[0].reveal()
@@ -145,10 +146,10 @@ def test_running_the_cell_again_frees_the_whole_guide(tmp_path):
     shell = InteractiveShell.instance()
     try:
         shell.user_ns["lesson"] = teaching.Lesson(write_lesson(tmp_path))
-        counts = []
+        counts, others = [], set(ipywidgets.Widget.widgets)
         for _ in range(3):
             shell.run_cell("lesson.guide('flat').tasks[0].reveal()", cell_id="one").raise_error()
-            counts.append(len(ipywidgets.Widget.widgets))
+            counts.append(len(set(ipywidgets.Widget.widgets) - others))
         assert counts[0] == counts[2]
         assert shell.user_ns["lesson"].ask("own-guess")._explorer.rate == 0.2
     finally:

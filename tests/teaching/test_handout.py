@@ -60,6 +60,7 @@ def test_a_file_of_the_users_is_never_replaced(tmp_path, capsys):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["my home page"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("content", "message"),
     [
@@ -75,6 +76,7 @@ def test_a_broken_lesson_is_named(tmp_path, content, message):
         teaching.write_handout(tmp_path / "out", source=tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", teaching.lessons(), ids=lambda path: path.stem)
 def test_every_formula_of_the_course_is_typeset(path):
     for cell in nbformat.read(path, as_version=4).cells:

@@ -41,6 +41,7 @@ def test_the_default_file_is_beside_the_lesson_and_off_means_none(tmp_path, monk
     assert (record["answer"], record["right"], record["attempts"]) == ("1/3", True, 2)
 
 
+@pytest.mark.slow
 def test_lessons_open_at_once_lose_nothing(progress_path):
     code = (
         "import sys\nfrom survwidgets.teaching.progress._file import progress_file\n"
@@ -110,6 +111,7 @@ def test_a_file_that_cannot_be_saved_is_left_alone_and_the_work_is_offered(
     assert {"third", "later", "04-rate"} <= set(stored(progress_path))
 
 
+@pytest.mark.slow
 def test_answers_are_saved_where_the_file_system_has_no_locks(progress_path, monkeypatch):
     def refuse(*_):
         raise OSError(errno.ENOLCK, "No locks available")

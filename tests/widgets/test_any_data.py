@@ -42,6 +42,7 @@ def test_every_view(build, kind, view, rows, scale):
                 probes.assert_sound(explorer)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "view"), TAKERS)
 def test_the_curves_fill_the_picture_in_any_unit(build, kind, view):
     for scale in 5e6, 2e-3:

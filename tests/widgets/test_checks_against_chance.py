@@ -33,6 +33,7 @@ def test_the_answer_is_the_least_room_in_the_drawn_band(build, seed):
     assert series(explorer, "this sample").x.item() == pytest.approx(least, abs=3e-4)
 
 
+@pytest.mark.slow
 def test_the_histogram_and_the_sentence_count_the_same_samples(build):
     explorer = build(sw.KernelHazardExplorer, view="known noise", true_noise=0)
     assert series(explorer, "repeated samples").empty

@@ -107,6 +107,7 @@ def test_presets_and_reset(build, kind, view):
     ) == opening
 
 
+@pytest.mark.slow
 @each_view
 def test_randomness_holds_until_a_new_sample(build, kind, view):
     explorer = build(kind, view=view)
@@ -133,6 +134,7 @@ def test_marks_are_created_once_and_explorers_share_nothing(build, kind, view):
     assert (picture(other), other.summary, parameters(other)) == untouched
 
 
+@pytest.mark.slow
 @each_view
 def test_the_summary_is_on_the_page_and_in_the_repr(build, kind, view, capsys):
     explorer = build(kind, view=view)

@@ -155,6 +155,7 @@ def test_the_app_reads_only_the_lessons_folder(explorer, monkeypatch, tmp_path):
     assert len(explorer.result) == 4
 
 
+@pytest.mark.slow
 def test_there_is_a_way_into_every_explorer_that_takes_data(explorer):
     takers = {kind.__name__ for kind in probes.SWEPT if "data" in kind.class_traits()}
     assert {to.explorer for to in DESTINATIONS.values()} == takers

@@ -69,6 +69,7 @@ def test_own_data_of_any_size_and_unit(build, view, rows, unit):
     assert "<b>" not in probes.with_class(explorer, "sw-summary").value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("view", PEXE_VIEWS)
 @pytest.mark.parametrize(
     "data",

@@ -98,6 +98,7 @@ def test_a_preset_leaves_the_lasers_which_it_would_not_change(build, preset):
     assert explorer.view == "paths"
 
 
+@pytest.mark.slow
 def test_a_boundary_is_named_in_the_explorer(build):
     times = np.linspace(5, 12, 20)
     data = sw.SemiCompetingRisks(times, np.arange(20) % 2, times, np.ones(20))

@@ -75,6 +75,7 @@ def test_text_stays_text_in_a_spreadsheet_and_in_a_picture(build, tmp_path):
     assert explorer.export(tmp_path / "a.svg").stat().st_size > 0
 
 
+@pytest.mark.slow
 def test_the_button_offers_the_same_files_until_the_picture_changes(build, tmp_path):
     explorer = build(sw.TelegraphExplorer, view="envelopes")
     probes.find(explorer, "Export").click()

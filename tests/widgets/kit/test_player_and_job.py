@@ -11,6 +11,7 @@ def animation(build):
     return build(sw.TelegraphExplorer)
 
 
+@pytest.mark.slow
 def test_play_runs_by_itself_from_the_start_to_the_end(animation):
     times = []
     animation.observe(lambda change: times.append(change.new), "time")
