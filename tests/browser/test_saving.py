@@ -42,8 +42,8 @@ def assert_live(page):
 def test_a_saved_lesson_is_live_while_its_kernel_is_and_stills_otherwise(server, page):
     name, stills = "04-steps-or-slopes.ipynb", page.locator(".jp-OutputArea img")
     visit(server, page, name)
-    expect(stills.first).to_be_attached()
-    shipped = stills.count()
+    shipped = (server.folder / name).read_text("utf-8").count("lesson.guide(")
+    expect(stills).to_have_count(shipped)
     expect(
         page.locator(".jp-InputPrompt, .jp-OutputPrompt", has_text=re.compile(r"\d"))
     ).to_have_count(0)
