@@ -12,6 +12,20 @@ from .progress._file import FILE_NAME, progress_file
 from .progress._format import encode
 
 
+def guarded(
+    action: Callable[[], object], what: str, tell: Callable[[str], None]
+) -> Callable[..., None]:
+    """A callback that tells the learner of an exception, which Jupyter would hide in a log."""
+
+    def run(*_: object) -> None:
+        try:
+            action()
+        except Exception as error:
+            tell(f"This {what} has a fault, which is not yours ({type(error).__name__}: {error}).")
+
+    return run
+
+
 class Card(Box):
     """A box of widgets that also reads as Markdown where there is no kernel."""
 
@@ -60,16 +74,7 @@ class Card(Box):
         return button(label, "", self._guarded(action))
 
     def _guarded(self, action: Callable[[], object]) -> Callable[..., None]:
-        def run(*_: object) -> None:
-            # Jupyter would hide the exception in a log.
-            try:
-                action()
-            except Exception as error:
-                self._notice.value = escape(
-                    f"This box has a fault, which is not yours ({type(error).__name__}: {error})."
-                )
-
-        return run
+        return guarded(action, "box", lambda text: setattr(self._notice, "value", escape(text)))
 
     def _say(self, tone: str, heading: str, text: str) -> None:
         self._feedback.value = (

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from ...widgets import Explorer
+from ..questions._judge_number import USUAL_TOLERANCE
 from ..questions._question import check_key
 from ._reading import Reading
 
@@ -201,7 +202,7 @@ class Workbook:
         hint: str,
         solution: str,
         mistakes: Sequence[tuple[Lazy[float], str]] = (),
-        tolerance: float = 0.005,
+        tolerance: float = USUAL_TOLERANCE,
         unit: str = "",
     ) -> None:
         """Add a `NumberExercise`.

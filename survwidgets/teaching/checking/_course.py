@@ -10,10 +10,10 @@ from tempfile import TemporaryDirectory
 import nbformat
 from nbformat import NotebookNode
 
-from ..authoring._folders import BUNDLED, MANIFEST, PROSE, lesson_folders, number_of
+from ..authoring._folders import MANIFEST, PROSE, lesson_folders, number_of
 from ..authoring._manifest import Manifest, read_manifest
 from ..authoring._notebook import notebook_from
-from ..publishing._lessons import LESSON_NAME, SET_ASIDE, bundled_folder
+from ..publishing._lessons import LESSON_NAME, SET_ASIDE, text_and_notebooks
 from ..publishing._running import read_notebook, run_notebook
 from ._pages import broken_references, source_of, staleness, wrong_numbers
 from ._report import LessonCheck
@@ -47,9 +47,7 @@ def check_course(
     tuple of LessonCheck
         One for each lesson, and a last one for the course as a whole.
     """
-    course = BUNDLED if folder is None else Path(folder).expanduser().resolve()
-    bundled = course.resolve() == BUNDLED.resolve()
-    course, home = (BUNDLED, bundled_folder()) if bundled else (course, course)
+    course, home = text_and_notebooks(folder)
     texts, whole = {text.name: text for text in lesson_folders(course)}, LessonCheck("the course")
     stored = [path.stem for path in home.glob("*.ipynb") if not path.name.startswith(".")]
     spare = sorted(filter(SET_ASIDE.match, stored))

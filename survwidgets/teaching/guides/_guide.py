@@ -12,7 +12,7 @@ from traitlets import TraitError
 from ..._core.environment import for_handout
 from ...widgets import Explorer
 from ...widgets.kit.page import Box, button, set_visible, style_and_script, text_area
-from .._card import Card
+from .._card import Card, guarded
 from ..progress._file import progress_file
 from ..questions._prediction import Prediction
 from ..questions._question import Question
@@ -233,15 +233,7 @@ class Guide(Box):
         set_visible(self._notice, bool(notice))
 
     def _guarded(self, action: Callable[[], None]) -> Callable[[], None]:
-        def run() -> None:
-            # Jupyter would hide the exception in a log.
-            try:
-                action()
-            except Exception as error:
-                fault = f"{type(error).__name__}: {error}"
-                self._say(f"This guide has a fault, which is not yours ({fault}).")
-
-        return run
+        return guarded(action, "guide", self._say)
 
 
 class _OnPaper(Card):

@@ -12,8 +12,8 @@ from ..authoring._folders import BUNDLED, PROSE, lesson_folders, number_of
 from ..authoring._manifest import read_manifest
 from ..authoring._notebook import notebook_from
 from ._editions import digest_of
-from ._lessons import bundled_folder
-from ._running import run_notebook
+from ._lessons import text_and_notebooks
+from ._running import read_notebook, run_notebook
 
 
 def build_lessons(
@@ -41,9 +41,8 @@ def build_lessons(
     tuple of pathlib.Path
         The notebooks.
     """
-    course = BUNDLED if folder is None else Path(folder).expanduser().resolve()
-    bundled = course.resolve() == BUNDLED.resolve()
-    course, target = (BUNDLED, bundled_folder()) if bundled else (course, course)
+    course, target = text_and_notebooks(folder)
+    bundled = course == BUNDLED
     manifest, sources = read_manifest(course), lesson_folders(course)
     if not sources:
         raise FileNotFoundError(
@@ -71,10 +70,10 @@ def _put_aside_if_edited(path: Path) -> None:
     if not path.exists():
         return
     try:
-        stored = nbformat.read(path, as_version=4)
+        stored = read_notebook(path)
         if digest_of(stored) in stored.metadata["survwidgets"].values():
             return
-    except (ValueError, AttributeError, LookupError, nbformat.ValidationError):
+    except (ValueError, AttributeError, LookupError):
         pass
     places = (path.with_name(f"edited-{number}-{path.name}") for number in count(1))
     path.rename(next(place for place in places if not os.path.lexists(place)))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
+from ..authoring._folders import BUNDLED
 from ._editions import edition_of
 
 # A wheel holds the lessons beside this file, and a clone at its top level.
@@ -56,8 +57,12 @@ def lessons(folder: str | os.PathLike[str] | None = None) -> tuple[Path, ...]:
     raise FileNotFoundError(f"{folder} holds no lessons. Name them like 04-title.ipynb.")
 
 
-def bundled_folder() -> Path:
-    return next(filter(Path.is_dir, _PLACES), _PLACES[-1])
+def text_and_notebooks(folder: str | os.PathLike[str] | None) -> tuple[Path, Path]:
+    """Where a course has each. A teacher's has both in one folder; None is the package's."""
+    own = None if folder is None else Path(folder).expanduser().resolve()
+    if own is None or own == BUNDLED.resolve():
+        return BUNDLED, next(filter(Path.is_dir, _PLACES), _PLACES[-1])
+    return own, own
 
 
 def copy_lessons(folder: str | os.PathLike[str]) -> CopiedLessons:
