@@ -47,9 +47,9 @@ curves.task(
     """Lower **number of items n** to 6, as if the trial had been smaller. Where do steps and slopes
     differ most?""",
     answer="""
-        Around the large steps, and most of all late on, where few are at risk. Each step is now a
-        big part of the curve's height, and a slope must cut across it. With little data, the choice
-        of method shows.
+        Around the large steps: in this sample they say 0.250 and 0.174 at 40 weeks. Each step is
+        now a big part of the curve's height, and a slope must cut across it. With little data, the
+        choice of method shows.
     """,
     start={"at": 40},
     show={"n": 6},
