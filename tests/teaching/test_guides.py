@@ -142,7 +142,7 @@ def test_a_learners_own_data_stay_in_the_explorer_and_out_of_the_file(progress_p
 
 
 @pytest.mark.filterwarnings("ignore:Widget.* is deprecated")
-def test_running_the_cell_again_frees_the_whole_guide(tmp_path):
+def test_running_the_cell_again_frees_the_whole_guide(tmp_path, progress_path):
     shell = InteractiveShell.instance()
     try:
         shell.user_ns["lesson"] = teaching.Lesson(write_lesson(tmp_path))
