@@ -37,7 +37,7 @@ def test_an_animation_plays_pauses_and_steps(server, page):
     paused = clock.input_value()
     page.wait_for_timeout(500)
     assert clock.input_value() == paused
-    explorer.get_by_role("button", name="Step").click()
+    explorer.get_by_role("button", name="Step", exact=True).click()
     expect(clock).not_to_have_value(paused)
 
 

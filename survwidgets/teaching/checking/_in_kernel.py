@@ -92,7 +92,7 @@ def _verified(question: Question) -> Iterable[str]:
 
 def _faults_of_listed_tasks(prose: str, explorers: list[Explorer]) -> Iterator[str]:
     """Tasks that stand in the prose, under "**Try it.**", may name any control of the lesson."""
-    always = "Play", "Step", "Back", "speed", *FORMER_LABELS
+    always = "Play", "Step", "Step back", "Back", "speed", *FORMER_LABELS
     controls: dict[str, list[str]] = {label: [] for label in always}
     for explorer in explorers:
         labels = [getattr(trait, "label", "") for trait in explorer.traits().values()]

@@ -7,6 +7,7 @@ from ..._core.quiet import ignoring_warnings
 from ...data import DataWarning
 from ._guard import Failure, Guard
 from ._page.screen import Screen
+from ._parameters.history import History
 from ._parameters.kinds import Settings
 from ._parameters.rules import Values, resolve
 from ._parameters.state import State
@@ -33,7 +34,8 @@ class Controller:
         self._state, self._outlet = state, outlet
         self._views = {view.name: view for view in views}
         self.guard = Guard(self._fail)
-        listener = Listener(self.moved, self._seek, self.update, self._drawn)
+        self.history = History()
+        listener = Listener(self.moved, self._seek, self._scrubbed, self.update, self._drawn)
         self.presenter = Presenter(state, self.guard, screen, self._make_view, listener)
         self.closed = self._writing = self._in_error = False
 
@@ -57,9 +59,22 @@ class Controller:
         parameter = self._state.parameters[name]
         self.guard.run(lambda: self._move(**parameter.changes(value, self._settings)))
 
+    def dragged(self, layer: str, value: float) -> None:
+        if not self.closed:
+            self.guard.run(lambda: self.presenter.picture.drag(layer, value))
+
+    def undo(self) -> None:
+        with self.guard.lock:
+            if not self.closed:
+                self.presenter.halt_player()
+                self.change(self.history.step_back())
+                self.presenter.screen.offer_undo(bool(self.history))
+
     def start_afresh(self, values: Values) -> None:
         with self.guard.lock:
             if not self.closed:
+                self.history.clear()
+                self.presenter.screen.offer_undo(False)
                 self.presenter.start_afresh()
                 self.change(values)
 
@@ -106,7 +121,15 @@ class Controller:
         return self._views[name](self._move, self._slide)
 
     def _move(self, **values: Any) -> None:
-        self.change(self._state.checked(values), by_learner=True)
+        given = self._state.checked(values)
+        self._remember(given)
+        self.change(given, by_learner=True)
+
+    def _remember(self, given: Values) -> None:
+        before = self._state.values
+        if not self.closed and any(value != before[name] for name, value in given.items()):
+            self.history.note(before, given)
+            self.presenter.screen.offer_undo(True)
 
     def _slide(self, name: str, value: float, **others: Any) -> None:
         if name not in (spans := self.presenter.panel.spans):
@@ -118,6 +141,10 @@ class Controller:
     def _seek(self, time: float | None) -> None:
         if self._state.animated:
             self.change({"time": time})
+
+    def _scrubbed(self, time: float | None) -> None:
+        if self._state.animated:
+            self._remember({"time": time})
 
     def _drawn(self, numbers: Any, summary: str, objection: str) -> None:
         self._outlet.drawn(numbers, summary)

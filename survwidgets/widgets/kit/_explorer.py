@@ -17,6 +17,7 @@ from ._export.snapshot import FORMATS, ExportStrip, Snapshot, figure_html, still
 from ._export.table import numbers_of
 from ._guard import Failure
 from ._page.box import Box
+from ._page.browser_code import PictureTools
 from ._page.parts import close_with_descendants
 from ._page.screen import Screen
 from ._parameters.kinds import Choice, Seed, Settings
@@ -87,7 +88,12 @@ class Explorer(Box):
             choose_preset=self.apply_preset,
             new_sample=self.new_sample,
             reset=self.reset,
+            undo=self.undo,
             code=self.as_code,
+            tools=PictureTools(
+                lambda layer, value: self._controller.dragged(layer, value),
+                lambda: self._controller.history.end_gesture(),
+            ),
             export=ExportStrip(lambda: f"{type(self).__name__} {self.view}", self._snapshot),
             above=above,
             below=below,
@@ -133,6 +139,10 @@ class Explorer(Box):
             Parameters that are to differ from that state.
         """
         self._controller.start_afresh(self._state.opening_with(self._state.checked(values)))
+
+    def undo(self) -> None:
+        """Take back the learner's last drag or other change, as far back as the last `reset`."""
+        self._controller.undo()
 
     def is_reset(self, **values: Any) -> bool:
         """Whether the parameters are as `reset` would leave them.

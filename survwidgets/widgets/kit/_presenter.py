@@ -27,6 +27,8 @@ class Listener(NamedTuple):
     moved: Callable[[str, Any], None]
     # The player went to a time.
     sought: Callable[[float | None], None]
+    # The learner is about to send the player to a time.
+    scrubbed: Callable[[float | None], None]
     # A job ended, with the parameters to set.
     settled: Callable[[Mapping[str, Any]], None]
     # Numbers were drawn, with their summary and the view's objection.
@@ -56,7 +58,7 @@ class Presenter:
 
     @cached_property
     def player(self) -> PlayerStrip:
-        return PlayerStrip(self._listener.sought, self._guard.lock)
+        return PlayerStrip(self._listener.sought, self._guard.lock, self._listener.scrubbed)
 
     @cached_property
     def job(self) -> JobStrip:
@@ -75,7 +77,8 @@ class Presenter:
     def picture_of(self, name: str) -> Picture:
         if name not in self._pictures:
             with drawing():
-                self._pictures[name] = Picture(self._make_view(name), self._guard.run)
+                view = self._make_view(name)
+                self._pictures[name] = Picture(view, self._guard.run, self._scrub)
         return self._pictures[name]
 
     def show(self, picture: Picture, numbers: Any, resolved: Resolved) -> None:
@@ -104,7 +107,7 @@ class Presenter:
     def clear_ghosts(self) -> None:
         for picture in self._pictures.values():
             picture.ghosts.clear()
-        self.screen.show_legend(self.picture.legend())
+        self._show_marks()
 
     def release_axes(self) -> None:
         for picture in self._pictures.values():
@@ -141,6 +144,12 @@ class Presenter:
             vars(self).pop(name, None)
         return widgets
 
+    def _scrub(self, time: float) -> None:
+        self.player.scrub(time)
+
+    def _show_marks(self) -> None:
+        self.screen.show_marks(self.picture.legend(), self.picture.for_pointer())
+
     def _frame(self, view: View[Any], numbers: Any) -> Any:
         if not isinstance(view, AnimatedView):
             return numbers
@@ -155,7 +164,7 @@ class Presenter:
             self.picture.draw(numbers)
             summary = self.picture.view.describe(numbers)
         self.screen.export.outdate()
-        self.screen.show_legend(self.picture.legend())
+        self._show_marks()
         self._listener.drawn(numbers, summary, self.picture.view.objection(numbers))
         playing = "player" in vars(self) and self.player.playing
         if not playing or clock.monotonic() >= self._summary_due:

@@ -36,7 +36,7 @@ def test_a_frame_leaves_the_paths_where_they_are(animation):
 def test_step_back_and_scrub(animation):
     find(animation, "Step").click()
     find(animation, "Step").click()
-    find(animation, "Back").click()
+    find(animation, "Step back").click()
     assert animation.time == 0.05
     animation.player.play()
     slider(animation, "time t").set_state({"value": 200})

@@ -35,7 +35,7 @@ class Player:
         self._toggle = button("Play", "Play or pause", self._toggled).add_class("sw-start")
         self._scrub = SliderControl(Playhead(), self._go_to, "sw-scrub")
         self._speed = ipywidgets.Dropdown(options=_SPEEDS, value=1.0, description="speed")
-        back = button("Back", "One step back", lambda: self.step(-1))
+        back = button("Step back", "One step back", lambda: self.step(-1))
         forward = button("Step", "One step forward", self.step)
         parts = [self._toggle, back, forward, self._scrub.widget, self._speed]
         self._strip = ipywidgets.HBox(parts).add_class("sw-strip")
@@ -124,6 +124,28 @@ class Player:
 class PlayerStrip(Player):
     """A player as its explorer drives it."""
 
+    def __init__(
+        self,
+        seek: Callable[[float | None], None],
+        lock: AbstractContextManager[Any],
+        before_scrubbing: Callable[[float | None], None],
+    ) -> None:
+        super().__init__(seek, lock)
+        self._before_scrubbing = before_scrubbing
+
+    def scrub(self, time: float) -> None:
+        """Go to the position of the time slider that is nearest to a dragged cursor."""
+        self._go_to(self._span.nearest(time))
+
+    def _go_to(self, time: float) -> None:
+        with self._lock:
+            self._before_scrubbing(self._position(time))
+            super()._go_to(time)
+
+    @property
+    def _span(self) -> Span:
+        return Span(0.0, self._duration, step=round_step(self._duration / 500))
+
     @property
     def widget(self) -> ipywidgets.Widget:
         return self._strip
@@ -131,7 +153,7 @@ class PlayerStrip(Player):
     def show(self, time: float, duration: float) -> None:
         self._time, self._duration = time, duration
         shown = min(tidy(time, 3), duration) if self.playing else time
-        self._scrub.show(shown, Span(0.0, duration, step=round_step(duration / 500)))
+        self._scrub.show(shown, self._span)
 
     def halt(self) -> None:
         """Stop without drawing again."""

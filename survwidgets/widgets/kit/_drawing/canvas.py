@@ -29,6 +29,13 @@ class Layer:
     look: Look
     label: str
     in_legend: bool
+    # The direction, if any, along which its 0 and 1 are the plot's edges.
+    spans: str = ""
+    # What a drag of this line calls with its new position, or the slider that it is to move.
+    drag: Callable[[float], None] | None = None
+    slider: str = ""
+    # Whether its symbols answer a click or a drag themselves.
+    handled: bool = False
     # Whether the present drawing has given it numbers.
     used: bool = False
     # For export, at full precision: columns, by what to add to the label.
@@ -62,21 +69,24 @@ class Canvas:
     left: int
     headed: bool
     bare: bool
+    sideways: bool
 
     def __post_init__(self) -> None:
         top, bottom = 26 if self.headed else 8, 40 if self.x_labels else 10
         self.inner_height = self.height - top - bottom
         self.layers: list[Layer] = []
-        # A page that is short of room shrinks the plots with this variable, but not a table.
-        scale = "1" if self.bare else "var(--sw-plot-scale, 1)"
-        height = f"calc({top + bottom}px + {self.inner_height}px * {scale})"
+        # The page fits the plots to its room with these variables, but not a table.
+        pixel = "1px" if self.bare else "var(--sw-plot-scale, 1) * var(--sw-growth, 1px)"
+        least = f"calc({top + bottom}px + {self.inner_height} * {pixel})"
         self.figure = bqplot.Figure(
             axes=[self.x.draw_at("bottom", self.x_labels), self.y.draw_at("left", True)],
             fig_margin={"top": top, "bottom": bottom, "left": self.left, "right": 24},
             padding_y=0,
             display_toolbar=False,
-            layout=ipywidgets.Layout(height=height, flex=f"{self.width} 1 0px"),
+            layout=ipywidgets.Layout(height="auto", min_height=least, flex=f"{self.width} 1 0px"),
         )
+        self.name = f"sw-plot-{self.figure.model_id}"
+        self.figure.add_class(self.name)
         if self.bare:
             self.figure.add_class("sw-bare")
 
@@ -90,7 +100,8 @@ class Canvas:
         scales = {"x": self.x.widget, "y": self.y.widget}
         if spans:
             scales[spans] = getattr(self.figure, f"scale_{spans}")
-        layer = Layer(kind, _widget(kind, look, scales=scales, **style), look, label, bool(label))
+        widget = _widget(kind, look, scales=scales, **style)
+        layer = Layer(kind, widget, look, label, bool(label), spans)
         self.layers.append(layer)
         self.figure.marks = [*self.figure.marks, layer.widget]
         return layer
@@ -107,8 +118,7 @@ class Canvas:
 
 def _widget(kind: Kind, look: Look, **style: Any) -> bqplot.Mark:
     if kind == "labels":
-        style |= {"default_size": 12, "font_weight": "normal", "align": "middle"}
-        return bqplot.Label(colors=[look.css], apply_clip=False, **style)
+        return bqplot.Label(colors=[look.css], apply_clip=False, font_weight="normal", **style)
     if kind == "points":
         return bqplot.Scatter(
             colors=["var(--sw-paper)" if look.symbol == "ring" else look.css],

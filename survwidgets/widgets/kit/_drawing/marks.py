@@ -116,6 +116,18 @@ class Area(Mark):
         (x_low, low), (x_up, up) = (thin_curve(x[known], y[known]) for y in (lower, upper))
         self._layer.send(np.append(x_low, x_up[::-1]), np.append(low, up[::-1]))
 
+    def outline(self, x: ArrayLike, y: ArrayLike) -> None:
+        """Shade any polygon, such as a density that lies on its side.
+
+        Parameters
+        ----------
+        x, y : array_like
+            Its corners, in order. The last is joined to the first.
+        """
+        x, y = np.broadcast_arrays(floats(x), floats(y))
+        self._layer.numbers = {"": {"x": x, "y": y}}
+        self._layer.send(x, y)
+
 
 class Bars(Mark):
     """A histogram or a bar chart, from `Plot.bars`."""
@@ -230,7 +242,7 @@ class Points(Mark):
         def clicked(_: object, event: dict[str, Any]) -> None:
             layer.guard(lambda: action(int(self._drawn[event["data"]["index"]])))
 
-        layer.widget.interactions = {"click": None}
+        layer.handled, layer.widget.interactions = True, {"click": None}
         layer.widget.on_element_click(clicked)
 
     def on_drag(
@@ -252,19 +264,34 @@ class Points(Mark):
         tapped : callable, optional
             ``tapped(index)``, called instead for a symbol that is let go without having moved.
         """
+        self._follow(lambda index, point: action(index, point[along]), tapped)
+        setattr(self._layer.widget, f"restrict_{along}", True)
+
+    def on_move(self, action: Callable[[int, float, float], None]) -> None:
+        """Let the symbols be dragged in any direction.
+
+        Parameters
+        ----------
+        action : callable
+            ``action(index, x, y)``, called as the symbol moves; see `on_drag`.
+        """
+        self._follow(lambda index, point: action(index, point["x"], point["y"]), None)
+
+    def _follow(
+        self, action: Callable[[int, dict[str, float]], None], tapped: Callable[[int], None] | None
+    ) -> None:
         layer = self._layer
 
         def dragged(_: object, event: dict[str, Any]) -> None:
             moved, self._dragging = self._dragging, event["event"] != "drag_end"
             if moved or self._dragging:
-                layer.guard(lambda: action(int(self._drawn[event["index"]]), event["point"][along]))
+                layer.guard(lambda: action(int(self._drawn[event["index"]]), event["point"]))
             elif tapped:
                 layer.guard(lambda: tapped(int(self._drawn[event["index"]])))
             if layer.used:
                 self.set(*self._latest)
 
-        layer.widget.enable_move = True
-        setattr(layer.widget, f"restrict_{along}", True)
+        layer.handled = layer.widget.enable_move = True
         layer.widget.on_drag(dragged)
         layer.widget.on_drag_end(dragged)
 
@@ -273,26 +300,22 @@ class Labels(Mark):
     """Short pieces of text, from `Plot.labels`."""
 
     def set(self, x: ArrayLike, y: ArrayLike, texts: Sequence[str]) -> None:
-        """Write each text, centred on its point.
+        """Write each text at its point.
 
         Parameters
         ----------
         x, y : array_like
-            A number serves for all texts, if the other is an array.
+            A number serves for all texts.
         texts : sequence of str
             One for each point.
         """
-        x, y = np.broadcast_arrays(floats(x), floats(y))
+        x, y = np.broadcast_arrays(np.atleast_1d(floats(x)), floats(y))
         changed = not np.array_equal(self._layer.widget.text, texts)
         self._layer.send(x, y, **({"text": np.array(texts, dtype=str)} if changed else {}))
 
 
 class Rule(Line):
     """A straight line across the whole plot, from `Plot.level` or `Plot.cursor`."""
-
-    def __init__(self, layer: Layer, vertical: bool) -> None:
-        super().__init__(layer)
-        self._vertical = vertical
 
     def at(self, position: float) -> None:
         """Place the line.
@@ -302,10 +325,21 @@ class Rule(Line):
         position : float
             The height of a level, or the time of a cursor.
         """
-        ends = [position, position], [0, 1]
-        self.set(*(ends if self._vertical else ends[::-1]))
+        ends, vertical = ([position, position], [0, 1]), self._layer.spans == "y"
+        self.set(*(ends if vertical else ends[::-1]))
         level = {"x": floats([np.nan]), "y": floats([position])}
-        self._layer.numbers = {} if self._vertical else {"": level}
+        self._layer.numbers = {} if vertical else {"": level}
+
+    def on_drag(self, action: Callable[[float], None]) -> None:
+        """Let the line be dragged. It gets a notch at each end, to show that.
+
+        Parameters
+        ----------
+        action : callable
+            ``action(position)``, called as the line moves. It usually calls the view's `slide`.
+        """
+        self._layer.drag = action
+        self._layer.widget.marker, self._layer.widget.marker_size = "diamond", 110
 
 
 class Curtain(Area):

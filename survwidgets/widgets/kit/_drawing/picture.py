@@ -8,15 +8,23 @@ import ipywidgets
 
 from .._controls.controls import button
 from .._page.parts import text_area
-from .._view import View
+from .._view import AnimatedView, View
+from .canvas import Canvas
 from .ghosts import Ghosts
 from .legend import legend_html
+from .marks import Rule
 from .plot import Plot
+from .pointing import describe_for_pointer
 from .working import Working, working_html
 
 
 class Picture:
-    def __init__(self, view: View[Any], guard: Callable[[Callable[[], None]], None]) -> None:
+    def __init__(
+        self,
+        view: View[Any],
+        guard: Callable[[Callable[[], None]], None],
+        scrub: Callable[[float], None],
+    ) -> None:
         self.view, self._guard = view, guard
         rows = _rows_of(view)
         self._axes = [axis for row in rows for plot in row for axis in (plot.x, plot.y)]
@@ -25,9 +33,14 @@ class Picture:
         self.layers = [layer for canvas in self.canvases for layer in canvas.layers]
         for layer in self.layers:
             layer.guard = guard
+            if layer.drag:
+                continue
+            if layer.slider == "time" and isinstance(view, AnimatedView):
+                Rule(layer).on_drag(scrub)
+            elif layer.slider and (layer.slider != "time" or "time" in view.controls):
+                Rule(layer).on_drag(partial(view.slide, layer.slider))
         self.ghosts = Ghosts(self.canvases)
-        boxes = [ipywidgets.HBox([canvas.figure for canvas in row]) for row in self.rows]
-        self.widget = ipywidgets.VBox(boxes)
+        self.widget = ipywidgets.VBox([_side_by_side(row) for row in self.rows])
         # The numbers on show, which a job may have taken beyond those computed.
         self.numbers: Any = None
         self.working: Working | None = None
@@ -55,6 +68,15 @@ class Picture:
     def legend(self) -> str:
         return legend_html([*self.layers, *self.ghosts.layers])
 
+    def for_pointer(self) -> list[dict[str, Any]]:
+        return [describe_for_pointer(canvas) for canvas in self.canvases if not canvas.bare]
+
+    def drag(self, name: str, position: float) -> None:
+        """A late message about a line of another picture finds none, and does nothing."""
+        for layer in self.layers:
+            if layer.drag and layer.widget.model_id == name:
+                layer.drag(position)
+
     def release_axes(self) -> None:
         """Let the next drawing choose its own limits."""
         for axis in self._axes:
@@ -62,6 +84,12 @@ class Picture:
 
     def _press(self, label: str) -> None:
         self._guard(lambda: self.view.move(**self.view.on_press(label, self.numbers)))
+
+
+def _side_by_side(row: list[Canvas]) -> ipywidgets.HBox:
+    # On a full screen, the rows share the spare height as they share the declared one.
+    share = 0 if row[0].bare else row[0].inner_height
+    return ipywidgets.HBox([canvas.figure for canvas in row], layout={"flex": f"{share} 0 auto"})
 
 
 def _rows_of(view: View[Any]) -> list[list[Plot]]:

@@ -1,5 +1,7 @@
 """One panel of a picture."""
 
+from typing import Any, Literal
+
 from .. import theme
 from ..theme import Look
 from .axis import Axis
@@ -28,6 +30,8 @@ class Plot:
         Leave room above for `head`.
     bare : bool
         Draw no axis lines, for a table.
+    sideways : bool
+        Its curves are functions of y, as is a density along the wear axis. Hovering reads across.
     """
 
     def __init__(
@@ -41,9 +45,12 @@ class Plot:
         left: int = 74,
         headed: bool = False,
         bare: bool = False,
+        sideways: bool = False,
     ) -> None:
         self.x, self.y = x, y
-        self.canvas = Canvas(x.scale, y.scale, height, width, x_labels, left, headed, bare)
+        self.canvas = Canvas(
+            x.scale, y.scale, height, width, x_labels, left, headed, bare, sideways
+        )
 
     def line(self, look: Look, label: str = "") -> Line:
         """Add a curve or a bundle of curves.
@@ -134,22 +141,35 @@ class Plot:
         """
         return Points(self.canvas.add("points", look, label, default_size=size))
 
-    def labels(self, look: Look) -> Labels:
+    def labels(
+        self,
+        look: Look,
+        align: Literal["start", "middle", "end"] = "middle",
+        shift: tuple[int, int] = (0, 0),
+        size: int = 12,
+    ) -> Labels:
         """Add pieces of text.
 
         Parameters
         ----------
         look : Look
             Their colour, from `theme`.
+        align : {"start", "middle", "end"}
+            The part of each text that stands at its point.
+        shift : tuple of int
+            Pixels to the right and upwards, to set a name beside its curve.
+        size : int
+            Of the type, in pixels.
 
         Returns
         -------
         Labels
             Write them with ``set(x, y, texts)``.
         """
-        return Labels(self.canvas.add("labels", look, ""))
+        place: dict[str, Any] = {"align": align, "x_offset": shift[0], "y_offset": -shift[1]}
+        return Labels(self.canvas.add("labels", look, "", default_size=size, **place))
 
-    def level(self, look: Look, label: str = "") -> Rule:
+    def level(self, look: Look, label: str = "", slider: str = "") -> Rule:
         """Add a horizontal line.
 
         Parameters
@@ -158,23 +178,35 @@ class Plot:
             Its colour and line, from `theme`.
         label : str
             Its name in the legend and the exported numbers; empty for neither.
+        slider : str
+            One of the view's sliders, which the learner then moves by dragging the line.
 
         Returns
         -------
         Rule
             Place it with ``at(y)``.
         """
-        return Rule(self.canvas.add("line", look, label, spans="x"), vertical=False)
+        layer = self.canvas.add("line", look, label, spans="x")
+        layer.slider = slider
+        return Rule(layer)
 
-    def cursor(self) -> Rule:
+    def cursor(self, slider: str = "time") -> Rule:
         """Add a vertical line that marks a time.
+
+        Parameters
+        ----------
+        slider : str
+            One of the view's sliders, which the learner then moves by dragging the line. The
+            default is the time of an animation, if the view is one. Empty for a fixed line.
 
         Returns
         -------
         Rule
             Place it with ``at(t)``.
         """
-        return Rule(self.canvas.add("line", theme.CURSOR, "", spans="y"), vertical=True)
+        layer = self.canvas.add("line", theme.CURSOR, "", spans="y")
+        layer.slider = slider
+        return Rule(layer)
 
     def cover(self) -> Curtain:
         """Hide the future of the marks added so far, so that a frame need not send them again.

@@ -15,6 +15,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
+from matplotlib.patheffects import withStroke
 
 from .._drawing.canvas import Canvas, Layer
 from .._drawing.scale import Scale
@@ -29,6 +30,7 @@ _SYMBOLS = {
     "triangle": "^",
     "square": "s",
 }
+_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 _STYLE = {
     "font.size": 13,
     "axes.spines.top": False,
@@ -205,8 +207,14 @@ def _draw_layer(axes: Axes, layer: Layer, **common: Any) -> Any:
     widget, look = layer.widget, layer.look
     colour, x, y = COLOURS[look.colour][0], widget.x.astype(float), widget.y.astype(float)
     if layer.kind == "labels":
-        style: Any = {"color": colour, "fontsize": 11, "ha": "center", "va": "center"}
-        return [axes.text(*place, **style) for place in zip(x, y, widget.text, strict=True)]
+        style: Any = {"color": colour, "fontsize": widget.default_size - 1, "va": "center"}
+        style |= {"ha": _ALIGNMENTS[widget.align], "textcoords": "offset points"}
+        style["path_effects"] = [withStroke(linewidth=2.5, foreground="white")]
+        shift = widget.x_offset, -widget.y_offset
+        return [
+            axes.annotate(text, place, shift, annotation_clip=False, **style)
+            for text, place in zip(widget.text, zip(x, y, strict=True), strict=True)
+        ]
     if layer.kind == "points":
         face = "white" if look.symbol == "ring" else colour
         size = widget.default_size**0.5

@@ -1,30 +1,23 @@
 """What every box of the package needs on the page, explorers and questions alike."""
 
 from base64 import b64encode
-from functools import cache
 from html import escape
-from importlib.resources import files
 from typing import Any
 
 import ipywidgets
 
-from ...._core.environment import in_app
-from ..theme import COLOURS, DASHES
-
-_BQPLOT_DASHES = {"dashed": "10, 10", "dotted": "2, 10", "dash_dotted": "10, 5, 2, 5"}
+from .browser_code import Styling
 
 
-def style_and_script() -> ipywidgets.HTML:
+def style_and_script() -> ipywidgets.DOMWidget:
     """Make the unseen widget that gives a `Box` the theme. Put it among the box's children.
 
     Returns
     -------
-    ipywidgets.HTML
+    ipywidgets.DOMWidget
         The style sheet and the script.
     """
-    widget = ipywidgets.HTML(_style_element())
-    set_visible(widget, False)
-    return widget
+    return Styling()
 
 
 def text_area(*classes: str) -> ipywidgets.HTML:
@@ -47,9 +40,7 @@ def text_area(*classes: str) -> ipywidgets.HTML:
 
 
 def copyable(code: str) -> str:
-    copy = "getSelection().selectAllChildren(this.nextSibling);document.execCommand('copy')"
-    button = f'<button class="jupyter-button" onclick="{copy}">Copy</button>'
-    return f"{button}<code>{escape(code)}</code>"
+    return f'<button class="jupyter-button sw-copy">Copy</button><code>{escape(code)}</code>'
 
 
 def download_link(text: str, filename: str, content: bytes) -> str:
@@ -93,27 +84,3 @@ def close_with_descendants(value: object) -> None:
     elif isinstance(value, dict | list | tuple):
         for part in value.values() if isinstance(value, dict) else value:
             close_with_descendants(part)
-
-
-@cache
-def _style_element() -> str:
-    folder = files(__package__)
-    script, layout = ((folder / name).read_text("utf-8") for name in ("page.js", "page.css"))
-    if in_app():
-        script += (folder / "connection.js").read_text("utf-8")
-    # An HTML widget runs no script element, but it does run event handlers.
-    return f'<style onload="{escape(script)}">{_theme_rules()}{layout}</style>'
-
-
-def _theme_rules() -> str:
-    light, dark = (
-        "".join(f"--sw-{name}:{shades[shade]};" for name, shades in COLOURS.items())
-        for shade in (0, 1)
-    )
-    # bqplot's own dashes are too sparse for short steps.
-    dashes = "".join(
-        f'.sw-box .curve path[style*="stroke-dasharray: {theirs};"]'
-        f"{{stroke-dasharray:{DASHES[name]} !important}}"
-        for name, theirs in _BQPLOT_DASHES.items()
-    )
-    return f".sw-box{{{light}}}[data-jp-theme-light=false] .sw-box{{{dark}}}{dashes}"

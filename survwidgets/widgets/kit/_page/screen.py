@@ -8,6 +8,7 @@ import ipywidgets
 
 from .._controls.controls import Control, button
 from .._export.snapshot import ExportStrip
+from .browser_code import PictureTools
 from .parts import copyable, set_visible, style_and_script, text_area
 
 _NO_PRESET = "Presets…"
@@ -25,12 +26,14 @@ class Screen:
         choose_preset: Callable[[str], None],
         new_sample: Callable[[], None],
         reset: Callable[[], None],
+        undo: Callable[[], None],
         code: Callable[[], str],
+        tools: PictureTools,
         export: ExportStrip,
         above: Sequence[Any],
         below: Sequence[Any],
     ) -> None:
-        self._write_code, self.export = code, export
+        self._write_code, self.export, self._tools = code, export, tools
         tabs = ipywidgets.ToggleButtons(
             options=[(tab[0].upper() + tab[1:], name) for name, tab in views.items()]
         )
@@ -53,6 +56,9 @@ class Screen:
         self._question, self._legend, self._caption, self._code = map(
             text_area, ("question", "legend", "caption", "code")
         )
+        self._undo = button("Undo", "Take back the last drag or other change", undo)
+        self._undo.disabled = True
+        heading = ipywidgets.HBox([self._question, self._undo, tools]).add_class("sw-heading")
         self._summary, self._error = text_area("summary", "live"), text_area("error")
         self._controls = ipywidgets.VBox([self._caption]).add_class("sw-controls")
         self._picture = ipywidgets.VBox().add_class("sw-picture")
@@ -65,7 +71,7 @@ class Screen:
             self._code,
             export.links,
             *above,
-            self._question,
+            heading,
             self._legend,
             body,
             self._error,
@@ -86,8 +92,11 @@ class Screen:
         self._caption.value = escape(caption)
         self._new_sample.disabled = not random
 
-    def show_legend(self, html: str) -> None:
-        self._legend.value = html
+    def show_marks(self, legend: str, plots: list[dict[str, Any]]) -> None:
+        self._legend.value, self._tools.plots = legend, plots
+
+    def offer_undo(self, offered: bool) -> None:
+        self._undo.disabled = not offered
 
     def show_summary(self, summary: str) -> None:
         self._summary.value = f'<div role="status">{escape(summary)}</div>'

@@ -1,8 +1,6 @@
 // Gives the controls in one box what ipywidgets leaves out: names, states and keys.
-// It runs when the box's style sheet loads. Without it, the number boxes still do everything.
-const box = this.closest(".sw-box");
-if (box && !box.dataset.swReady) {
-  box.dataset.swReady = "true";
+
+function describeControls(box, signal) {
   const put = (element, name, value) => {
     if (element.getAttribute(name) !== value) element.setAttribute(name, value);
   };
@@ -21,37 +19,48 @@ if (box && !box.dataset.swReady) {
     for (const text of box.querySelectorAll(".sw-live")) put(text, "aria-live", "polite");
   };
   let due = false;
-  new MutationObserver(() => {
+  const changes = new MutationObserver(() => {
     if (due) return;
     due = true;
     setTimeout(() => { due = false; describe(); }, 100);
-  }).observe(box, {
+  });
+  changes.observe(box, {
     subtree: true, childList: true, attributeFilter: ["title", "class", "aria-valuetext"],
   });
+  signal.addEventListener("abort", () => changes.disconnect());
   describe();
-  // A box that the kernel closes would leave a blank in every other tab on this notebook.
+}
+
+// A box that the kernel closes would leave a blank in every other tab on this notebook.
+function explainClosing(box) {
   const output = box.parentElement;
-  if (output?.matches(".jp-OutputArea-output")) {
-    new MutationObserver((_, observer) => {
-      if (output.isConnected && !output.childElementCount) {
-        observer.disconnect();
-        // Beside the output, which Jupyter now hides.
-        const note = output.parentElement.appendChild(document.createElement("p"));
-        note.style.cssText = "padding: 10px 16px; color: #1a1a1a; background: #ffe9a8";
-        note.setAttribute("role", "status");
-        note.textContent = "This box was closed, as happens when its cell is run again in " +
-          "another tab. Run the cell here to bring it back.";
-      }
-    }).observe(output, {childList: true});
+  if (!output?.matches(".jp-OutputArea-output")) return;
+  new MutationObserver((_, observer) => {
+    if (output.isConnected && !output.childElementCount) {
+      observer.disconnect();
+      // Beside the output, which Jupyter now hides.
+      const note = output.parentElement.appendChild(document.createElement("p"));
+      note.style.cssText = "padding: 10px 16px; color: #1a1a1a; background: #ffe9a8";
+      note.setAttribute("role", "status");
+      note.textContent = "This box was closed, as happens when its cell is run again in " +
+        "another tab. Run the cell here to bring it back.";
+    }
+  }).observe(output, {childList: true});
+}
+
+function answerButton(button) {
+  if (button?.matches(".sw-copy")) {
+    // The clipboard's own interface is missing from a page that is served without HTTPS.
+    getSelection().selectAllChildren(button.nextSibling);
+    document.execCommand("copy");
   }
   // A button that changes an explorer brings it into view.
-  box.addEventListener("click", (event) => {
-    const shows = /sw-shows-(\w+)/.exec(event.target.closest("button")?.className);
-    const explorer = shows && document.querySelector(`.sw-is-${shows[1]}`);
-    const guide = explorer?.closest(".sw-guide");
-    (guide ?? explorer)?.scrollIntoView({block: guide ? "nearest" : "start"});
-  });
+  const shows = /sw-shows-(\w+)/.exec(button?.className);
+  const explorer = shows && document.querySelector(`.sw-is-${shows[1]}`);
+  const guide = explorer?.closest(".sw-guide");
+  (guide ?? explorer)?.scrollIntoView({block: guide ? "nearest" : "start"});
 }
+
 if (!window.swKeysReady) {
   window.swKeysReady = true;
   // Jupyter takes plain keys for its own commands. Shift + Enter and the like stay with it.
@@ -62,3 +71,11 @@ if (!window.swKeysReady) {
     }
   }, true);
 }
+
+export default {
+  render: ({el}) => onArrival(el, (box, signal) => {
+    describeControls(box, signal);
+    explainClosing(box);
+    box.addEventListener("click", (event) => answerButton(event.target.closest("button")), {signal});
+  }),
+};
