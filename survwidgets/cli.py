@@ -14,7 +14,7 @@ from ._core.environment import print_any_name
 __all__ = ["main"]
 
 _DEFAULT_FOLDER = "~/survwidgets-lessons"
-_LAB, _APP = "survwidgets.teaching.serving._lab", "survwidgets.teaching.serving._app"
+_LAB, _APP = "survwidgets.teaching.serving._lab", "survwidgets.teaching.serving.app"
 _SERVERS = "lab", "app"
 _COMMANDS = (*_SERVERS, "lessons", "source", "build", "check", "handout", "doctor")
 _OVERVIEW = """\

@@ -1,4 +1,4 @@
-"""The app loses its connection or its kernel, and is asked for what is no lesson."""
+"""The app's navigation, a lost connection or kernel, and requests for what is no lesson."""
 
 import asyncio
 import json
@@ -14,6 +14,9 @@ from playwright.sync_api import expect
 
 EXPLORER = "import os, pathlib, survwidgets as sw\n"
 EXPLORER += "pathlib.Path('pid').write_text(str(os.getpid()))\nsw.PexeExplorer()"
+QUESTION = "from survwidgets import teaching\n"
+QUESTION += "teaching.NumberExercise('sum', '2 + 2?', answer=4, hint='Add.', solution='4.')"
+HELD = "import os, time\nwhile not os.path.exists('go-on'): time.sleep(0.1)"
 PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"/>'
 
 
@@ -79,6 +82,14 @@ def kernel_address(app, page):
     return f"{app.address}api/kernels/{kernel}?token={app.token}"
 
 
+def assert_stops(page, kernel):
+    for _ in range(100):
+        if page.request.get(kernel).status == 404:
+            break
+        page.wait_for_timeout(200)
+    assert page.request.get(kernel).status == 404
+
+
 def test_a_long_time_offline_is_told_and_then_mended(app, page, monkeypatch):
     cable = Cable(urlsplit(app.address).port)
     monkeypatch.setattr(app, "address", f"http://localhost:{cable.port}/")
@@ -121,11 +132,61 @@ def test_leaving_a_page_stops_its_kernel(app, page):
     # Playwright's routing would lose the request that a closing page sends.
     page.unroute_all()
     page.goto("about:blank")
-    for _ in range(100):
-        if page.request.get(kernel).status == 404:
-            break
-        page.wait_for_timeout(200)
-    assert page.request.get(kernel).status == 404
+    assert_stops(page, kernel)
+
+
+def test_a_learner_finds_the_way_and_sees_the_work_done(app, page):
+    def write(name, prose, code):
+        cells = [nbformat.v4.new_markdown_cell(prose), nbformat.v4.new_code_cell(code)]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "", "language": "python"}}
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), app.folder / name)
+
+    def go(name):
+        page.get_by_role("navigation").get_by_role("link", name=name).click()
+
+    title = "80 · <i>Sums</i>"
+    write("80-sums.ipynb", f"# {title}\nSee [more](81-more.ipynb).{' Words.' * 900}", QUESTION)
+    write("81-more.ipynb", "# More\nAs in lesson 80, $x^2$.", HELD)
+    hosts = set()
+    page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
+    page.goto(f"{app.address}?token={app.token}&theme=dark")
+    expect(page.get_by_role("link", name="Start 00")).to_be_visible()
+    page.get_by_role("link", name="80 <i>Sums</i>").click()
+    expect(page.get_by_role("navigation")).to_contain_text(title)
+    expect(page.get_by_role("link", name="more")).to_have_js_property(
+        "href", f"{app.address}voila/render/81-more.ipynb"
+    )
+
+    # The prose can be read while the cells still run, and a page left then leaves no kernel.
+    go("Next lesson")
+    expect(page.get_by_role("link", name="lesson 80")).to_be_visible()
+    expect(page.locator("sw-formula math").first).to_be_visible()
+    held = kernel_address(app, page)
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    assert page.request.get(held).ok
+    go("Previous lesson")
+    card = page.locator(".sw-card")
+    expect(page.get_by_role("navigation")).to_contain_text(title)
+    (app.folder / "go-on").touch()
+
+    card.get_by_role("textbox").fill("4")
+    card.get_by_role("button", name="Check").click()
+    expect(card).to_contain_text("Right")
+    expect(page.get_by_role("progressbar")).to_have_count(0)
+    page.locator(".sw-prose p").evaluate("element => element.scrollIntoView()")
+    bar = page.get_by_role("navigation").bounding_box()
+    assert 0 == bar["y"] < bar["height"] <= page.locator(".sw-prose p").bounding_box()["y"] < 60
+
+    with page.expect_popup() as opened:
+        go("Glossary")
+    tab = opened.value
+    expect(tab.get_by_role("cell", name="Aalen–Johansen")).to_be_visible()
+    tab.get_by_role("link", name="Contents").click()
+    expect(tab.get_by_role("listitem").filter(has_text="Sums")).to_contain_text("1 of 1 question")
+    expect(tab.get_by_role("link", name="Continue 81 · More")).to_be_visible()
+    expect(tab.locator("body")).to_have_attribute("data-jp-theme-light", "false")
+    assert hosts <= {"localhost", None}
+    assert_stops(page, held)
 
 
 def test_only_lessons_run_and_only_their_pictures_are_served(app, page, browser):
@@ -139,8 +200,8 @@ def test_only_lessons_run_and_only_their_pictures_are_served(app, page, browser)
     nbformat.write(nbformat.v4.new_notebook(cells=[prose]), app.folder / "03b-extra.ipynb")
 
     page.goto(f"{app.address}?token={app.token}")
-    expect(page.get_by_text("03b-extra.ipynb")).to_be_visible()
-    expect(page.get_by_text("mine.ipynb")).to_have_count(0)
+    expect(page.get_by_role("link", name="03b Extra")).to_be_visible()
+    expect(page.locator("a[href*=mine]")).to_have_count(0)
     for path in "render/mine.ipynb", "render/sub/01-mine.ipynb", "files/exported.svg", "tree/sub":
         assert page.request.get(f"{app.address}voila/{path}").status == 404, path
     assert not list(app.folder.rglob("ran"))
@@ -148,6 +209,7 @@ def test_only_lessons_run_and_only_their_pictures_are_served(app, page, browser)
     expect(page.get_by_alt_text("shown")).to_have_js_property("naturalWidth", 40)
 
     stranger = browser.new_context()
-    reply = stranger.request.get(f"{app.address}voila/files/sub/shown.svg", max_redirects=0)
-    assert (reply.status, reply.headers["location"].split("?")[0]) == (302, "/login")
+    for path in "voila/files/sub/shown.svg", "", "voila/glossary":
+        reply = stranger.request.get(app.address + path, max_redirects=0)
+        assert (reply.status, reply.headers["location"].split("?")[0]) == (302, "/login")
     stranger.close()

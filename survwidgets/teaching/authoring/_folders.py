@@ -39,6 +39,11 @@ def questions_path(which: str | int | os.PathLike[str], start: Path = Path()) ->
     return path
 
 
+def name_in_progress(questions: Path) -> str:
+    """What the progress file calls the lesson, before the name of one of its guides."""
+    return questions.parent.name if questions.name == QUESTIONS else questions.stem
+
+
 def copy_course_text(folder: str | os.PathLike[str]) -> tuple[Path, ...]:
     """Copy the course's manifest, prose and questions, for a teacher to change.
 

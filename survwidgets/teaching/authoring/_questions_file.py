@@ -16,7 +16,7 @@ from ..questions._number_exercise import NumberExercise
 from ..questions._prediction import Prediction
 from ..questions._question import Question
 from ..questions._scene import Scene
-from ._folders import QUESTIONS
+from ._folders import name_in_progress
 from ._inserting import filled
 from ._workbook import Entry, Workbook, contents_of
 
@@ -37,9 +37,7 @@ def scene_of(entry: Entry) -> Scene:
 
 class QuestionsFile:
     def __init__(self, path: Path) -> None:
-        self.path = path
-        # It names the lesson's guides in the progress file.
-        self.name = path.parent.name if path.name == QUESTIONS else path.stem
+        self.path, self.name = path, name_in_progress(path)
         self.names = _run(path)
         books = {id(value): value for value in self.names.values() if isinstance(value, Workbook)}
         if len(books) != 1:

@@ -117,9 +117,14 @@ class ProgressFile:
 
 
 def progress_file() -> ProgressFile:
-    """The file in the kernel's folder, which is the lesson's, unless the environment names one."""
+    """That of the kernel's folder, which is the lesson's."""
+    return _shared(progress_path(Path()))
+
+
+def progress_path(folder: Path) -> Path | None:
+    """The file beside the lessons in `folder`, unless the environment names another or none."""
     setting = os.environ.get(PROGRESS_VARIABLE) or FILE_NAME
-    return _shared(None if setting == "off" else Path(os.path.realpath(Path(setting).expanduser())))
+    return None if setting == "off" else Path(os.path.realpath(folder / Path(setting).expanduser()))
 
 
 @cache

@@ -114,7 +114,7 @@ def test_the_app_keeps_a_sites_headers(tmp_path, monkeypatch):
 @pytest.mark.parametrize(("arguments", "seconds"), [([], 12 * 3600), (["60"], 60)])
 def test_the_app_waits_long_for_a_dropped_page_unless_told_otherwise(arguments, seconds):
     code = (
-        "import sys\nfrom survwidgets.teaching.serving._app import CourseApp\n"
+        "import sys\nfrom survwidgets.teaching.serving.app._server import CourseApp\n"
         "app = CourseApp(); app.connection_dir = '.'\n"
         "app.initialize([f'--MappingKernelManager.cull_idle_timeout={n}' for n in sys.argv[1:]])\n"
         "print(app.init_settings()['kernel_manager'].cull_idle_timeout)"
