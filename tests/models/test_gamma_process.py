@@ -97,3 +97,13 @@ def test_an_item_keeps_its_path_however_many_are_drawn():
     np.testing.assert_array_equal(few, np.array(many)[:, :3])
     paths = models.GammaProcess(5).paths(300, rng=3)
     np.testing.assert_array_equal(paths.steps(30).wear[:, -1], many.wear[:300])
+
+
+@pytest.mark.parametrize("frailty", [None, 1, 30])
+def test_the_density_of_the_wear(frailty):
+    wear, times = np.array([[-1], [0.01], [3], [400]]), np.array([0.2, 1, 10])
+    shapes = 2 * times**2
+    law = stats.betaprime(shapes, frailty, scale=frailty) if frailty else stats.gamma(shapes)
+    process = models.GammaProcess(2, 2, frailty)
+    assert_allclose(process.pdf(wear, times), law.pdf(wear), rtol=1e-10)
+    assert_array_equal(process.pdf([0, 1], 0), 0)

@@ -99,7 +99,7 @@ def test_gamma_paths_are_jumps_and_their_failures_pile_up(build):
     assert (others.y[:, -1] > 7).all()
     exact = stats.gamma(6).sf(7)
     assert f"the exact distribution says {exact:.1%}" in explorer.summary
-    (bars,) = drawn(explorer, 1, "purple")
+    bars, _ = drawn(explorer, 1, "purple")
     share = np.trapezoid(bars.y, bars.x)
     assert f"{round(400 * share)} of 400 items" in explorer.summary
     assert share == pytest.approx(exact, abs=0.07)

@@ -77,7 +77,7 @@ def skewness(seen: teaching.Reading) -> float:
     return float(np.average(gaps**3, weights=weights) / np.average(gaps**2, weights=weights) ** 1.5)
 
 
-wear = book.guide("wear", sw.GammaProcessExplorer, n=500)
+wear = book.guide("wear", sw.GammaProcessExplorer)
 wear.task(
     """Here is one item. Press **Play** and let it run to the end. Then press **New sample** a few
     times. How does the wear rise: smoothly, or in jumps? Does it ever land exactly on the
@@ -87,7 +87,7 @@ wear.task(
         small to see. The last one carries the wear from below the level to above it, never exactly
         onto it. The excess is the *overshoot*.
     """,
-    start={"preset": "One item, jump by jump"},
+    start={"view": "one item", "alpha": 2, "c": 3},
     holds=lambda seen: (seen.curve("wear", "wear")[1] != 3).all(),
     samples=10,
 )
@@ -114,6 +114,7 @@ wear.predict(
             "sentence.",
         ),
     ],
+    start={"n": 500},
     show={"c": 21},
     reads=growth_of_overshoot,
     samples=20,
@@ -123,7 +124,7 @@ wear.task(
     What happens to the *heights* of the crosses?""",
     answer="""
         The median halves, from 1.47 to 0.733. The crosses move only sideways, and the mean
-        overshoot stays at 0.46. The same jumps come twice as fast, like a film at double speed.
+        overshoot stays at 0.49. The same jumps come twice as fast, like a film at double speed.
     """,
     show={"alpha": 10},
     ghost="exact density",
@@ -131,14 +132,14 @@ wear.task(
     samples=5,
 )
 wear.task(
-    """The wear now speeds up with age. Lower **acceleration β** from 2 to 0.5, watching the dotted
-    curve and the histogram. Which value gives the lifetimes the longer right tail?""",
+    """The wear now speeds up with age. Lower **acceleration β** from 1.5 to 0.5, watching the
+    dotted curve and the histogram. Which value gives the lifetimes the longer right tail?""",
     answer="""
         The low one. When wear slows down, an item that has come through the early rush creeps
         towards the level, and can last very long. Wear that speeds up catches the lucky items soon,
         and bunches the failures together.
     """,
-    start={"beta": 2},
+    start={"alpha": 7.3, "beta": 1.5},
     show={"beta": 0.5},
     ghost="exact density",
     holds=lambda seen: skewness(seen) > skewness(seen.before) + 0.5,
@@ -155,6 +156,103 @@ wear.task(
     start={"c": 0.5},
     show={"c": 25},
     holds=lambda seen: skewness(seen) < 0.3 < 1 < skewness(seen.before),
+    samples=0,
+)
+
+
+def misfit(seen: teaching.Reading) -> float:
+    """The mean distance from the tops of the bars to the exact density."""
+    left, heights = seen.curve("density", "failure times")
+    return float(np.abs(heights - seen.at("density", "exact density", left + left[1] / 2)).mean())
+
+
+wear.task(
+    """There are only 20 items now. Press **Play**, and follow each cross down to its brick in the
+    histogram. Then raise **number of items n** to 300. What becomes of the pile?""",
+    answer="""
+        It takes the shape of the black curve. Each brick is one item's failure time, and together
+        they have an area of 1. Twenty make a ragged pile. Hundreds show the *density* of the
+        lifetime, which the next section works out with no simulation.
+    """,
+    start={"n": 20},
+    show={"n": 300},
+    holds=lambda seen: misfit(seen) < misfit(seen.before),
+    samples=10,
+)
+
+
+def area_below_the_level(seen: teaching.Reading) -> float:
+    """The blue part's share of the shape on the cursor."""
+    blue, purple = (
+        abs(np.trapezoid(x - x[0], wear))
+        for x, wear in (seen.curve("wear", part) for part in ("wear at most c", "wear beyond c"))
+    )
+    return float(blue / (blue + purple))
+
+
+def blue_area_is_the_survival(seen: teaching.Reading) -> bool:
+    return abs(area_below_the_level(seen) - seen.said(") =")) < 0.01
+
+
+def failed_so_far(seen: teaching.Reading) -> str:
+    alive = area_below_the_level(seen)
+    return "Fewer than" if alive > 0.51 else "More than" if alive < 0.49 else "Exactly"
+
+
+cut = book.guide("survival", sw.GammaProcessExplorer, view="survival", time=0.5)
+cut.task(
+    """Drag the cursor slowly to $t = 1$, and watch the shape on it rise through the level. Which
+    part of it equals the height of the survival curve on the right?""",
+    answer="""
+        The blue part, below the level: 82.7% of the area, and $S(1)$ is 0.827. An item works for
+        as long as its wear is at most $c$. The survival curve falls exactly as fast as the
+        distribution of the wear crosses the line.
+    """,
+    show={"time": 1},
+    holds=blue_area_is_the_survival,
+    samples=0,
+)
+cut.predict(
+    "09-mean-wear",
+    """The mean wear is $5t$, so at $t = 1.4$ it reaches the level $c = 7$. What proportion of the
+    items will have failed by then?""",
+    options=[
+        (
+            "Fewer than half",
+            True,
+            "The wear has a long upper tail. A few badly worn items pull the mean up, so most "
+            "items lie below it.",
+        ),
+        (
+            "Exactly half",
+            False,
+            "That would hold if the distribution were symmetric. Look at its two tails.",
+        ),
+        (
+            "More than half",
+            False,
+            "Big jumps do carry some items far beyond the level. But that raises the mean, and "
+            "each of them still counts only once.",
+        ),
+    ],
+    show={"time": 1.4},
+    reads=failed_so_far,
+    samples=0,
+)
+cut.task(
+    """Drag the level, or **failure level c**, up from 7 to 10. Does the distribution of the wear
+    change? Does the survival curve?""",
+    answer="""
+        Only the survival curve. The wear knows nothing of the level, which just cuts the same shape
+        in another place. The blue part grows from 55% to 87%, and so does $S(1.4)$. Each level
+        gives its own lifetime distribution.
+    """,
+    start={"time": 1.4},
+    show={"c": 10},
+    ghost="S(t)",
+    holds=lambda seen: (
+        blue_area_is_the_survival(seen) and seen.said(") =") > seen.before.said(") =")
+    ),
     samples=0,
 )
 

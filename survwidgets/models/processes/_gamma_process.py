@@ -102,6 +102,38 @@ class GammaProcess:
         """
         return unwrap((floats(shape) / self.alpha) ** (1 / self.beta))
 
+    def pdf(self, wear: ArrayLike, t: ArrayLike) -> Values:
+        """The density of the wear G(t). Its area up to a level is that level's survival S(t).
+
+        G(t) is Gamma(v(t), 1). With frailty δ, G(t)/δ is beta prime with the shapes v(t) and δ.
+
+        Parameters
+        ----------
+        wear : float or array_like
+            Values of G.
+        t : float or array_like
+            The times, which broadcast against `wear`.
+
+        Returns
+        -------
+        float or ndarray
+            The density of G(t) at `wear`. It is 0 until time 0, when the wear is exactly 0.
+
+        Examples
+        --------
+        >>> round(GammaProcess(alpha=2).pdf(1, t=1), 4)
+        0.3679
+        """
+        wear, shape, frailty = floats(wear), floats(self.shape(t)), self.frailty
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            if frailty is None:
+                log_rest = -wear - special.gammaln(shape)
+            else:
+                log_rest = -(shape + frailty) * np.log1p(wear / frailty) - shape * np.log(frailty)
+                log_rest = log_rest - special.betaln(shape, frailty)
+            density = np.exp(special.xlogy(shape - 1, wear) + log_rest)
+        return unwrap(np.where((wear < 0) | np.isinf(wear) | (shape == 0), 0.0, density))
+
     def first_passage(self, level: float) -> "FirstPassage":
         """The law of the first time at which the wear exceeds `level`.
 

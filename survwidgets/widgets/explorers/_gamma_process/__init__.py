@@ -5,7 +5,9 @@ from typing import Any, ClassVar
 from ... import kit
 from ._hazard import HazardView
 from ._lasers import LasersView
+from ._one_item import OneItemView
 from ._paths import PathsView
+from ._survival import SurvivalView
 
 
 class GammaProcessExplorer(kit.Explorer):
@@ -13,13 +15,13 @@ class GammaProcessExplorer(kit.Explorer):
 
     Parameters
     ----------
-    view : {"paths", "hazard", "lasers"}
+    view : {"paths", "one item", "survival", "hazard", "lasers"}
     alpha, beta : float
         The mean wear at time t is α·t^β, in units that make the scale of the process 1.
     c : float
         The failure level.
     n : int
-        The number of simulated items. The first 20 paths are drawn.
+        The number of simulated items in "paths" and "hazard". The first 20 paths are drawn.
     items_differ : bool
         Whether the items have frailty.
     frailty : float
@@ -37,7 +39,7 @@ class GammaProcessExplorer(kit.Explorer):
     True
     """
 
-    views = (PathsView, HazardView, LasersView)
+    views = (PathsView, OneItemView, SurvivalView, HazardView, LasersView)
 
     alpha = kit.Slider(5.0, 0.5, 10, 0.1, label="wear rate α")
     beta = kit.Slider(1.0, 0.4, 3, 0.05, label="acceleration β")

@@ -1,19 +1,46 @@
 """Paths rise to the level, and their crossing times pile up under the exact density."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from .... import models
-from ...._core.arrays import FloatArray
+from ...._core.arrays import FloatArray, IntArray, floats
 from ... import kit
 from ...kit import theme
-from ._model import CONTROLS, Model, model_for
+from ._model import CONTROLS, Model, end_of_life, model_for
+from ._wear import JUMPS_DRAWN, PATHS_DRAWN, Clock, Level
 
-_PATHS_DRAWN = 20
 _BARS = 24
-# The smaller jumps are below one pixel.
-_JUMPS_DRAWN = 50
+# In a taller pile the joints would hide the bricks.
+_MOST_BRICKS = 30
+_TIE = replace(theme.TERMINAL_CURVE, width=2)
+
+
+@dataclass(frozen=True)
+class Pile:
+    """The failure times as a histogram with a brick for each, on the scale of the density."""
+
+    # Ascending, with the bar that each falls in and the number of bricks under its own.
+    failures: models.WearPoints
+    bar: IntArray
+    under: IntArray
+    width: float
+    brick: float
+
+    def heights(self, until: float) -> FloatArray:
+        counts = np.bincount(self.bar[self.failures.time <= until], minlength=_BARS + 1)
+        return floats(self.brick * counts[:_BARS])
+
+
+def _pile(crossings: models.WearPoints, end: float) -> Pile:
+    order, width = np.argsort(crossings.time), end / _BARS
+    time = crossings.time[order]
+    bar = np.minimum(time / width, _BARS).astype(np.intp)
+    under = np.arange(len(time)) - np.searchsorted(bar, bar)
+    failures = models.WearPoints(time, crossings.wear[order])
+    return Pile(failures, bar, under, width, 1 / (len(time) * width))
 
 
 @dataclass(frozen=True)
@@ -21,16 +48,12 @@ class Run:
     model: Model
     steps: models.WearPoints
     crossings: models.WearPoints
+    pile: Pile
     times: FloatArray
     density: FloatArray
     density_if_alike: FloatArray | None
+    end: float
     now: float
-
-    def histogram(self, until: float) -> tuple[FloatArray, FloatArray]:
-        """The edges and heights of the crossings so far, on the scale of the density."""
-        failed = self.crossings.time
-        counts, edges = np.histogram(failed[failed <= until], _BARS, (0, self.model.end))
-        return edges, counts / (len(failed) * edges[1])
 
 
 class PathsView(kit.AnimatedView[Run]):
@@ -40,15 +63,18 @@ class PathsView(kit.AnimatedView[Run]):
 
     def build(self) -> list[kit.Plot]:
         self.time = kit.Axis("time t", ticks=9)
-        self.top = top = kit.Plot(self.time, kit.Axis("wear G(t)"), 200, x_labels=False)
+        self.top = top = kit.Plot(self.time, kit.Axis("wear G(t)"), 190, x_labels=False)
         self.others = top.steps(theme.SIMULATED, "wear of other items").without_legend()
         self.first = top.steps(theme.CHOSEN_PATH, "wear")
+        self.other_failures = top.points(replace(theme.TERMINAL_EVENT, opacity=0.55), size=14)
         self.failures = top.points(theme.TERMINAL_EVENT, "failure")
         self.cover = top.cover()
-        self.level = top.level(theme.FAILURE_LEVEL, "level c")
-        self.clock = top.line(theme.REFERENCE, "clock v(t)")
-        self.bottom = bottom = kit.Plot(self.time, kit.Axis("density f(t)", ticks=4), 140)
+        self.clock, self.level = Clock(top), Level(top, partial(self.slide, "c"))
+        self.drop = top.line(_TIE)
+        self.bottom = bottom = kit.Plot(self.time, kit.Axis("density f(t)", ticks=4), 150)
         self.bars = bottom.bars(theme.TERMINAL_EVENT, "failure times")
+        self.joints = bottom.line(replace(theme.COVER, width=0.8))
+        self.landing = bottom.line(_TIE)
         self.if_alike = bottom.line(theme.COMPARISON, "if all alike")
         self.density = bottom.line(theme.TRUTH, "exact density")
         self.cursors = top.cursor(), bottom.cursor()
@@ -56,41 +82,64 @@ class PathsView(kit.AnimatedView[Run]):
 
     def compute(self, settings: kit.Settings) -> Run:
         model = model_for(settings)
-        process, times = model.law.process, kit.time_grid(model.end)
+        process = model.law.process
         crossings = process.paths(settings.n, rng=settings.seed).first_passage(settings.c)
-        drawn = process.paths(min(settings.n, _PATHS_DRAWN), rng=settings.seed)
+        drawn = process.paths(min(settings.n, PATHS_DRAWN), rng=settings.seed)
+        steps = drawn.steps(settings.c, JUMPS_DRAWN)
+        end = end_of_life(steps) if settings.n == 1 else model.end
+        times, pile = kit.time_grid(end), _pile(crossings, end)
         if_alike = model.if_alike.pdf(times) if model.if_alike else None
-        steps = drawn.steps(settings.c, _JUMPS_DRAWN)
-        return Run(model, steps, crossings, times, model.law.pdf(times), if_alike, model.end)
+        return Run(model, steps, crossings, pile, times, model.law.pdf(times), if_alike, end, end)
 
     def duration(self, numbers: Run) -> float:
-        return numbers.model.end
+        return numbers.end
 
     def advance(self, numbers: Run, time: float) -> Run:
         return replace(numbers, now=time)
 
     def draw(self, numbers: Run) -> None:
-        model, steps, times = numbers.model, numbers.steps, numbers.times
-        self.time.fit(0, model.end, numbers.now)
+        model, steps, times, pile = numbers.model, numbers.steps, numbers.times, numbers.pile
+        self.time.fit(0, numbers.end, numbers.now)
         self.top.y.fit(0, 1.2 * model.law.level + 1)
         # The density can be infinite at 0, so the earliest failures do not set the scale.
         densities = [d for d in (numbers.density, numbers.density_if_alike) if d is not None]
-        tallest = numbers.histogram(model.end)[1]
+        tallest = pile.heights(numbers.end).max()
         self.bottom.y.fit(0, tallest, *(d[times >= model.early] for d in densities))
 
         self.first.set(steps.time[0], steps.wear[0])
         self.others.set(steps.time[1:], steps.wear[1:])
         self.failures.set(steps.time[:, -1], steps.wear[:, -1])
-        self.level.at(model.law.level)
-        self.clock.set(times, model.law.process.shape(times))
+        self.other_failures.set(*(values[len(steps.time) :] for values in numbers.crossings))
+        self.clock.draw(model.law.process)
+        self.level.draw(model.law.level)
         self.density.set(times, numbers.density)
         if numbers.density_if_alike is not None:
             self.if_alike.set(times, numbers.density_if_alike)
-        edges, heights = numbers.histogram(numbers.now)
-        self.bars.fill(edges[:-1], edges[1:], heights)
+        edges = pile.width * np.arange(_BARS + 1)
+        self.bars.fill(edges[:-1], edges[1:], pile.heights(numbers.now))
+        if (bricks := round(tallest / pile.brick)) <= _MOST_BRICKS:
+            joints = pile.brick * np.arange(1, bricks)
+            self.joints.segments(0, numbers.end, joints, joints)
+        self._tie_a_cross_to_its_brick(numbers)
         self.cover.start_at(numbers.now)
         for cursor in self.cursors:
             cursor.at(numbers.now)
+
+    def _tie_a_cross_to_its_brick(self, numbers: Run) -> None:
+        """It is the latest failure or, once the run is over, that of the bold path."""
+        pile, (times, wear) = numbers.pile, numbers.pile.failures
+        until = numbers.now if numbers.now < numbers.end else numbers.crossings.time[0]
+        i = np.searchsorted(times, until, side="right") - 1
+        if i < 0 or pile.bar[i] == _BARS:
+            return
+        t, left, foot = times[i], pile.width * pile.bar[i], pile.brick * pile.under[i]
+        right, head = left + pile.width, foot + pile.brick
+        self.drop.set([t, t], [wear[i], -self.top.y.limits[1]])
+        # Down from beyond the top edge, and once round the brick.
+        self.landing.set(
+            [t, t, left, left, right, right, t],
+            [2 * self.bottom.y.limits[1], head, head, foot, foot, head, head],
+        )
 
     def describe(self, numbers: Run) -> str:
         law, crossings, now = numbers.model.law, numbers.crossings, numbers.now
@@ -109,8 +158,8 @@ class PathsView(kit.AnimatedView[Run]):
 
     def caption(self, numbers: Run) -> str:
         drawn, n = len(numbers.steps.time), len(numbers.crossings.time)
-        part = f" The top panel draws the first {drawn} of the {n:,} items." if drawn < n else ""
-        return f"Simulated wear, in units that make the scale 1.{part}"
+        part = f" The first {drawn} of the {n:,} items have their paths drawn." if drawn < n else ""
+        return f"Simulated wear, on a scale of 1. Each cross adds a brick to the histogram.{part}"
 
     def is_random(self, numbers: Run) -> bool:
         return True
