@@ -176,3 +176,11 @@ def test_an_item_keeps_its_random_numbers_when_there_are_more():
     assert_array_equal(few[1].time, many[1].time[:5])
     with pytest.raises(ValueError, match="number of items"):
         CASE_A.samples_along(CASE_A.noise.paths(1, 3, rng=1), 0)
+
+
+def test_the_hazard_on_a_path_is_the_rate_at_which_its_survivors_fail():
+    noise = models.TelegraphProcess(2, 3, speed_down=0.5)
+    shaken = models.RandomDistribution(models.GrowingHazard(), noise)
+    paths, times, step = noise.paths(5, 2, rng=1), np.linspace(0.1, 1.5, 15), 1e-6
+    before, after = (1 - shaken.along(paths, times + shift) for shift in (-step, step))
+    assert_allclose(shaken.hazard_along(paths, times), np.log(before / after) / (2 * step), 1e-6)

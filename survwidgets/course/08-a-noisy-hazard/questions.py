@@ -21,27 +21,36 @@ def spread_of_paths(seen: teaching.Reading) -> float:
     return float(paths.y.abs().max())
 
 
-paths = book.guide("paths", sw.TelegraphExplorer)
+def bends_with_the_weather(seen: teaching.Reading) -> bool:
+    """Whether X is continuous, with the slope that the hazard gives to those still alive."""
+    times, failed = seen.curve("failed X", "this history")
+    hazard = seen.curve("hazard", "hazard r + V")[1]
+    return np.allclose(np.diff(failed), (hazard * (1 - failed))[:-1] * np.diff(times), 0.03, 1e-9)
+
+
+paths = book.guide("paths", sw.TelegraphExplorer, view="one history")
 paths.task(
-    """Press **Play**, and follow the bold path down through the three panels. Then use **Back** and
-    **Step**, under the picture, to stop just after a flip of $V$. What do $W$ and $X$ do at a flip:
-    jump, or bend?""",
+    """Press **Play**, or drag the cursor across a change of weather. The hazard jumps. Does $W$
+    jump too, or only bend? Then set **lower panel** to *proportion failed X*, and ask the same of
+    $X$.""",
     answer="""
-        They only bend. $V$ is the slope of $W$, so $W$ turns round without a break. $X$ goes on
-        rising, steeply while the noise is up and gently while it is down. A change of hazard
+        Both only bend. $W$ climbs through a stormy spell and falls through a calm one, without a
+        break. $X$ goes on rising, steeply in a storm and gently in a calm. A change of hazard
         changes the *speed* of failing.
     """,
-    show={"time": 0.8},
+    show={"lower_panel": "failed"},
+    holds=bends_with_the_weather,
+    samples=10,
 )
 paths.task(
-    """The noise now flips slowly. Drag **flip rate λ** up to 50. When do the histories differ
-    most?""",
+    """Here are eight histories, with the first in bold, and the two extremes in green. The noise
+    flips slowly. Drag **flip rate λ** up to 50. When do the histories differ most?""",
     answer="""
         When the flips are slow. A long spell carries a path out to an extreme. Fast flips cancel
         before they add up to much, so $W$ stays near 0, and every $X$ keeps close to the dotted
         curve without noise.
     """,
-    start={"rate": 0.5},
+    start={"view": "paths", "rate": 0.5},
     show={"rate": 50},
     ghost="one path",
     holds=lambda seen: spread_of_paths(seen) < spread_of_paths(seen.before) / 2,
@@ -52,12 +61,15 @@ paths.task(
     $X$ do in a calm spell if it were not?""",
     answer="""
         In a calm spell the hazard is $r - c$. If $c$ were larger than $r$ it would be negative, and
-        $X$ would fall: failed items would come back to life. As long as $c = r$, nothing fails in a
-        calm spell, and the best case stays at 0%.
+        $X$ would fall: failed items would come back to life. At $c = r$ the hazard just touches 0,
+        and $X$ stays level through every calm spell.
     """,
-    start={"speed": 2},
+    start={"speed": 2, "lower_panel": "failed"},
     show={"floor": 1, "speed": 1},
-    holds=lambda seen: seen.said("best case is") == 0,
+    holds=lambda seen: (
+        seen.curve("hazard", "hazard r + V")[1].min() == 0 and bends_with_the_weather(seen)
+    ),
+    samples=10,
 )
 
 envelopes = book.guide(
@@ -299,6 +311,21 @@ smooth.task(
     ghost="kernel hazard",
     holds=lambda seen: (
         seen.at("hazard", "kernel hazard", 1) > 1.9 * seen.before.at("hazard", "kernel hazard", 1)
+    ),
+)
+smooth.task(
+    """Added up from the left, the humps give this smooth *distribution function*. Drag the cursor,
+    or **read at time t**, from 50 to 130. Is the curve steeper there? Is the hazard higher?""",
+    answer="""
+        The curve is flatter, yet the hazard is higher. Its slope, the density, counts deaths among
+        all who began. The hazard counts them among those who are left, the green bar, and by 130
+        that has shrunk far more than the slope.
+    """,
+    start={"view": "distribution"},
+    show={"at": 130},
+    holds=lambda seen: (
+        seen.said("the density,") < seen.before.said("the density,")
+        and seen.said("= #.") > seen.before.said("= #.")
     ),
 )
 

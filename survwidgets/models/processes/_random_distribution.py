@@ -94,6 +94,23 @@ class RandomDistribution:
         """
         return floats(self.value(paths.integral(t), t))
 
+    def hazard_along(self, paths: TelegraphPaths, t: ArrayLike) -> FloatArray:
+        """The hazard r(t) + V(t) on simulated paths of the noise.
+
+        Parameters
+        ----------
+        paths : TelegraphPaths
+            Paths of the noise, from ``noise.paths``.
+        t : float or array_like
+            Times from 0 to the horizon of the paths.
+
+        Returns
+        -------
+        ndarray
+            One row for each path, and the shape of `t` after that. At a flip it has its new value.
+        """
+        return floats(self.baseline.hazard(t) + paths.noise(t))
+
     def samples_along(self, paths: TelegraphPaths, n: int, rng: Rng = None) -> list[Lifetimes]:
         """For each path, the lifetimes of `n` items that share it, censored at its horizon.
 

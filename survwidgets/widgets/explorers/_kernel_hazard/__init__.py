@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 from ... import kit
 from .._lifetimes import samples
 from . import _model
+from ._distribution import DistributionView, time_span
 from ._known_noise import KnownNoiseView
 from ._noise import NoiseView
 from ._smoothing import SmoothingView
@@ -18,7 +19,7 @@ class KernelHazardExplorer(kit.Explorer):
 
     Parameters
     ----------
-    view : {"smoothing", "noise", "known noise"}
+    view : {"smoothing", "distribution", "noise", "known noise"}
     data : str or Lifetimes
         As for `PexeExplorer`.
     bandwidth : float, optional
@@ -33,6 +34,8 @@ class KernelHazardExplorer(kit.Explorer):
         The size c and the flip rate λ of the noise in "known noise", around a baseline of 0.0125.
     n : int
         The number of items in each of its samples.
+    at : float, optional
+        Where "distribution" reads the slope and the proportion left.
     seed : int
 
     Examples
@@ -41,7 +44,7 @@ class KernelHazardExplorer(kit.Explorer):
     True
     """
 
-    views = (SmoothingView, NoiseView, KnownNoiseView)
+    views = (SmoothingView, DistributionView, NoiseView, KnownNoiseView)
 
     data = samples.choice("melanoma", "service_times", "aml", "light_bulbs", "vhf", "channing")
     bandwidth = kit.Slider(
@@ -53,6 +56,7 @@ class KernelHazardExplorer(kit.Explorer):
     true_noise = kit.Slider(0.01, 0, _model.MELANOMA_RATE, 0.0005, label="true noise size c")
     rate = kit.Slider(0.1, 0.01, 1, log=True, label="flip rate λ")
     n = kit.IntSlider(46, 10, 1000, label="number of items n")
+    at = kit.Slider(None, label="read at time t", span=time_span, resets_with=["data"])
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "Melanoma, as published": {"view": "noise", "noise": 0.0004},

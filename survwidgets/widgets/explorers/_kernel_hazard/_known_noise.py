@@ -63,11 +63,12 @@ class KnownNoiseView(kit.JobView[Trial]):
         size = kit.Axis("largest c that passes the check (negative: none, not even 0)", ticks=7)
         self.bottom = bottom = kit.Plot(size, kit.Axis("samples", ticks=3), 165)
         self.bars = bottom.bars(theme.KAPLAN_MEIER, "repeated samples").without_legend()
-        self.zero = bottom.cursor()
+        self.zero = bottom.line(theme.CURSOR)
         self.true_size = bottom.line(theme.Look("ink", width=4), "true c").without_legend()
         found = theme.Look("blue", symbol="diamond")
-        self.answer = bottom.points(found, "this sample", size=150).without_legend()
-        self.names = bottom.labels(theme.TRUTH)
+        self.answer = bottom.points(found, "this sample", size=90).without_legend()
+        self.true_name = bottom.labels(theme.TRUTH, shift=(0, 8))
+        self.answer_name = bottom.labels(found, "start", shift=(10, 0))
         return [top, bottom]
 
     def compute(self, settings: kit.Settings) -> Trial:
@@ -113,11 +114,12 @@ class KnownNoiseView(kit.JobView[Trial]):
         self.bottom.y.fit(0, 10, 1.35 * counts)
         height = self.bottom.y.limits[1]
         self.bars.fill((places - 0.5) * _BAR_WIDTH, (places + 0.5) * _BAR_WIDTH, counts)
-        self.zero.at(0)
-        self.true_size.set([c, c], [0, 0.66 * height])
-        self.answer.set(numbers.answer, 0.79 * height)
-        heights = np.array([0.72, 0.95]) * height
-        self.names.set([c, numbers.answer], heights, ["true c", "this sample"])
+        self.zero.set([0, 0], [0, 0.6 * height])
+        self.true_size.set([c, c], [0, 0.6 * height])
+        self.true_name.set(c, 0.6 * height, ["true c"])
+        # A row of its own keeps the answer clear of the true c, however close the two are.
+        self.answer.set(numbers.answer, 0.9 * height)
+        self.answer_name.set(numbers.answer, 0.9 * height, ["this sample"])
 
     def describe(self, numbers: Trial) -> str:
         c, answers = numbers.settings.true_noise, numbers.answers

@@ -4,7 +4,9 @@ from typing import Any, ClassVar
 
 from ... import kit
 from ._envelopes import EnvelopesView
-from ._model import BASELINES, downward_span, speed_span, time_span
+from ._floor import Floor, NoiseSize
+from ._history import LOWER_PANELS, HistoryView
+from ._model import BASELINES, USUAL_RATE, downward_span, speed_span, time_span
 from ._moments import MomentsView
 from ._paths import PathsView
 from ._slice import SliceView
@@ -18,11 +20,12 @@ class TelegraphExplorer(kit.Explorer):
 
     Parameters
     ----------
-    view : {"paths", "envelopes", "one moment", "mean and variance"}
+    view : {"paths", "one history", "envelopes", "one moment", "mean and variance"}
     baseline : {"constant", "dipping", "growing", "fading"}
         The hazard without noise. The last three are `models.DippingHazard` and its kin.
     floor : float
-        The baseline's lowest value, r₀. The noise may not reach further down.
+        The baseline's lowest value, r₀. The noise may not reach further down, so the slider
+        holds the noise's size down, and gives it back on the way up.
     speed, rate : float
         The size c of the noise and its flip rate λ.
     unequal : bool
@@ -35,6 +38,8 @@ class TelegraphExplorer(kit.Explorer):
         The time at which X is examined.
     time : float, optional
         The moment on show in the animation; None for its end.
+    lower_panel : {"integral", "failed"}
+        Whether "one history" draws W or X under the hazard.
     seed : int
 
     Examples
@@ -43,14 +48,14 @@ class TelegraphExplorer(kit.Explorer):
     True
     """
 
-    views = (PathsView, EnvelopesView, SliceView, MomentsView)
+    views = (PathsView, HistoryView, EnvelopesView, SliceView, MomentsView)
 
     baseline = kit.Choice("constant", BASELINES, label="baseline hazard r(t)", rescales=True)
-    floor = kit.Slider(2.0, 0.2, 4, 0.05, label="its lowest value r₀")
+    floor = Floor(2.0, 0.2, 4, 0.05, label="its lowest value r₀")
     unequal = kit.Switch(False, label="up and down differ")
-    speed = kit.Slider(1.5, 0.05, 4, 0.05, label="noise size c", span=speed_span)
-    rate = kit.Slider(3.0, 0.1, 50, log=True, label="flip rate λ")
-    speed_down = kit.Slider(
+    speed = NoiseSize(1.5, 0.05, 4, 0.05, label="noise size c", span=speed_span)
+    rate = kit.Slider(USUAL_RATE, 0.1, 50, log=True, label="flip rate λ")
+    speed_down = NoiseSize(
         1.0, 0.05, 4, 0.05, label="size when down c₂", span=downward_span, needs=_UNEQUAL
     )
     rate_down = kit.Slider(1.0, 0.1, 50, log=True, label="flip rate when down λ₂", needs=_UNEQUAL)
@@ -58,6 +63,7 @@ class TelegraphExplorer(kit.Explorer):
     n = kit.IntSlider(8, 1, 30, label="number of paths n")
     at = kit.Slider(0.5, label="chosen time t", span=time_span)
     time = kit.Playhead()
+    lower_panel = kit.Choice("integral", LOWER_PANELS, label="lower panel", rescales=True)
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "Slow flips diverge": {"rate": 0.5},

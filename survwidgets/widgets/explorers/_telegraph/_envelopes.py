@@ -34,8 +34,7 @@ class EnvelopesView(kit.View[Model]):
         shaken, times = numbers.shaken, numbers.times
         hazards, width = shaken.hazard_envelopes(times), shaken.width(times)
         self.envelopes.draw(numbers)
-        # Once most have failed on every path, a soaring hazard should not flatten the rest.
-        self.top.y.fit(0, hazards.upper[numbers.envelopes.lower < 0.8])
+        self.top.y.fit(0, numbers.highest_hazard)
         self.bottom.y.fit(0, width)
         self.hazards.set(times, hazards)
         self.calm[0].set(times, shaken.baseline.hazard(times))

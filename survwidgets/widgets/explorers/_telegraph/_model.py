@@ -1,4 +1,4 @@
-"""The model that all four views show, and the panel of X that they share."""
+"""The model that all the views show, and the panel of X that most of them share."""
 
 from dataclasses import dataclass
 
@@ -31,6 +31,7 @@ _LAWS_AND_ENDS = {
     "growing": (models.GrowingHazard, 2.0),
     "fading": (models.FadingHazard, 5.0),
 }
+USUAL_RATE = 3.0
 _LEAST_SPEED, _MOST_SPEED = 0.05, 4.0
 
 
@@ -43,6 +44,12 @@ class Model:
     @property
     def end(self) -> float:
         return float(self.times[-1])
+
+    @property
+    def highest_hazard(self) -> float:
+        """Once most have failed on every path, a soaring hazard should not flatten the rest."""
+        early = self.times[self.envelopes.lower < 0.8]
+        return float(np.max(self.shaken.hazard_envelopes(early).upper))
 
 
 def model_for(settings: kit.Settings) -> Model:
@@ -60,6 +67,12 @@ def model_for(settings: kit.Settings) -> Model:
     shaken = models.RandomDistribution(law(settings.floor), noise)
     times = np.linspace(0, max(end, given.get("at", 0)), 251)
     return Model(shaken, times, shaken.envelopes(times))
+
+
+def within_run(model: Model, time: float) -> float:
+    if time > model.end:
+        raise ValueError(f"This run ends at {model.end:g}, so choose an earlier time.")
+    return time
 
 
 def downward_span(settings: kit.Settings) -> kit.Span:

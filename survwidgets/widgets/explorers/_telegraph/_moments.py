@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
-from ._model import CONTROLS, Envelopes, Model, model_for, time_axis
+from ._model import CONTROLS, USUAL_RATE, Envelopes, Model, model_for, time_axis
 
 _PATHS = 500
 
@@ -16,6 +16,8 @@ class Moments:
     at: float
     sampled_at: FloatArray
     sampled: FloatArray
+    # The variance with flips no faster than usual. It holds the axis, so faster ones show a fall.
+    if_slower: FloatArray
 
 
 class MomentsView(kit.View[Moments]):
@@ -35,7 +37,7 @@ class MomentsView(kit.View[Moments]):
         )
         self.sample_mean = top.points(theme.CHOSEN_PATH, f"{_PATHS} paths", size=20)
         self.sample_variance = self.bottom.points(theme.CHOSEN_PATH, f"{_PATHS} paths", size=20)
-        self.cursors = top.cursor(), self.bottom.cursor()
+        self.cursors = top.cursor(slider="at"), self.bottom.cursor(slider="at")
         return [top, self.bottom]
 
     def compute(self, settings: kit.Settings) -> Moments:
@@ -44,14 +46,17 @@ class MomentsView(kit.View[Moments]):
             model.shaken.noise.paths(_PATHS, model.end, settings.seed),
             model.times[10::10],
         )
-        return Moments(model, settings.at, times, model.shaken.along(paths, times))
+        rates = {name: min(getattr(settings, name), USUAL_RATE) for name in ("rate", "rate_down")}
+        slower = model_for(kit.Settings(**vars(settings) | rates)).shaken
+        sampled = model.shaken.along(paths, times)
+        return Moments(model, settings.at, times, sampled, slower.variance(times))
 
     def draw(self, numbers: Moments) -> None:
         shaken, times = numbers.model.shaken, numbers.model.times
         mean, variance = shaken.mean(times), shaken.variance(times)
         sample_variance = numbers.sampled.var(axis=0, ddof=1)
         self.envelopes.draw(numbers.model)
-        self.bottom.y.fit(0, variance, sample_variance)
+        self.bottom.y.fit(0, variance, sample_variance, numbers.if_slower)
         self.spread.set(times, mean - variance**0.5, mean + variance**0.5)
         self.calm.set(times, shaken.baseline.cdf(times))
         self.mean.set(times, mean)

@@ -8,7 +8,7 @@ from .... import models
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
-from ._model import CONTROLS, Envelopes, Model, model_for, time_axis
+from ._model import CONTROLS, Envelopes, Model, model_for, time_axis, within_run
 
 _NEARLY_ALL = 0.995
 
@@ -37,9 +37,9 @@ class PathsView(kit.AnimatedView[Run]):
 
     def build(self) -> list[kit.Plot]:
         time = time_axis()
-        self.top = kit.Plot(time, kit.Axis("noise V", ticks=4), 72, x_labels=False)
-        self.middle = kit.Plot(time, kit.Axis("integral W", ticks=5), 105, x_labels=False)
-        bottom = kit.Plot(time, kit.Axis("failed X"), 180)
+        self.top = kit.Plot(time, kit.Axis("noise V", ticks=4), 66, x_labels=False)
+        self.middle = kit.Plot(time, kit.Axis("integral W", ticks=5), 126, x_labels=False)
+        bottom = kit.Plot(time, kit.Axis("failed X"), 165)
         self.noise = self.top.steps(theme.CHOSEN_PATH, "one path")
         self.other_integrals = self.middle.line(theme.SIMULATED, "other paths")
         self.integral = self.middle.line(theme.CHOSEN_PATH, "one path")
@@ -63,16 +63,15 @@ class PathsView(kit.AnimatedView[Run]):
         return numbers.model.end
 
     def advance(self, numbers: Run, time: float) -> Run:
-        if time > numbers.model.end:
-            raise ValueError(f"This run ends at {numbers.model.end:g}, so choose an earlier time.")
-        return replace(numbers, now=time)
+        return replace(numbers, now=within_run(numbers.model, time))
 
     def draw(self, numbers: Run) -> None:
         model, paths = numbers.model, numbers.paths
         noise, times = model.shaken.noise, model.times
         self.envelopes.draw(model)
         self.top.y.fit(-noise.speed_down, noise.speed)
-        self.middle.y.fit(noise.support(model.end), headroom=0)
+        # The whole cone would flatten the paths. A part of it holds the axis as flips quicken.
+        self.middle.y.fit(paths.positions, 0.35 * np.array(noise.support(model.end)), headroom=0)
         self.noise.set(paths.times[0], paths.velocities[0])
         self.integral.set(paths.times[0], paths.positions[0])
         self.other_integrals.set(paths.times[1:], paths.positions[1:])

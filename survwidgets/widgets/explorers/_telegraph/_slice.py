@@ -39,7 +39,7 @@ class SliceView(kit.View[Slice]):
             left.line(theme.SIMULATED, "paths").without_legend(),
             Envelopes(left),
         )
-        self.cursor, self.cut = left.cursor(), left.line(theme.CHOSEN_PATH, "the slice")
+        self.cursor, self.cut = left.cursor(slider="at"), left.line(theme.CHOSEN_PATH, "the slice")
         across = kit.Axis("X in the slice, magnified", -0.08, 1.08)
         self.right = right = kit.Plot(across, kit.Axis("proportion of paths"), 370, width=3)
         self.bars = right.bars(theme.SIMULATED, f"{_PATHS:,} paths")
