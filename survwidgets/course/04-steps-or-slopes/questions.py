@@ -1,5 +1,6 @@
 """Lesson 04: its guides, its exercises, and the numbers that its prose quotes."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -61,8 +62,8 @@ areas = book.guide(
     "time-on-test", sw.PexeExplorer, data="kaplan_meier_1958", view="time on test", interval=1
 )
 areas.task(
-    """Move **interval j** to 2. The shaded area is now a staircase. What happens at its two inner
-    steps, and why does that not close the interval?""",
+    """Move **chosen interval j** to 2. The shaded area is now a staircase. What happens at its two
+    inner steps, and why does that not close the interval?""",
     answer="""
         At each, an item is censored, so the number at risk falls from 7 to 6 and then 5. Only a
         failure closes an interval. The censored items add their time up to when they leave, for
@@ -72,8 +73,8 @@ areas.task(
     holds=lambda seen: "7 × 0.2 + 6 × 1.7 + 5 × 0.4" in seen.summary,
 )
 areas.task(
-    """Note the rate of interval 3. Then click the last cross, or move **interval j** to 4. This
-    interval is longer, yet it has the same rate. Why?""",
+    """Note the rate of interval 3. Then click the last cross, or move **chosen interval j** to 4.
+    This interval is longer, yet it has the same rate. Why?""",
     answer="""
         It has fewer items at risk. Both areas happen to be 9.2 months on test, and each ends in one
         failure, so both rates are 0.109. A rate depends on the area, not on the length.
@@ -280,62 +281,69 @@ def intervals_that_hold(seen: teaching.Reading) -> str:
     return "Those of all" if all(mostly) else "Only Kaplan" if mostly[0] else "None"
 
 
-def ranked(seen: teaching.Reading, measure: str) -> bool:
-    """Whether Kaplan–Meier's is smaller in size than the PEXE's, at t = 8."""
-    steps, slopes = (abs(seen.at(measure, name, 8)) for name in ("Kaplan–Meier", "PEXE"))
-    return bool(steps < slopes)
+def trades_bias_for_scatter(seen: teaching.Reading) -> bool:
+    """Whether the PEXE has the larger bias at t = 8, and in the table the smaller error."""
+    steps, slopes = (abs(seen.at("bias", name, 8)) for name in ("Kaplan–Meier", "PEXE"))
+    errors = dict(re.findall(r"(Kaplan–Meier|PEXE)\s+\S+\s+(0\.\d{4})", seen.text))
+    return bool(steps < slopes) and float(errors["PEXE"]) < float(errors["Kaplan–Meier"])
 
 
-repeats = book.guide("sampling", sw.SamplingExplorer)
+def right_on_average(seen: teaching.Reading) -> bool:
+    mean, truth = (seen.at("survival", name, 8) for name in ("mean of all the samples", "truth"))
+    return bool(abs(mean - truth) < 0.02)
+
+
+repeats = book.guide("sampling", sw.SamplingExplorer, view="close-up")
 repeats.task(
-    """The picture shows one sample, and its errors. Press **Draw 500 more samples**. What becomes
-    of the jagged lines? How near is Kaplan–Meier's coverage to 95%?""",
+    """One sample's curve misses the truth. Press **Draw 500 more samples**. Where does the mean of
+    all their curves lie? How near is Kaplan–Meier's coverage to 95%?""",
     answer="""
-        They settle into smooth curves, which belong to the methods and not to one sample. At
-        $t = 8$ the coverage is 95.8%, as promised. The grey bands are the *Monte Carlo error*: the
-        doubt that remains because 500 is not infinitely many.
+        On the truth: single curves stray to both sides, and their errors cancel. At $t = 8$ the
+        coverage is 95.8%, as promised. The *Monte Carlo error* in the sentence is the doubt that
+        remains because 500 is not infinitely many.
     """,
     start_job=True,
-    holds=lambda seen: abs(seen.said("; #% of its") - 95) < 3.5,
+    holds=lambda seen: right_on_average(seen) and abs(seen.said("; #% of its") - 95) < 3.5,
     samples=2,
 )
 repeats.task(
-    """Set **estimator** to *PEXE*, and press **Draw 500 more samples**. Compare the orange lines
-    with the blue ones at $t = 8$. Is the PEXE's bias further from 0 than Kaplan–Meier's? Is its
-    mean squared error larger?""",
+    """Set **show** to *their bias* and **estimator** to *PEXE*, and press
+    **Draw 500 more samples**. At $t = 8$, is the PEXE's bias further from 0 than Kaplan–Meier's? In
+    the table, is its mean squared error larger?""",
     answer="""
         Its bias, −0.013, is a little further from 0, and Kaplan–Meier has next to none. But its
         mean squared error, 0.0091, is a little smaller. Smoothing costs some bias and saves some
         scatter.
     """,
-    show={"estimator": "pexe"},
+    show={"measure": "bias", "estimator": "pexe"},
     start_job=True,
-    holds=lambda seen: ranked(seen, "bias") and not ranked(seen, "mean squared"),
+    holds=trades_bias_for_scatter,
     samples=0,
 )
 repeats.task(
-    """Set **read at time t** to 18, and press **Draw 500 more samples**. The grey dashes in the
-    last panel show that most samples have no PEXE so late. What do the others have in common? Does
+    """Press **Draw 500 more samples**, and drag the cursor, or **read at time t**, to 18. The
+    sentence says that most samples have no PEXE so late. What do the others have in common? Does
     that explain its bias?""",
     answer="""
         Each has a failure after 18, so each is a sample with unusually long lives. The 325 without
         one are left out, and the bias of +0.038 is as large as the truth itself. An estimate that
         exists only in lucky samples is too hopeful.
     """,
-    start={"estimator": "pexe"},
+    start={"measure": "bias", "estimator": "pexe"},
     show={"at": 18},
     start_job=True,
     holds=lambda seen: seen.at("bias", "PEXE", 18) > 0.02,
     samples=2,
 )
 repeats.task(
-    """Set **read at time t** to 1, and press **Draw 500 more samples**. Kaplan–Meier has no bias
+    """Press **Draw 500 more samples**, and set **read at time t** to 1. Kaplan–Meier has no bias
     there, so why is its coverage so poor?""",
     answer="""
         In most samples nothing has failed yet. The estimate is then 1, Greenwood's sum is empty,
         and the interval has no width at all. It misses the truth of 0.990, so only 21% of the
         intervals hold.
     """,
+    start={"measure": "coverage"},
     show={"at": 1},
     start_job=True,
     holds=lambda seen: seen.said("; #% of its") < 35,
@@ -363,7 +371,7 @@ repeats.predict(
             "around the wrong answer.",
         ),
     ],
-    show={"preset": "Informative censoring"},
+    show={"preset": "Informative censoring", "measure": "coverage"},
     start_job=True,
     reads=intervals_that_hold,
     samples=3,
