@@ -139,3 +139,56 @@ def test_group_names_stay_text_in_the_working(build):
     page = probes.page_text(build(sw.KaplanMeierExplorer, view="groups", data=data))
     assert "<td>&lt;b&gt;a</td>" in page
     assert "<b>a" not in page
+
+
+def cursors(explorer):
+    layers = probes.shown_picture(explorer).layers
+    return [layer for layer in layers if layer.spans == "y" and layer.kind == "line" and layer.used]
+
+
+def names(explorer):
+    return [text for mark in probes.marks(explorer) for text in getattr(mark, "text", ())]
+
+
+@pytest.mark.parametrize(
+    ("kind", "view", "time", "name", "value"),
+    [
+        # The eight items end at 0.8, 1, 2.7, 3.1 and 5.4, and the first, fourth and fifth fail.
+        (sw.KaplanMeierExplorer, "steps", 3.5, "step", 2),
+        (sw.HybridExplorer, "Kaplan–Meier", 3.5, "jump", 4),
+        (sw.HybridExplorer, "states", 5.02, "times", (5, 7)),
+        # The cells are 10 weeks wide. One view reads at their ends, the other at their middles.
+        (sw.LifeTableExplorer, "update", 32, "cell", 3),
+        (sw.LifeTableExplorer, "hazard", 32, "cell", 4),
+        (sw.PexeExplorer, "drag a censoring", 5, "moved_to", 5),
+        (sw.SamplingExplorer, "close-up", 5.1, "at", 5),
+        (sw.TelegraphExplorer, "one moment", 1.005, "at", 1),
+    ],
+)
+def test_a_dragged_cursor_chooses_what_is_nearest(build, kind, view, time, name, value):
+    explorer = build(kind, view=view)
+    cursors(explorer)[0].drag(time)
+    assert (getattr(explorer, name), explorer.error) == (value, "")
+
+
+@pytest.mark.parametrize(
+    ("kind", "values", "name", "words"),
+    [
+        (sw.KaplanMeierExplorer, {}, "item", "item 2"),
+        (sw.HybridExplorer, {}, "intervention", "no. 2"),
+        (sw.HybridExplorer, {"view": "Kaplan–Meier"}, "jump", "jump 2"),
+        (sw.LifeTableExplorer, {}, "cell", "cell 2"),
+        (sw.PexeExplorer, {"view": "drag a censoring"}, "item", "no. 2"),
+        (sw.HazardExplorer, {"law": "drawn"}, "point", "square 2"),
+        (sw.ChangePointExplorer, {}, "cut", "cut 2"),
+    ],
+)
+def test_a_click_chooses_an_item_and_the_picture_names_it(build, kind, values, name, words):
+    explorer = build(kind, **values)
+    marks = [m.widget for m in probes.shown_picture(explorer).layers if m.handled]
+    mark = next(mark for mark in marks if len(mark.x) > 1)
+    if mark.enable_move:
+        drag(mark, 1)
+    else:
+        mark._handle_custom_msg({"event": "element_click", "data": {"index": 1}}, [])
+    assert (getattr(explorer, name), names(explorer)) == (2, [words])

@@ -32,8 +32,8 @@ lines.task(
     samples=0,
 )
 lines.task(
-    """Click the end of the third line, or set **patient** to 3. Follow the subtraction beside the
-    picture. What does the plus sign in the column *record* mean?""",
+    """Click the end of the third line, or set **chosen patient** to 3. Follow the subtraction
+    beside the picture. What does the plus sign in the column *record* mean?""",
     answer="""
         Patient 3 joined in month 3.2 and was last seen in month 8.0, so the record is 4.8+. The
         plus means "longer than this": the patient was still well after 4.8 months, and we know no

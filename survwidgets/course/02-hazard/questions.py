@@ -100,7 +100,7 @@ four.task(
     holds=lambda seen: abs(seen.said("area under h =") - np.log(2)) < 0.01,
 )
 four.task(
-    """Drag the second square of the hazard to the top. (Or set **point** to 2, and
+    """Drag the second square of the hazard to the top. (Or set **chosen square** to 2, and
     **hazard at that point** to 0.4.) Which part of $S$ changes: only the part under the bump, or
     everything after it?""",
     answer="""

@@ -19,8 +19,8 @@ halfway = est.piecewise_exponential(sw.Lifetimes([1] * 4 + [2] * 6, [1] * 4 + [0
 states = book.guide("states", sw.HybridExplorer)
 states.task(
     """The table gives the first intervention's arithmetic. Now click the second square, or set
-    **intervention** to 2. Both make $z$ drop. Which of them is a failure, and which is more like a
-    censoring?""",
+    **chosen intervention** to 2. Both make $z$ drop. Which of them is a failure, and which is more
+    like a censoring?""",
     answer="""
         The first is a failure: it lowers $S$ and leaves $x$. The second takes half of the machines
         away, so $x$ falls from 100 to 50 while $S$ stays at 0.397. Like a censoring, it changes how
@@ -133,9 +133,9 @@ euler.task(
     holds=lambda seen: "falls below zero" in seen.summary,
 )
 euler.task(
-    """Here the hazard is 0, and the eight items of lesson 03 supply the jumps. Move **jump** from 1
-    to 8. Which jumps move $S$, and which move only the head count? Where have you seen this $S$
-    before?""",
+    """Here the hazard is 0, and the eight items of lesson 03 supply the jumps. Click each dot in
+    turn, or move **chosen jump** from 1 to 8. Which jumps move $S$, and which move only the head
+    count? Where have you seen this $S$ before?""",
     answer=r"""
         A failure is a jump with $\beta = d/n$, which moves both. A censoring is one with
         $\gamma = {-1}$, which moves only the head count. The survival of this *totally discrete*

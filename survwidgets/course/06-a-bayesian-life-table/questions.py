@@ -83,8 +83,8 @@ def late_weights(seen: teaching.Reading) -> str:
 
 weights = book.guide("weights", sw.LifeTableExplorer)
 weights.task(
-    """Move **cell** from 1 to 6, and follow the arithmetic beside the picture. Why does $w$ leap
-    after week 50?""",
+    """Drag the cursor to the right, or move **chosen cell** from 1 to 6, and follow the arithmetic
+    beside the picture. Why does $w$ leap after week 50?""",
     answer="""
         Only 1 real patient begins the sixth cell, while 4.63 of the 10 imaginary ones are still
         there. So $w$ leaps from 0.52 to 0.82. The prior takes over where the data run out.

@@ -10,6 +10,7 @@ from ... import estimation as est
 from ... import models
 from .. import kit
 from ..kit import theme
+from ._chosen import Chosen
 from ._lifetimes import points, samples
 
 _TRUTH = models.PiecewiseConstantHazard([4, 12], [0.15, 0.04, 0.2])
@@ -69,7 +70,7 @@ class CutsView(samples.SampleView[Pieces]):
         self.exposure = self.bottom.area(theme.HANDLE, "time on test", opacity=0.3)
         self.at_risk = self.bottom.steps(theme.AT_RISK, "at risk")
         self.cut_lines = self.bottom.line(theme.CURSOR)
-        self.halo = self.bottom.points(theme.HALO, size=480)
+        self.chosen = Chosen(self.bottom, size=480)
         self.handles = self.bottom.points(theme.HANDLE, "cut: drag me", size=150)
         self.handles.on_drag(
             lambda i, time: self.slide("cuts", time, cut=i + 1),
@@ -107,7 +108,7 @@ class CutsView(samples.SampleView[Pieces]):
             top = self.bottom.y.limits[1]
             self.cut_lines.segments(numbers.cuts, numbers.cuts, 0, top)
             self.handles.set(numbers.cuts, top)
-            self.halo.set(numbers.cuts[numbers.chosen], top)
+            self.chosen.draw(numbers.cuts[numbers.chosen], top, f"cut {numbers.chosen + 1}")
 
     def working(self, numbers: Pieces) -> kit.Working:
         fit, j, n = numbers.fit, numbers.interval, kit.number
@@ -180,7 +181,7 @@ class ChangePointExplorer(kit.Explorer):
     n = kit.IntSlider(400, 20, 2000, 20, label="number of items n", needs=_SIMULATED)
     censoring = kit.Slider(0.2, 0, 0.7, 0.05, label="proportion dropping out", needs=_SIMULATED)
     late = kit.Slider(0.4, 0, 0.9, 0.05, label="proportion entering late", needs=_SIMULATED)
-    cut = kit.Pick(label="cut", resets_with=["cuts", "data"])
+    cut = kit.Pick(label="chosen cut", resets_with=["cuts", "data"])
     cuts = kit.Each(
         None,
         kit.Slider(None, label="its time", span=_cut_span),

@@ -45,7 +45,7 @@ class SurvivorsView(samples.SampleView[Survivors]):
         self.censorings = top.points(theme.CENSORING, "censored: still going when last seen", 22)
         self.whole = bottom.steps(theme.REFERENCE, "all the data")
         self.steps = bottom.steps(theme.Look("blue", width=2.6), "survival curve").without_legend()
-        self.cursors = top.cursor(), bottom.cursor()
+        self.cursors = top.cursor(slider="at"), bottom.cursor(slider="at")
         self.handle = bottom.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("at", time))
         return [top, bottom]

@@ -46,7 +46,7 @@ class CensoringExplorer(kit.Explorer):
     drop_out = kit.Slider(0.03, 0, 0.2, 0.005, label="drop-out rate")
     dependence = kit.Slider(0.0, -0.9, 0.9, 0.05, label="the sick drop out first")
     shown = kit.IntSlider(10, 2, 20, label="patients shown")
-    item = kit.IntSlider(1, label="patient", span=item_span)
+    item = kit.IntSlider(1, label="chosen patient", span=item_span)
     show_unseen = kit.Switch(False, label="show what is not seen")
     n = kit.IntSlider(300, 10, 2000, 10, label="number of patients n")
     at = kit.Slider(8.0, 0, 24, 0.1, label="read at time t")

@@ -8,6 +8,7 @@ from .... import models
 from ...._core.arrays import FloatArray, IntArray
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen
 from ._study import CAPTION, CONTROLS, LONGEST, cohort_for, joining_order
 
 
@@ -30,6 +31,7 @@ class _Panel:
         self._unseen = plot.line(theme.REFERENCE, "not seen")
         self._lines = plot.line(theme.LIFELINE, "follow-up")
         self._chosen = plot.line(theme.CHOSEN_PATH)
+        self._halo = Chosen(plot, size=280)
         self._hidden = plot.points(theme.Look("grey", symbol="cross"), size=30)
         self._ends = (
             plot.points(theme.TERMINAL_EVENT, "relapse", size=70),
@@ -47,6 +49,7 @@ class _Panel:
         self.plot.y.name_ticks(named.tolist(), [str(-row) for row in named])
         self._lines.segments(start, last, rows, rows)
         self._chosen.segments(start[i], last[i], rows[i], rows[i])
+        self._halo.draw(last[i], rows[i], f"patient {i + 1}")
         for mark, mine in zip(self._ends, (failed, ~failed), strict=True):
             mark.set(np.where(mine, last, np.nan), rows)
         if numbers.show_unseen:
@@ -69,7 +72,7 @@ class LifelinesView(kit.View[Lifelines]):
         )
         self.over = calendar.unknown("study over")
         self.panels = _Panel(calendar, self), _Panel(own, self)
-        self.end_line = calendar.cursor()
+        self.end_line = calendar.cursor(slider="end")
         self.handle = calendar.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("end", time))
         return [calendar, own]

@@ -44,7 +44,7 @@ class ShortcutsView(kit.View[Shortcuts]):
         self.unknown = self.plot.unknown("no data")
         self.truth = self.plot.line(theme.TRUTH, "truth")
         self.curves = {name: self.plot.steps(look, name) for name, look in _LOOKS.items()}
-        self.cursor = self.plot.cursor()
+        self.cursor = self.plot.cursor(slider="at")
         self.handle = self.plot.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("at", time))
         return [self.plot]

@@ -41,7 +41,7 @@ class HazardExplorer(kit.Explorer):
     views = (FunctionsView, CountView)
 
     law = kit.Choice("drawn", LAWS, label="distribution")
-    point = kit.Pick(label="point", needs={"law": "drawn"}, resets_with=["rates"])
+    point = kit.Pick(label="chosen square", needs={"law": "drawn"}, resets_with=["rates"])
     rates = kit.Each(
         (0.05, 0.05, 0.1, 0.15, 0.2, 0.25),
         kit.Slider(0, 0, HIGHEST, 0.005, label="hazard at that point"),

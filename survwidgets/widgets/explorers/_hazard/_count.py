@@ -42,7 +42,7 @@ class CountView(kit.View[Count]):
         self.rates = self.bottom.bars(theme.MODEL, "proportion failing / Δ")
         self.hazard = self.bottom.line(theme.TRUTH, "hazard h")
         self.point = self.bottom.points(theme.HALO, size=200)
-        self.cursors = top.cursor(), self.bottom.cursor()
+        self.cursors = top.cursor(slider="at"), self.bottom.cursor(slider="at")
         self.handle = top.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("at", time))
         return [top, self.bottom]

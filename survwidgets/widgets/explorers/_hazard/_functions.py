@@ -8,6 +8,7 @@ from .... import models
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen
 from ._laws import CONTROLS, HIGHEST, HORIZON, law_for
 
 _LABELS = "hazard h", "cumulative hazard H", "density f", "survival S"
@@ -44,13 +45,13 @@ class FunctionsView(kit.View[Functions]):
         self.lines = [
             plot.line(theme.TRUTH, "the distribution").without_legend() for plot in self.plots
         ]
-        self.cursors = [plot.cursor() for plot in self.plots]
+        self.cursors = [plot.cursor(slider="at") for plot in self.plots]
         self.dots = [plot.points(theme.CHOSEN_PATH) for plot in self.plots[:3]]
         self.dots.append(survival.points(theme.HANDLE, "drag me", size=130))
         self.dots[-1].on_drag(lambda _, time: self.slide("at", time))
-        self.ring = hazard.points(theme.HALO, size=330)
+        self.chosen = Chosen(hazard, size=330, lift=10)
         self.handles = hazard.points(theme.HANDLE, "drag me", size=110)
-        self.handles.on_drag(self._dragged, along="y")
+        self.handles.on_drag(self._dragged, along="y", tapped=self._tapped)
         return [self.plots[:2], self.plots[2:]]
 
     def compute(self, settings: kit.Settings) -> Functions:
@@ -83,13 +84,14 @@ class FunctionsView(kit.View[Functions]):
         self.under_hazard.set(times[past], 0, hazard[past])
         self.under_density.set(times[past], 0, density[past])
         heights, top = numbers.law.hazard(numbers.knots), self.plots[0].y.limits[1]
-        self._heights = np.minimum(heights, top)
+        self._heights, self._drawn = np.minimum(heights, top), numbers.chosen is not None
         if numbers.chosen is None:
             # A square at the top edge would float beside a hazard that has left the panel.
             self.handles.set(numbers.knots, np.where(heights <= top, heights, np.nan))
         else:
             self.handles.set(numbers.knots, self._heights)
-            self.ring.set(numbers.knots[numbers.chosen], self._heights[numbers.chosen])
+            i = numbers.chosen
+            self.chosen.draw(numbers.knots[i], self._heights[i], f"square {i + 1}")
         t, n = f"({at:g}) =", kit.number
         headings = (
             f"h{t} {n(h)}",
@@ -114,6 +116,10 @@ class FunctionsView(kit.View[Functions]):
 
     def caption(self, numbers: Functions) -> str:
         return "Drag a square on the hazard up or down, or the one on S sideways."
+
+    def _tapped(self, position: int) -> None:
+        if self._drawn:
+            self.move(point=position + 1)
 
     def _dragged(self, position: int, height: float) -> None:
         heights = [*self._heights[:position], height, *self._heights[position + 1 :]]

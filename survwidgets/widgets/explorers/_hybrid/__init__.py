@@ -43,14 +43,14 @@ class HybridExplorer(kit.Explorer):
     views = (StatesView, RulesView, EulerView, DiscreteView)
 
     hazard = kit.Slider(0.1, 0, 0.5, 0.01, label="hazard λ")
-    intervention = kit.Pick(label="intervention", resets_with=["times"])
+    intervention = kit.Pick(label="chosen intervention", resets_with=["times"])
     times = _each((3.0, 7.0), kit.Slider(0, 0.1, HORIZON - 0.1, 0.1, label="its time τ"))
     removed = _each((0.0, 0.5), kit.Slider(0, 0, 1, 0.01, label="proportion removed α"))
     lost = _each((0.2, 0.0), kit.Slider(0, 0, 1, 0.01, label="proportion failing β"))
     added = _each((0.0, 0.0), kit.Slider(0, -50, 100, 1, label="number added γ"))
     steps = kit.IntSlider(1, 1, 20, label="Euler steps per stretch")
     data = samples.choice("kaplan_meier_1958", "kim_proschan", "aml", "light_bulbs", "channing")
-    jump = kit.IntSlider(1, label="jump", span=jump_span, resets_with=["data"])
+    jump = kit.IntSlider(1, label="chosen jump", span=jump_span, resets_with=["data"])
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "Restocking": {"removed": (0, 0), "lost": (0, 0), "added": (40, 40)},

@@ -10,6 +10,7 @@ from .... import models
 from ....data import Lifetimes
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen, nearest
 from .._lifetimes import samples
 
 _system_of = lru_cache(maxsize=2)(est.discrete_system)
@@ -44,6 +45,11 @@ class DiscreteView(samples.SampleView[Replay]):
         self.curve = top.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
         self.heads = self.bottom.steps(theme.HEAD_COUNT, "head count")
         self.cursors = top.cursor(), self.bottom.cursor()
+        for cursor in self.cursors:
+            cursor.on_drag(lambda time: self.move(jump=nearest(self._times, time) + 1))
+        self.chosen = Chosen(self.bottom, size=280, lift=9)
+        self.jumps = self.bottom.points(theme.HEAD_COUNT, "jump: click one", size=36)
+        self.jumps.on_click(lambda position: self.move(jump=position + 1))
         return [top, self.bottom]
 
     def compute(self, settings: kit.Settings) -> Replay:
@@ -60,8 +66,12 @@ class DiscreteView(samples.SampleView[Replay]):
         self.survival.set(times, system.survival(times))
         self.curve.set(*kit.corners(numbers.curve))
         self.heads.set(times, heads)
+        self._times, j = np.array([jump[0] for jump in system.interventions]), numbers.chosen
+        after = system.survivors(self._times, "head count")
+        self.jumps.set(self._times, after)
+        self.chosen.draw(self._times[j], after[j], f"jump {j + 1}")
         for cursor in self.cursors:
-            cursor.at(system.interventions[numbers.chosen][0])
+            cursor.at(self._times[j])
 
     def working(self, numbers: Replay) -> kit.Working:
         steps, n = numbers.system.interventions, kit.number

@@ -10,6 +10,7 @@ from .... import models
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen
 
 HORIZON, _MOST = 12.0, 6
 _LISTS = "times", "removed", "lost", "added"
@@ -52,7 +53,9 @@ class TimelineView(kit.View[Course]):
         plots, strip = self.build_panels(self.time), kit.Plot(self.time, kit.Axis("", -1, 1), 74)
         strip.y.name_ticks([0], ["τ"])
         self.cursors = [plot.cursor() for plot in plots]
-        self.halo = strip.points(theme.HALO, size=480)
+        for cursor in self.cursors:
+            cursor.on_drag(lambda time: self.slide("times", time, intervention=self._number))
+        self.chosen = Chosen(strip, size=480)
         self.handles = strip.points(theme.HANDLE, "intervention: drag me", size=150)
         self.handles.on_drag(
             lambda i, time: self.slide("times", time, intervention=i + 1),
@@ -76,7 +79,8 @@ class TimelineView(kit.View[Course]):
         self.draw_panels(numbers)
         if numbers.listed:
             self.handles.set([step.time for step in numbers.listed], 0)
-            self.halo.set(time := numbers.listed[numbers.chosen].time, 0)
+            self._number, time = numbers.chosen + 1, numbers.listed[numbers.chosen].time
+            self.chosen.draw(time, 0, f"no. {self._number}")
             for cursor in self.cursors:
                 cursor.at(time)
 

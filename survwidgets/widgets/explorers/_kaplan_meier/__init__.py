@@ -54,7 +54,7 @@ class KaplanMeierExplorer(kit.Explorer):
 
     data = samples.choice(example="this tab's example")
     rows = kit.IntSlider(None, label="items used", span=_steps.rows_span, resets_with=["data"])
-    item = kit.Pick(label="item", resets_with=[*_NEW_ROWS, "times"])
+    item = kit.Pick(label="chosen item", resets_with=[*_NEW_ROWS, "times"])
     times = kit.Each(
         None,
         kit.Slider(None, label="its time", span=_steps.time_span),

@@ -55,7 +55,7 @@ class LateEntryView(samples.SampleView[LateEntry]):
         self.curves = [
             (top.steps(look, "group"), self.bottom.steps(look, "group")) for look in theme.GROUPS
         ]
-        self.cursors = top.cursor(), self.bottom.cursor()
+        self.cursors = top.cursor(slider="given"), self.bottom.cursor(slider="given")
         self.handle = top.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("given", time))
         return [top, self.bottom]

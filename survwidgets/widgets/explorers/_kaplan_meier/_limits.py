@@ -40,7 +40,7 @@ class LimitsView(samples.SampleView[Limits]):
         self.truth = plot.line(theme.TRUTH, "truth")
         self.median = plot.line(theme.COMPARISON, "median")
         self.curve = SurvivalCurve(plot, theme.KAPLAN_MEIER, "Kaplan–Meier")
-        self.cursor = plot.cursor()
+        self.cursor = plot.cursor(slider="at")
         self.handle = plot.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("at", time))
         self.at_risk = AtRiskTable(self.time, height=40)

@@ -33,7 +33,7 @@ class NelsonAalenView(samples.SampleView[Sums]):
         self.totals = [
             plot.steps(theme.NELSON_AALEN, "Nelson–Aalen") for plot in (self.top, bottom)
         ]
-        self.cursors = self.top.cursor(), bottom.cursor()
+        self.cursors = self.top.cursor(slider="at"), bottom.cursor(slider="at")
         self.handle = bottom.points(theme.HANDLE, "drag me", size=150)
         self.handle.on_drag(lambda _, time: self.slide("at", time))
         return [self.top, bottom]

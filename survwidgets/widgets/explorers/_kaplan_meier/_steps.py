@@ -11,6 +11,7 @@ from ...._core.round_step import round_step
 from ....data import Lifetimes, datasets
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen, nearest
 from .._lifetimes import samples
 from ._sample import TRUTH
 
@@ -92,9 +93,13 @@ class StepsView(samples.SampleView[Steps]):
         self.curve = top.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
         self.drop = top.line(theme.Look("purple", width=4))
         self.cursors = top.cursor(), items.cursor()
+        for cursor in self.cursors:
+            cursor.on_drag(lambda time: self.move(step=nearest(self._step_times, time)))
         self.gone = items.line(theme.LIFELINE)
         self.at_risk = items.line(theme.CHOSEN_PATH, "at risk")
-        self.halo = items.points(theme.HALO, size=280)
+        self.chosen = Chosen(items, size=280)
+        self.starts = items.points(theme.LIFELINE, size=40)
+        self.starts.on_click(lambda row: self.move(item=row + 1))
         self.failed = items.points(theme.TERMINAL_EVENT, "failure", size=90)
         self.censored = items.points(theme.CENSORING, "censored", size=70)
         # One see-through mark takes the pointer, so a symbol can change while it is held.
@@ -117,6 +122,7 @@ class StepsView(samples.SampleView[Steps]):
         self._sample, data, curve = numbers.sample, numbers.sample.data, numbers.curve
         self.time.fit(numbers.sample.start, _reach(numbers.sample, 0).high, headroom=0)
         (times, values), j = kit.corners(curve), numbers.step
+        self._step_times = times[: len(numbers.failures) + 1]
         self.curve.set(times[: j + 2], values[np.minimum(np.arange(j + 2), j)])
         if numbers.before:
             self.before.set(*kit.corners(numbers.before))
@@ -133,7 +139,9 @@ class StepsView(samples.SampleView[Steps]):
         for symbols, mine in (self.failed, data.event), (self.censored, ~data.event):
             symbols.resize(70 if len(rows) <= 12 else 30)
             symbols.set(data.time[mine], rows[mine])
-        self.halo.set(data.time[numbers.item], rows[numbers.item])
+        self.chosen.draw(data.time[numbers.item], rows[numbers.item], f"item {numbers.item + 1}")
+        self.starts.resize(40 if len(rows) <= 12 else 16)
+        self.starts.set(entry, rows)
         self.grips.resize(260 if len(rows) <= 12 else 60)
         self.grips.set(data.time, rows)
         for cursor in self.cursors:
@@ -186,7 +194,7 @@ class StepsView(samples.SampleView[Steps]):
     def caption(self, numbers: Steps) -> str:
         data = numbers.sample.data
         credit = f" Source: {data.source}." if data.source else ""
-        return f"Drag the end of a line, or click it to switch it.{credit}"
+        return f"Drag a line's end, or click it to switch it. Click its start to choose it.{credit}"
 
     def _dragged(self, row: int, time: float) -> None:
         times = self._sample.data.time.tolist()

@@ -42,7 +42,9 @@ class LifeTableExplorer(kit.Explorer):
     shape = kit.Slider(1.0, 0.5, 5, 0.1, label="guessed shape k")
     strength = kit.Slider(10.0, 0.01, 1000, log=True, label="prior strength M")
     width = kit.Slider(None, label="cell width", span=_model.width_span, resets_with=["data"])
-    cell = kit.IntSlider(1, label="cell", span=_model.cell_span, resets_with=["data", "width"])
+    cell = kit.IntSlider(
+        1, label="chosen cell", span=_model.cell_span, resets_with=["data", "width"]
+    )
     band = kit.Choice("pointwise", BANDS, label="show the doubt as")
     grid = kit.Choice("failures", GRIDS, label="cells end at")
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen, nearest
 from .._lifetimes import samples
 from ._model import PRIOR, Update, update_for
 
@@ -26,6 +27,7 @@ class UpdateView(samples.SampleView[Update]):
         time = self.time_axis(ticks=7)
         top = kit.Plot(time, kit.Axis("survival S(t)"), 240, x_labels=False)
         bottom = kit.Plot(time, kit.Axis("prior's weight w", ticks=3), 140)
+        self.cell = top.area(theme.SIMULATED)
         self.band = top.area(theme.POSTERIOR, "band")
         self.draws = top.line(theme.SIMULATED, "posterior draws")
         self.prior = top.line(theme.PRIOR, "prior")
@@ -35,7 +37,12 @@ class UpdateView(samples.SampleView[Update]):
         self.handle.on_drag(lambda _, time: self.slide("median", time))
         self.weights = bottom.bars(_WEIGHT, "weight").without_legend()
         # A second coat makes the chosen cell stand out.
-        self.chosen = bottom.bars(_WEIGHT)
+        self.chosen_weight = bottom.bars(_WEIGHT)
+        self.cursor = top.cursor()
+        self.cursor.on_drag(lambda time: self.move(cell=nearest(self._ends, time) + 1))
+        self.chosen = Chosen(bottom, size=280, lift=8)
+        self.tops = bottom.points(_WEIGHT, size=40)
+        self.tops.on_click(lambda position: self.move(cell=position + 1))
         return [top, bottom]
 
     def compute(self, settings: kit.Settings) -> Update:
@@ -54,7 +61,12 @@ class UpdateView(samples.SampleView[Update]):
         self.posterior.set(edges, table.survival(edges))
         self.handle.set(settings.median, 0.5)
         self.weights.fill(edges[:-1], edges[1:], table.prior_weight)
-        self.chosen.fill(edges[[j]], edges[[j + 1]], table.prior_weight[[j]])
+        self.chosen_weight.fill(edges[[j]], edges[[j + 1]], table.prior_weight[[j]])
+        self._ends, middles = edges[1:], (edges[:-1] + edges[1:]) / 2
+        self.tops.set(middles, table.prior_weight)
+        self.chosen.draw(middles[j], table.prior_weight[j], f"cell {j + 1}")
+        self.cell.set(edges[j : j + 2], 0, 1)
+        self.cursor.at(edges[j + 1])
         if settings.band == "draws":
             self.draws.set(edges, table.draws(edges, 20, settings.seed))
         elif settings.band != "none":

@@ -64,8 +64,10 @@ class PexeExplorer(kit.Explorer):
     at = kit.Slider(None, label="read at time t", span=_sample.time_span, resets_with=["data"])
     show_malla_mukerjee = kit.Switch(True, label="show Malla–Mukerjee")
     show_limits = kit.Switch(False, label="show confidence intervals")
-    interval = kit.IntSlider(None, label="interval j", span=interval_span, resets_with=["data"])
-    item = kit.IntSlider(1, label="censored item", span=item_span, resets_with=["data"])
+    interval = kit.IntSlider(
+        None, label="chosen interval j", span=interval_span, resets_with=["data"]
+    )
+    item = kit.IntSlider(1, label="chosen censoring", span=item_span, resets_with=["data"])
     moved_to = kit.Slider(
         None,
         label="censored at time",

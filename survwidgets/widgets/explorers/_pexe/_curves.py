@@ -48,7 +48,7 @@ class CurvesView(samples.SampleView[Curves]):
         self.rates = self.bottom.line(theme.PEXE, "PEXE")
         self.smooth_rates = self.bottom.line(theme.MALLA_MUKERJEE, "Malla–Mukerjee")
         self.true_hazard = self.bottom.line(theme.TRUTH, "truth")
-        self.cursors = top.cursor(), self.bottom.cursor()
+        self.cursors = top.cursor(slider="at"), self.bottom.cursor(slider="at")
         return [top, self.bottom]
 
     def compute(self, settings: kit.Settings) -> Curves:

@@ -9,6 +9,7 @@ from ...._core.arrays import FloatArray, IntArray
 from ...._core.round_step import round_step
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen
 from .._lifetimes import points, samples
 from .._lifetimes.samples import Sample
 from . import _panels
@@ -25,6 +26,7 @@ class Moved:
     kaplan_meier_before: est.KaplanMeier
     pexe_before: est.PiecewiseExponential
     censorings: FloatArray
+    item: int
     # The moved item's old and new time; None if nothing is censored.
     move: tuple[float, float] | None
 
@@ -73,11 +75,12 @@ class DragView(samples.SampleView[Moved]):
         self.slope_change = self.middle.line(theme.PEXE, "PEXE")
         strip = kit.Plot(time, kit.Axis(""), 95)
         strip.y.name_ticks([_FAILED_ROW, _CENSORED_ROW], ["failed", "censored"])
-        self.cursors = top.cursor(), self.middle.cursor(), strip.cursor()
+        self.cursors = [plot.cursor(slider="moved_to") for plot in (top, self.middle)]
         self.trail = strip.line(theme.REFERENCE)
         self.failures = strip.points(theme.TERMINAL_EVENT, "failure")
+        self.chosen = Chosen(strip, size=480, lift=11)
         self.censored = strip.points(theme.CENSORING, "censored", size=150)
-        self.censored.on_drag(self._dragged)
+        self.censored.on_drag(self._dragged, tapped=lambda position: self.move(item=position + 1))
         return [top, self.middle, strip]
 
     def compute(self, settings: kit.Settings) -> Moved:
@@ -92,7 +95,7 @@ class DragView(samples.SampleView[Moved]):
             data = data.replace(time=time)
         after = est.kaplan_meier(data), est.pexe(data)
         before = est.kaplan_meier(sample.data), est.pexe(sample.data)
-        return Moved(sample, *after, *before, data.time[rows], move)
+        return Moved(sample, *after, *before, data.time[rows], settings.item, move)
 
     def draw_panels(self, numbers: Moved) -> None:
         self._sample, end = numbers.sample, numbers.sample.end
@@ -113,6 +116,7 @@ class DragView(samples.SampleView[Moved]):
         self.censored.set(numbers.censorings, _CENSORED_ROW)
         if numbers.move:
             self.trail.set(numbers.move, [_CENSORED_ROW] * 2)
+            self.chosen.draw(numbers.move[1], _CENSORED_ROW, f"no. {numbers.item}")
             for cursor in self.cursors:
                 cursor.at(numbers.move[1])
 

@@ -8,6 +8,7 @@ from .... import estimation as est
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
+from .._chosen import Chosen
 from .._lifetimes import points, samples
 from .._lifetimes.samples import Sample
 from . import _panels
@@ -42,6 +43,7 @@ class TimeOnTestView(samples.SampleView[TimeOnTest]):
         self.area = self.top.area(theme.PEXE, "time on test E", opacity=0.35)
         self.at_risk = self.top.steps(theme.AT_RISK, "at risk")
         self.censored = self.top.points(theme.CENSORING, "censored")
+        self.chosen = Chosen(self.top, lift=10)
         self.failures = self.top.points(theme.TERMINAL_EVENT, "failure", size=80)
         self.failures.on_click(lambda position: self.move(interval=position + 1))
         self.bottom = _panels.hazard_plot(time)
@@ -74,6 +76,8 @@ class TimeOnTestView(samples.SampleView[TimeOnTest]):
         if numbers.chosen is not None:
             breaks = numbers.breaks
             self.area.set(breaks, 0, np.append(table.number_at_risk(breaks[1:]), 0), steps=True)
+            name = f"interval {numbers.chosen + 1}"
+            self.chosen.draw(breaks[-1], table.number_at_risk(breaks[-1]), name)
             self.chosen_rate.set(breaks[[0, -1]], np.full(2, fit.rates[numbers.chosen]))
 
     def describe(self, numbers: TimeOnTest) -> str:

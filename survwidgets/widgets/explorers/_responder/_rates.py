@@ -38,7 +38,7 @@ class RatesView(samples.SampleView[Rates]):
         self.naive = self.bottom.level(theme.MISLEADING, "naive split")
         self.truth = self.bottom.level(theme.TRUTH, "truth")
         self.ratio = self.bottom.line(theme.Look("green"), "ρ = ln(λ₁/λ₀)")
-        self.cursors = self.top.cursor(), self.bottom.cursor()
+        self.cursors = self.top.cursor(slider="at"), self.bottom.cursor(slider="at")
         return [self.top, self.bottom]
 
     def compute(self, settings: kit.Settings) -> Rates:

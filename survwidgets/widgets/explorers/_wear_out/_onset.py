@@ -63,7 +63,7 @@ class OnsetView(samples.SampleView[Onsets], kit.JobView[Onsets]):
         self.reason = self.bottom.labels(theme.TRUTH)
         self.areas = self.bottom.line(theme.MODEL, "least squares")
         self.bests = top.points(theme.TRUTH, size=70), self.bottom.points(theme.MODEL, size=70)
-        self.cursors = top.cursor(), self.bottom.cursor()
+        self.cursors = top.cursor(slider="onset"), self.bottom.cursor(slider="onset")
         return [top, self.bottom]
 
     def compute(self, settings: kit.Settings) -> Onsets:
