@@ -1,10 +1,13 @@
 """Array types, and the rule that a number in gives a number out."""
 
 from collections.abc import Callable, Sequence
+from datetime import date, timedelta
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from .errors import DataError
 
 FloatArray: TypeAlias = NDArray[np.float64]
 BoolArray: TypeAlias = NDArray[np.bool_]
@@ -17,7 +20,20 @@ _BLOCK = 12_000
 
 
 def floats(values: ArrayLike) -> FloatArray:
-    return np.asarray(values, dtype=np.float64)
+    array = np.asarray(values)
+    if array.dtype.kind in "mMO":
+        refuse_durations(array)
+    return array.astype(np.float64, copy=False)
+
+
+def refuse_durations(array: NDArray[Any]) -> None:
+    """NumPy would read a duration as its count of ticks, which may be nanoseconds."""
+    timed = date | timedelta | np.datetime64 | np.timedelta64
+    if array.dtype.kind in "mM" or any(isinstance(value, timed) for value in array.flat):
+        raise DataError(
+            "Times must be plain numbers in the unit of the data, not durations or dates. Divide "
+            "a duration by that unit, as in t / pd.Timedelta(days=1)."
+        )
 
 
 def unwrap(values: ArrayLike) -> Values:

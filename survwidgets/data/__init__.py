@@ -7,6 +7,7 @@ from ._competing_risks import CompetingRisks
 from ._lifetimes import Lifetimes
 from ._observations import Observations
 from ._reading.formats.limits import MAX_ROWS
+from ._reading.guessing.draft import Doubt
 from ._reading.readers import read_competing_risks, read_lifetimes, read_semi_competing_risks
 from ._reading.table import Table, read_table
 from ._semi_competing_risks import SemiCompetingRisks
@@ -19,6 +20,7 @@ __all__ = [
     "DataError",
     "DataProblem",
     "DataWarning",
+    "Doubt",
     "Lifetimes",
     "Observations",
     "SemiCompetingRisks",

@@ -1,5 +1,7 @@
 """Turns what a user passes into checked, read-only columns."""
 
+import warnings
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -7,7 +9,8 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from .._core.arrays import BoolArray, FloatArray, read_only
-from .._core.errors import DataProblem, listing, refusal
+from .._core.errors import DataProblem, DataWarning, listing, refusal
+from .._core.labels import stated_order
 from .._core.ties import merge_near_ties
 
 _FILL_OR_DROP = "Fill in the value, or leave such rows out."
@@ -22,6 +25,7 @@ class Columns:
         self._raw = {role: self._one_column(role, values) for role, values in present.items()}
         self._problems: list[DataProblem] = []
         self._check_lengths()
+        self._check_indexes()
 
     def times(self, role: str) -> FloatArray:
         raw = self._required(role)
@@ -92,6 +96,9 @@ class Columns:
     def groups(self) -> NDArray[Any] | None:
         return self.labels("group") if "group" in self._raw else None
 
+    def order_of(self, role: str) -> tuple[Hashable, ...]:
+        return stated_order(self._given[role])
+
     def reject(self, role: str, bad: BoolArray, cause: str, remedy: str) -> None:
         if bad.any():
             rows = tuple((np.flatnonzero(bad) + 1).tolist())
@@ -147,6 +154,17 @@ class Columns:
             if length == 0:
                 remedy = "Give at least one row, and check any filter that you applied."
                 raise self._whole_column(role, "empty, with no rows", remedy)
+
+    def _check_indexes(self) -> None:
+        indexes = [(role, v.index) for role, v in self._given.items() if isinstance(v, pd.Series)]
+        if other := next((r for r, index in indexes if not index.equals(indexes[0][1])), None):
+            warnings.warn(
+                f"The Series given as {indexes[0][0]} and {other} have different indexes, but rows "
+                "are matched by position. Take both from one DataFrame, or pass .to_numpy() if "
+                "their order is right.",
+                DataWarning,
+                stacklevel=4,
+            )
 
     def _whole_column(self, role: str, cause: str, remedy: str) -> ValueError:
         return refusal(DataProblem(self._name(role), (), cause, remedy))

@@ -69,7 +69,8 @@ class CompetingRisks(GroupedObservations):
         columns = Columns(time=time, cause=cause, entry=entry, weight=weight, group=group)
         exits, labels = columns.times("time"), columns.labels("cause")
         self._store(time=exits, cause=labels, entry=columns.entry_before(exits), censored=censored)
-        self._store(weight=columns.weights(), group=columns.groups())
+        self._store(weight=columns.weights())
+        self._store_groups(columns)
         self._store(unit=unit, source=source, description=description)
         self._store(causes=_checked_causes(columns, labels, censored, causes))
         columns.finish()
@@ -95,7 +96,8 @@ class CompetingRisks(GroupedObservations):
         if cause is not None and cause not in self.causes:
             raise unknown_cause(cause, self.causes)
         event = self.event if cause is None else _among(self.cause, [cause])
-        return Lifetimes(self.time, event, self.entry, self.weight, self.group, **self._origin())
+        group = self._ordered_group()
+        return Lifetimes(self.time, event, self.entry, self.weight, group, **self._origin())
 
     def to_arguments(self) -> dict[str, Any]:
         """The keyword arguments that rebuild these data, with `censored` and `causes`.
@@ -127,7 +129,8 @@ def _among(labels: NDArray[Any], wanted: Sequence[Hashable]) -> BoolArray:
 def _checked_causes(
     columns: Columns, labels: NDArray[Any], censored: Hashable, declared: Sequence[Hashable] | None
 ) -> tuple[Hashable, ...]:
-    found = distinct_labels(labels[~missing] if (missing := pd.isna(labels)).any() else labels)
+    present = labels[~missing] if (missing := pd.isna(labels)).any() else labels
+    found = distinct_labels(present, columns.order_of("cause"))
     events = [label for label in found if label != censored]
     if declared is not None:
         if censored in declared:

@@ -27,6 +27,7 @@ class Lifetimes(GroupedObservations):
         How many items each row stands for; may be fractional.
     group : array_like, optional
         A label for each row, for `by_group` and the log-rank test. Other estimators pool groups.
+        A pandas Categorical keeps its order.
     unit, source, description : str, optional
         The time unit ("days"), whom to credit, and what was observed.
 
@@ -71,7 +72,8 @@ class Lifetimes(GroupedObservations):
         columns = Columns(time=time, event=event, entry=entry, weight=weight, group=group)
         exits = columns.times("time")
         self._store(time=exits, event=columns.flags("event"), entry=columns.entry_before(exits))
-        self._store(weight=columns.weights(), group=columns.groups())
+        self._store(weight=columns.weights())
+        self._store_groups(columns)
         self._store(unit=unit, source=source, description=description)
         columns.finish()
 
@@ -88,7 +90,7 @@ class Lifetimes(GroupedObservations):
         Lifetimes
             The new data; these are unchanged.
         """
-        arguments: dict[str, Any] = self._columns() | self._origin() | changes
+        arguments: dict[str, Any] = self._ordered_columns() | self._origin() | changes
         return Lifetimes(**arguments)
 
     def _counts(self) -> dict[str, str]:

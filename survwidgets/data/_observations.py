@@ -12,6 +12,7 @@ from .._core.arrays import read_only
 from .._core.display import ShownAsTable
 from .._core.errors import DataProblem, refusal
 from .._core.labels import distinct_labels
+from ._columns import Columns
 
 _Data = TypeVar("_Data", bound="Observations")
 
@@ -69,7 +70,7 @@ class Observations(ShownAsTable):
         DataFrame
             One row for each row of the data.
         """
-        return pd.DataFrame(self._columns())
+        return pd.DataFrame(self._ordered_columns())
 
     def to_arguments(self) -> dict[str, Any]:
         """The keyword arguments that rebuild these data.
@@ -78,7 +79,7 @@ class Observations(ShownAsTable):
         -------
         dict
             Each column as a plain list, and any unit, source and description as text. A reader's
-            `notes` and `dropped` are not arguments, and are left out.
+            `notes` and `dropped` are not arguments, and are left out, as is a Categorical's order.
 
         Examples
         --------
@@ -119,6 +120,10 @@ class Observations(ShownAsTable):
         columns = {name: getattr(self, name) for name in self._COLUMNS}
         return {name: values for name, values in columns.items() if values is not None}
 
+    def _ordered_columns(self) -> dict[str, Any]:
+        """The columns in a form that keeps any order of their labels."""
+        return self._columns()
+
     def _origin(self) -> dict[str, Any]:
         return {"unit": self.unit, "source": self.source, "description": self.description}
 
@@ -136,6 +141,12 @@ class GroupedObservations(Observations):
     """Observations whose rows may each belong to a group."""
 
     group: NDArray[Any] | None
+    _group_order: tuple[Hashable, ...] = ()
+
+    @property
+    def group_labels(self) -> tuple[Hashable, ...]:
+        """Each group's label once: in the order of a Categorical, and otherwise sorted."""
+        return () if self.group is None else distinct_labels(self.group, self._group_order)
 
     def by_group(self) -> dict[Hashable, Self]:
         """The rows of each group, by its label.
@@ -143,7 +154,7 @@ class GroupedObservations(Observations):
         Returns
         -------
         dict
-            Data of the same kind for each label, in sorted order.
+            Data of the same kind for each of `group_labels`.
 
         Raises
         ------
@@ -153,7 +164,18 @@ class GroupedObservations(Observations):
         if self.group is None:
             remedy = f"Pass group= to {type(self).__name__}, with one label for each row."
             raise refusal(DataProblem("'group'", (), "not given", remedy))
-        return {label: self.take(self.group == label) for label in distinct_labels(self.group)}
+        return {label: self.take(self.group == label) for label in self.group_labels}
+
+    def _store_groups(self, columns: Columns) -> None:
+        self._store(group=columns.groups(), _group_order=columns.order_of("group"))
+
+    def _ordered_group(self) -> Any:
+        if self.group is None or not self._group_order:
+            return self.group
+        return pd.Categorical(self.group, list(self._group_order))
+
+    def _ordered_columns(self) -> dict[str, Any]:
+        return self._columns() | ({"group": self._ordered_group()} if self._group_order else {})
 
 
 def with_attributes(data: _Data, **attributes: object) -> _Data:

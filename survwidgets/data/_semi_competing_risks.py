@@ -69,7 +69,8 @@ class SemiCompetingRisks(GroupedObservations):
         # An excess that is only rounding must not become a negative gap between the events.
         self._store(time1=np.where(seen, np.minimum(first, last), first), event1=seen)
         self.time1.setflags(write=False)
-        self._store(time2=last, event2=columns.flags("event2"), group=columns.groups())
+        self._store(time2=last, event2=columns.flags("event2"))
+        self._store_groups(columns)
         self._store(unit=unit, source=source, description=description)
         columns.finish()
 
@@ -81,7 +82,7 @@ class SemiCompetingRisks(GroupedObservations):
         Lifetimes
             `time2` and `event2`, with the groups.
         """
-        return Lifetimes(self.time2, self.event2, group=self.group, **self._origin())
+        return Lifetimes(self.time2, self.event2, group=self._ordered_group(), **self._origin())
 
     def first_event(self) -> CompetingRisks:
         """Times to whichever came first, "non-terminal" (which wins a tie) or "terminal".
@@ -95,7 +96,7 @@ class SemiCompetingRisks(GroupedObservations):
         causes = ("non-terminal", "terminal")
         cause = np.select([self.event1, self.event2], causes, "censored")
         return CompetingRisks(
-            time, cause, "censored", causes=causes, group=self.group, **self._origin()
+            time, cause, "censored", causes=causes, group=self._ordered_group(), **self._origin()
         )
 
     def _counts(self) -> dict[str, str]:

@@ -48,6 +48,7 @@ def test_a_long_list_of_rows_is_cut_in_the_message_and_whole_in_the_error():
     assert pickle.loads(pickle.dumps(caught.value)).problems[0].rows == tuple(range(1, 1001))
 
 
+@pytest.mark.filterwarnings("ignore:The Series given")
 def test_lists_arrays_and_series_give_the_same_rows():
     time = pd.Series([3, 1], index=[9, 4])
     for event in [1, 0], np.array([True, False]), pd.Series([True, False], dtype="boolean"):

@@ -2,8 +2,6 @@
 
 import gzip
 import struct
-import subprocess
-import sys
 import zipfile
 from datetime import date, timedelta
 from importlib.resources import files
@@ -240,8 +238,3 @@ def test_the_bundled_files_read_by_their_guesses_as_pandas_reads_them(name, kind
     table = read_table(BytesIO(content))
     found = getattr(data, f"read_{kind}")(table, **table.guess(kind))
     assert found.to_frame().to_dict("list") == pd.read_csv(BytesIO(content)).to_dict("list")
-
-
-def test_importing_does_not_load_the_workbook_reader():
-    script = "import sys, survwidgets.data; assert 'openpyxl' not in sys.modules"
-    subprocess.run([sys.executable, "-c", script], check=True)

@@ -1,4 +1,5 @@
 import io
+import re
 
 import ipywidgets
 import numpy as np
@@ -6,6 +7,7 @@ import pandas as pd
 import probes
 import pytest
 from probes import find
+from traitlets import TraitError
 
 import survwidgets as sw
 from survwidgets.widgets.explorers._own_data._onward import DESTINATIONS
@@ -75,7 +77,7 @@ def test_pasted_text_and_a_path(explorer, tmp_path):
         (b"", "is empty"),
         (b"x" * 50_000_001, "limit of 50 MB"),
         (b"time,status\n1,1\n-2,0", "negative time"),
-        (b"time,status\n1,1\n2,2", "“failure is” sets event_value="),
+        (b"time,status\n1,1\n2,2", "an event under “failure is”"),
     ],
     ids=range(5),
 )
@@ -99,7 +101,7 @@ def test_each_refusal_brings_the_control_that_settles_it(build):
     find(explorer, "study end").value = "2020-02-11"
     find(explorer, "leave out bad rows").value = True
     assert (explorer.error, explorer.result.time.tolist()) == ("", [2, 10])
-    assert "Left out: row 4." in explorer.summary
+    assert "Left out: row 4. That is 1 event and 0 censored." in explorer.summary
     assert "decimals" not in labels(explorer)
 
 
@@ -184,6 +186,7 @@ def test_any_choice_gives_a_curve_or_the_reader_s_own_message(explorer, seed):
         moves = probes.positions(control := rng.choice(probes.controls(explorer)))
         control.set_state(moves[rng.integers(len(moves))])
         assert "could not be drawn" not in explorer.error, explorer.as_code()
+        assert not re.search(r"\w=", explorer.error)
         if not explorer.error:
             curves += 1
             probes.assert_sound(explorer)
@@ -196,8 +199,117 @@ def test_two_causes_keep_their_colours_in_the_explorer_of_competing_risks(build,
     here = build(sw.DataExplorer, data=example)
     there = build(sw.CompetingRisksExplorer, data=here.result, view="incidence")
     mine, theirs = (
-        {(mark.colors[0], round(float(mark.y.max()), 3)) for mark in probes.marks(explorer)}
+        {(mark.colors[0], float(mark.y.max())) for mark in probes.marks(explorer)}
         for explorer in (here, there)
     )
-    assert len(mine) == 2
-    assert mine <= theirs
+    # There the curves are stacked, with the terminal event below.
+    (upper, first), (lower, second) = sorted(mine)
+    for colour, height in (lower, second), (upper, first + second):
+        assert (colour, pytest.approx(height, abs=1e-6)) in list(theirs)
+
+
+DOUBTFUL = b"rownames,age,rfstime,fin,arrest\n1,49,1410,1,0\n2,55,380,1,1\n3,61,2050,0,1"
+
+
+def test_a_doubtful_file_is_asked_about_and_draws_nothing_until_it_is_confirmed(build):
+    explorer = build(sw.DataExplorer, data=io.BytesIO(DOUBTFUL))
+    assert (explorer.result, probes.marks(explorer)) == (None, [])
+    for words in "'rfstime' (1410, 380, 2050)", "'age' (49, 55, 61)", "'arrest' (0, 1)":
+        assert words in explorer.error
+    assert find(explorer, "time").label == "rfstime?"
+    choose(explorer, "time", "rfstime")
+    assert (explorer.result, "“time”" in explorer.error) == (None, False)
+    choose(explorer, "status", "arrest")
+    assert (explorer.error, explorer.result.event.tolist()) == ("", [False, True, True])
+    upload(explorer, "next.csv", DOUBTFUL.replace(b"1410", b"7"))
+    assert (find(explorer, "time").label, explorer.result.time[0]) == ("rfstime?", 1410)
+    find(explorer, "Confirm").click()
+    assert (explorer.error, explorer.result.time[0], explorer.time) == ("", 7, "rfstime")
+
+
+def test_confirming_keeps_the_code_for_a_failure_and_can_decline_a_column(build):
+    text = "time,code,other,weight\n3,2,1,70\n4,1,2,80"
+    explorer = build(sw.DataExplorer, data=io.StringIO(text), event_value="2")
+    explorer.confirm()
+    assert (explorer.result.event.tolist(), explorer.result.weight) == ([True, False], None)
+    explorer = build(sw.DataExplorer, data=io.StringIO("time,event,n\n3,1,2\n4,0,5"))
+    choose(explorer, "count", "(none)")
+    assert explorer.summary.startswith("2 items")
+
+
+def test_a_guess_follows_a_choice_made_further_down(build):
+    text = "OS_MONTHS,OS_STATUS,DFS_MONTHS,DFS_STATUS\n9,1,4,1\n8,0,5,1\n7,0,7,0"
+    explorer = build(sw.DataExplorer, data=io.StringIO(text))
+    assert explorer.result.time.tolist() == [9, 8, 7]
+    choose(explorer, "status", "DFS_STATUS")
+    assert (explorer.result.time.tolist(), find(explorer, "time").label) == (
+        [4, 5, 7],
+        "DFS_MONTHS",
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,n.event,n.censor\n2,1,0\n5,1,2",
+        "Days,A,B\n3,1,\n4,,0\n6,,1\n7,1,",
+        "status,days_to_death,days_to_last_followup\ndead,3,1\nalive,,4\ndead,5,\nalive,,9",
+    ],
+)
+def test_other_shapes_are_drawn_and_their_code_reads_them_again(build, text):
+    explorer = build(sw.DataExplorer, data=io.StringIO(text))
+    assert explorer.summary.startswith("4 items")
+    assert repr(run_code(explorer)) == repr(explorer.result)
+
+
+def test_data_keep_their_weights(build):
+    data = sw.Lifetimes([3, 4], [1, 1], weight=[2, 5.5])
+    assert build(sw.DataExplorer, data=data).result.weight.tolist() == [2, 5.5]
+
+
+def test_a_first_sheet_of_notes_is_passed_over(explorer):
+    book = io.BytesIO()
+    with pd.ExcelWriter(book) as writer:
+        pd.DataFrame({"fact": ["version", "sites"], "value": [3, 12]}).to_excel(writer)
+        pd.DataFrame({"time": [5, 9], "status": [1, 0]}).to_excel(writer, sheet_name="Data")
+    upload(explorer, "book.xlsx", book.getvalue())
+    assert (explorer.result.time.tolist(), find(explorer, "sheet").label) == ([5, 9], "Data")
+
+
+def test_blank_end_dates_lead_to_the_study_s_end_and_to_no_shortcut(explorer):
+    upload(explorer, "a.csv", b"Signed up,Cancelled on\n2023-01-01,2023-01-11\n2023-01-01,")
+    assert "“study end”" in explorer.error
+    assert not {"leave out bad rows", "every row is a failure"} & set(labels(explorer))
+    find(explorer, "study end").value = "2023-01-31"
+    assert explorer.summary.startswith("2 items: 1 failure, 1 censored")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("time\n3\n4", "or tick “every row is a failure” if"),
+        ("time;status\n850;1\n1,234;0", "Set “decimals” to 1,5 if"),
+        ("time,status\n3,1\n4,1", "Set “failure is” to 1 or “failure is” to 2."),
+        ("time,status\n3,1\n4,0\nunit=5,1", "('unit=5') in row 4"),
+        ("start,end,dead\n1/2/2020,3/4/2020,1", "Choose the order under “03/04 is”."),
+    ],
+)
+def test_messages_speak_of_controls_and_leave_the_user_s_text_alone(explorer, text, words):
+    upload(explorer, "a.csv", text.encode())
+    assert words in explorer.error
+
+
+def test_another_explorer_points_a_frame_or_a_path_to_the_readers():
+    for data in pd.DataFrame({"time": [1]}), "trial.csv":
+        with pytest.raises(TraitError, match=r"sw.read_lifetimes.*sw.DataExplorer"):
+            sw.KaplanMeierExplorer(data=data)
+
+
+def test_a_tiny_group_gets_a_caution_and_long_names_stay_apart(build):
+    names = [f"Kinase inhibitor maintenance therapy, {dose} dose" for dose in ("high", "low")]
+    data = sw.Lifetimes(range(1, 21), [1] * 20, group=[names[0], *[names[1]] * 19])
+    explorer = build(sw.KaplanMeierExplorer, data=data, view="groups")
+    assert "expected count of only 0.05" in explorer.summary
+    assert "would be rare" not in explorer.summary
+    assert "Medians: …high dose 1; …low dose 11" in explorer.summary
+    assert "<td>…low dose</td>" in probes.page_text(explorer)

@@ -1,6 +1,6 @@
 """The public readers."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from datetime import date
 from functools import partial
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._core.errors import DataError
-from ..._core.labels import distinct_labels
+from ..._core.labels import distinct_labels, stated_order
 from .._competing_risks import CompetingRisks
 from .._lifetimes import Lifetimes
 from .._semi_competing_risks import SemiCompetingRisks
@@ -20,8 +20,8 @@ from .table import Source, tables_in
 
 def read_lifetimes(
     source: Source,
-    time: str | None = None,
-    event: str | None = None,
+    time: str | Sequence[str] | None = None,
+    event: str | Sequence[str] | None = None,
     *,
     event_value: Hashable | Iterable[Hashable] = None,
     all_failed: bool = False,
@@ -37,6 +37,10 @@ def read_lifetimes(
     sheet: str | None = None,
     encoding: str | None = None,
     separator: str | None = None,
+    censored: Hashable | Iterable[Hashable] = None,
+    last_seen: str | None = None,
+    failures: str | None = None,
+    censorings: str | None = None,
 ) -> Lifetimes:
     r"""Read lifetimes from a CSV file, a workbook, pasted text or a DataFrame.
 
@@ -44,11 +48,13 @@ def read_lifetimes(
     ----------
     source : path, open file, DataFrame or Table
         A str is a local path; wrap pasted text in `io.StringIO`.
-    time : str, optional
-        The column of times, or of end dates. By default "time", or the only column.
-    event : str, optional
+    time : str or list of str, optional
+        The column of times, or of end dates. By default "time", or the only column. A list names
+        one column for each group.
+    event : str or list of str, optional
         The column of statuses. By default "event" or "status"; with neither, the times written
-        like 6+ are censored, and so are those that `cutoff` fills in.
+        like 6+ are censored, and so are those that `cutoff` or `last_seen` fills in. A list names
+        one column for each group, which is empty in the rows of the others.
     event_value : value or list of values, optional
         What marks an event; everything else is then censored. Needed unless that is certain.
     all_failed : bool, default False
@@ -69,6 +75,12 @@ def read_lifetimes(
         Leave out the rows that cannot be used, and list them in the result's `dropped`.
     sheet, encoding, separator : str, optional
         As for `read_table`, but `sheet` is needed if several sheets have the columns.
+    censored : value or list of values, optional
+        What marks a censoring, "" for an empty cell. Without `event_value`, all else is an event.
+    last_seen : str, optional
+        The column of times or dates at which the rows with an empty `time` are censored.
+    failures, censorings : str, optional
+        In place of `event`, for a life table: the columns that count each at every time.
 
     Returns
     -------
@@ -97,11 +109,14 @@ def read_lifetimes(
     >>> read_lifetimes(StringIO("6, 6, 6+, 7, 9+")).event
     array([ True,  True, False,  True, False])
     """
-    if all_failed and (event is not None or event_value is not None):
-        raise DataError(
-            "all_failed=True reads no status. Leave it out, or event= and event_value=."
-        )
+    statuses = {"event": event, "event_value": event_value, "censored": censored}
+    for argument, value in (statuses | {"failures": failures}).items():
+        if all_failed and value is not None:
+            raise DataError(f"No status is read with all_failed=True. Leave it or {argument}= out.")
+    if failures is not None:
+        event_value = censored = None
     named = {"time": time, **({} if all_failed else {"event": event}), "start": start}
+    named |= {"last_seen": last_seen, "failures": failures, "censorings": censorings}
     reading = Reading(
         tables_in(source, sheet, encoding, separator),
         {**named, "entry": entry, "weight": weight, "group": group},
@@ -109,11 +124,10 @@ def read_lifetimes(
     )
     exits, still_open = reading.times.exits("time"), reading.times.still_open("time")
     if all_failed:
-        marked, remedy = reading.times.marked("time"), "Leave all_failed=True out."
-        reading.findings.stop_at(reading.columns["time"], marked, "a censored time", remedy)
-        events = ~still_open
+        events = reading.all_failed(still_open)
     else:
-        events = reading.events("event", "time", event_value, still_open)
+        events = reading.events("event", "time", event_value, still_open, censored)
+    reading.spare_open_ends("time", drop_bad_rows)
     return reading.finish(Lifetimes, {"time": exits, "event": events}, drop_bad_rows)
 
 
@@ -135,6 +149,7 @@ def read_competing_risks(
     sheet: str | None = None,
     encoding: str | None = None,
     separator: str | None = None,
+    last_seen: str | None = None,
 ) -> CompetingRisks:
     r"""Read times to the first of several causes from a file, pasted text or a DataFrame.
 
@@ -154,6 +169,8 @@ def read_competing_risks(
         Further columns, as for `read_lifetimes`.
     unit, cutoff, decimal, dayfirst, drop_bad_rows, sheet, encoding, separator : optional
         As for `read_lifetimes`.
+    last_seen : str, optional
+        The column of times or dates at which the rows with an empty `time` are censored.
 
     Returns
     -------
@@ -177,6 +194,7 @@ def read_competing_risks(
     ('shock', 'wear')
     """
     named = {"time": time, "cause": cause, "start": start, "entry": entry}
+    named["last_seen"] = last_seen
     reading = Reading(
         tables_in(source, sheet, encoding, separator),
         {**named, "weight": weight, "group": group},
@@ -188,6 +206,7 @@ def read_competing_risks(
         reading.columns["cause"], censored, reading.findings, optional
     )
     reading.reject_contradictions("time", events, still_open)
+    reading.spare_open_ends("time", drop_bad_rows)
     make = partial(_competing_risks, censored=mark)
     return reading.finish(make, {"time": exits, "cause": labels}, drop_bad_rows)
 
@@ -260,8 +279,10 @@ def read_semi_competing_risks(
     )
     times = reading.times
     last, untimed = times.exits("time2"), times.missing("time1")
-    ended = reading.events("event2", "time2", event2_value, times.still_open("time2"))
     seen = reading.events("event1", "time1", event1_value, untimed)
+    # Last, so that dropped rows are counted by their terminal event.
+    ended = reading.events("event2", "time2", event2_value, times.still_open("time2"))
+    reading.spare_open_ends("time2", drop_bad_rows)
     first = np.where(untimed, last, times.others("time1", optional=untimed))
     values = {"time1": first, "event1": seen, "time2": last, "event2": ended}
     return reading.finish(SemiCompetingRisks, values, drop_bad_rows)
@@ -269,5 +290,5 @@ def read_semi_competing_risks(
 
 def _competing_risks(cause: Any, censored: Hashable, **others: Any) -> CompetingRisks:
     # Declaring the causes says that they have been checked for words that mean "censored".
-    causes = [label for label in distinct_labels(cause) if label != censored]
+    causes = [label for label in distinct_labels(cause, stated_order(cause)) if label != censored]
     return CompetingRisks(cause=cause, censored=censored, causes=causes, **others)

@@ -2,21 +2,26 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
+import numpy as np
 from numpy.typing import NDArray
 
 from ..._core.arrays import BoolArray
 from ..._core.errors import DataError, listing
 from .._observations import Observations
 from .columns.findings import Findings, column_refusal
-from .columns.labels import read_groups
+from .columns.labels import in_stated_order, read_groups
+from .columns.reshaping import one_row_each
 from .columns.status import INTERVAL_REMEDY, read_status
 from .columns.times import Notation, Times
 from .table import ParsedTable
 from .values.cells import Column, quoted
-from .values.names import choices, interval_ends, likeness, matches
+from .values.dates import is_date
+from .values.names import choices, interval_ends, matches
+from .values.vocabulary import LIKELY, Name
 
 _Data = TypeVar("_Data", bound=Observations)
 # The columns that are taken without being named.
@@ -25,7 +30,7 @@ _DEFAULT_NAMES = {
     "event": ("event", "status"),
     **{role: (role,) for role in ("cause", "time1", "event1", "time2", "event2")},
 }
-_MEASURED = ("time", "time1", "time2", "start", "entry", "weight")
+_MEASURED = ("time", "time1", "time2", "last_seen", "start", "entry", "weight")
 
 
 class Reading:
@@ -34,7 +39,8 @@ class Reading:
     def __init__(
         self, tables: list[ParsedTable], named: dict[str, object], notation: Notation
     ) -> None:
-        self._table = table = _the_one_meant(tables, named)
+        table, named = _reshaped(_the_one_meant(tables, named), named)
+        self._table = table
         _refuse_intervals(table, named)
         self.findings = Findings(table.layout, table.notes)
         try:
@@ -46,19 +52,29 @@ class Reading:
         self.times = Times(table, measured, notation, self.findings)
 
     def events(
-        self, role: str, time_role: str, event_value: object, still_open: BoolArray
+        self,
+        role: str,
+        time_role: str,
+        event_value: object,
+        still_open: BoolArray,
+        censored: object = None,
     ) -> BoolArray:
         """From the column of statuses, or else from the plus signs and the empty end dates."""
         marked = self.times.marked(time_role)
         if role in self.columns:
             column, optional = self.columns[role], marked | still_open
-            events = read_status(column, event_value, f"{role}_value", self.findings, optional)
+            argument = f"{role}_value"
+            events = read_status(column, event_value, argument, self.findings, optional, censored)
             self.reject_contradictions(time_role, events, still_open)
             return events
         # Beside a column such as "died", an end date may as well be that of a censoring.
         unused = set(self._table.columns) - {column.name for column in self.columns.values()}
-        overlooked = role == "event" and any(likeness(name, role) > 1 for name in unused)
-        if event_value is not None or not (marked.any() or (still_open.any() and not overlooked)):
+        overlooked = role == "event" and any(Name.of(name).as_status >= LIKELY for name in unused)
+        is_named = event_value is not None or censored is not None
+        if not (is_named or overlooked or marked.any()):
+            self._ask_for_the_end(time_role, self.times.without_end(time_role) & ~still_open)
+        has_rule = "last_seen" in self.columns or still_open.any()
+        if is_named or not (marked.any() or (has_rule and not overlooked)):
             or_else = ", or set all_failed=True if every end is a failure" * (role == "event")
             raise DataError(
                 f"Nothing says which rows are censored. Name the column of statuses in {role}=, "
@@ -66,13 +82,44 @@ class Reading:
             )
         sign = "a plus sign" if marked.any() else "no end"
         self.findings.note(f"Rows with {sign} were read as censored, and all others as events.")
-        return ~(marked | still_open)
+        events = ~(marked | still_open)
+        self.findings.outcomes(events, known=~self.times.missing(time_role) | still_open)
+        return events
+
+    def all_failed(self, still_open: BoolArray) -> BoolArray:
+        marked, remedy = self.times.marked("time"), "Leave all_failed=True out."
+        self.findings.stop_at(self.columns["time"], marked, "a censored time", remedy)
+        self.findings.outcomes(~self.times.without_end("time"), known=np.ones_like(still_open))
+        return ~still_open
 
     def reject_contradictions(self, role: str, events: BoolArray, still_open: BoolArray) -> None:
         column, remedy = self.columns[role], "Correct the time or the status."
         cause = "an event whose time is marked as censored"
         self.findings.reject(column, events & self.times.marked(role), cause, remedy)
         self.findings.reject(column, events & still_open, "an event with no time", remedy)
+        if "last_seen" in self.columns:
+            timed = ~(events | still_open | self.times.missing(role)) & self.findings.censored
+            self.findings.reject(column, timed, "the time of an event that is censored", remedy)
+
+    def spare_open_ends(self, role: str, drop_bad_rows: bool) -> None:
+        """Asks about items that were still running, before anything is said of bad rows."""
+        censored = self.findings.censored
+        rows = self.times.without_end(role) & ~self.times.still_open(role) & censored
+        # Among lengths of time, one gap is a slip; most of the censored rows are not.
+        if "start" in self.columns or 2 * rows.sum() > censored.sum():
+            self.findings.keep(rows)
+            if not drop_bad_rows:
+                self._ask_for_the_end(role, rows)
+
+    def _ask_for_the_end(self, role: str, rows: BoolArray) -> None:
+        remedy = "If those items were still running, give the end of the study in cutoff="
+        if role == "time" and len(self._table.columns) > len(self.columns):
+            remedy += ", or the column that says when each was last seen in last_seen="
+        column = self.columns[role]
+        cause = "missing value"
+        if any(map(is_date, column.cells_in(rows))):
+            cause = "a placeholder, not a date"
+        self.findings.stop_at(column, rows, cause, f"{remedy}. They then count as censored.")
 
     def finish(
         self, make: Callable[..., _Data], values: dict[str, NDArray[Any]], drop_bad_rows: bool
@@ -83,6 +130,8 @@ class Reading:
             values["weight"] = self.times.weights()
         if "group" in self.columns:
             values["group"] = read_groups(self.columns["group"], self.findings)
+        for role in values.keys() & {"group", "cause"}:
+            values[role] = in_stated_order(values[role], self.columns[role])
         names = {role: column.name for role, column in self.columns.items()}
         columns = {role: (names.get(role, role), column) for role, column in values.items()}
         return self.findings.build(partial(make, unit=self.times.unit), columns, drop_bad_rows)
@@ -95,13 +144,22 @@ def _the_one_meant(tables: list[ParsedTable], named: dict[str, object]) -> Parse
     fitting = []
     for table in tables:
         with suppress(DataError):
-            _columns_for(table, named)
+            _columns_for(*_reshaped(table, named))
             fitting.append(table)
     if len(fitting) == 1:
         return fitting[0]
     sheets = listing([quoted(table.sheet) for table in fitting or tables])
     fault = "Several sheets have" if fitting else "No sheet has all"
     raise DataError(f"{fault} these columns. Set sheet= to one of {sheets}.")
+
+
+def _reshaped(
+    table: ParsedTable, named: dict[str, object]
+) -> tuple[ParsedTable, dict[str, object]]:
+    layout, named = one_row_each(table.layout, named)
+    if layout is not table.layout:
+        table = replace(table, _layout=layout, notes=(*table.notes, *layout.notes))
+    return table, named
 
 
 def _columns_for(table: ParsedTable, named: dict[str, object]) -> dict[str, Column]:

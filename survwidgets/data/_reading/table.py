@@ -3,25 +3,28 @@
 import os
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from typing import IO, Any, TypeAlias
 
-import numpy as np
 import pandas as pd
 
 from ..._core.display import ShownAsTable
 from ..._core.errors import DataError, listing
 from ..._core.sources import content_and_name
-from .columns.guess import Kind, guess_columns
 from .columns.labels import code_of
-from .formats import limits
 from .formats.delimited import read_text
 from .formats.encoding import decode
+from .formats.frames import as_frame, frame_layout
 from .formats.grid import Grid
 from .formats.layout import Layout, lay_out
+from .formats.sheets import DAY_ZERO, Workbook
+from .formats.statistical import read_statistical
 from .formats.unsupported import refuse_binary_formats
 from .formats.workbook import read_workbook
-from .values.cells import Column, is_missing, quoted
-from .values.names import distinct_names
+from .guessing.draft import Doubt
+from .guessing.field import Field
+from .guessing.guess import Kind, drafted
+from .values.cells import is_missing, quoted
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -99,8 +102,8 @@ class Table(ShownAsTable):
         spelling = {code_of(cell): str(cell) for cell in reversed(cells)}
         return tuple(spelling[c] for c in sorted(spelling, key=lambda c: (isinstance(c, str), c)))
 
-    def guess(self, kind: Kind = "lifetimes") -> dict[str, str]:
-        """Likely columns, as keyword arguments of a reader, for a person to confirm.
+    def guess(self, kind: Kind = "lifetimes", **given: Any) -> dict[str, Any]:
+        """Likely columns, as keyword arguments of a reader. `doubts` says which to confirm.
 
         An argument with no likely column is left out, and so is any that would settle an ambiguity.
 
@@ -108,13 +111,49 @@ class Table(ShownAsTable):
         ----------
         kind : {"lifetimes", "competing_risks", "semi_competing_risks"}, default "lifetimes"
             The reader that the arguments are for.
+        **given
+            Arguments of that reader that are settled, with None for a part that has no column.
+            The rest of the guess follows them.
 
         Returns
         -------
         dict
-            The name of a column for each argument.
+            The name of a column for each argument, or a tuple of names with one for each group.
         """
-        return guess_columns(self._layout.columns, kind)
+        return drafted(self._fields, kind, given).columns()
+
+    def doubts(self, kind: Kind = "lifetimes", **given: Any) -> dict[str, Doubt]:
+        r"""The parts of `guess` that are not certain.
+
+        A column is certain if it is plainly named, paired with another by name, or the only
+        candidate. What the codes of a status mean is a question for the reader.
+
+        Parameters
+        ----------
+        kind : {"lifetimes", "competing_risks", "semi_competing_risks"}, default "lifetimes"
+            As for `guess`.
+        **given
+            As for `guess`; these are never in doubt.
+
+        Returns
+        -------
+        dict
+            A `Doubt` for each such argument; empty if the guess can be trusted.
+
+        Examples
+        --------
+        >>> from io import StringIO
+        >>> table = read_table(StringIO("age,rfstime,status\n49,1410,0\n55,380,1"))
+        >>> table.doubts()["time"].candidates
+        ('rfstime', 'age')
+        >>> table.doubts(time="rfstime")
+        {}
+        """
+        return drafted(self._fields, kind, given).doubts
+
+    @cached_property
+    def _fields(self) -> list[Field]:
+        return [Field(column) for column in self._layout.columns]
 
     def _title(self) -> str:
         return "Table"
@@ -131,7 +170,7 @@ class ParsedTable(Table):
     """A `Table` as the readers use it, with members that are not promised to users."""
 
     # The date from which a workbook counts its serial days.
-    day_zero: datetime = datetime(1899, 12, 30)
+    day_zero: datetime = DAY_ZERO
 
     @property
     def layout(self) -> Layout:
@@ -153,7 +192,8 @@ def read_table(
     Parameters
     ----------
     source : path, open file or DataFrame
-        Delimited text or an .xlsx workbook, told apart by content. A str is a local path.
+        Delimited text, ARFF, a workbook (.xlsx, .xls, .ods) or a file of Stata, SAS or SPSS, told
+        apart by content; or a frame of pandas, polars or Arrow. A str is a local path.
     sheet : str, optional
         The name of a sheet. By default, the first visible one that holds a table.
     encoding, separator : str, optional
@@ -199,21 +239,22 @@ def tables_in(
                     f"This table has been read already. Give {argument}= to read_table."
                 )
         return [source]
-    if isinstance(source, pd.DataFrame):
-        return [ParsedTable(_frame_layout(source))]
+    if (frame := as_frame(source)) is not None:
+        return [ParsedTable(frame_layout(frame))]
     content, name = content_and_name(source)
     notes: list[str] = []
     if isinstance(content, bytes):
-        if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            return _sheets(content, name, sheet)
+        if book := read_workbook(content, sheet):
+            return _sheets(book, name, sheet)
+        if layout := read_statistical(content):
+            return [ParsedTable(layout, name, notes=tuple(layout.notes))]
         refuse_binary_formats(content)
         content, encoding, notes = decode(content, encoding)
     layout, separator = read_text(content, separator)
     return [ParsedTable(layout, name, None, (), encoding, separator, (*notes, *layout.notes))]
 
 
-def _sheets(content: bytes, name: str | None, sheet: str | None) -> list[ParsedTable]:
-    book = read_workbook(content, sheet)
+def _sheets(book: Workbook, name: str | None, sheet: str | None) -> list[ParsedTable]:
     tables, refusals = [], []
     for title, grid in book.grids.items():
         try:
@@ -240,12 +281,3 @@ def _sheet_layout(grid: Grid) -> Layout:
         lines = [str(grid.cells[code]).replace("\n", " ") for code in grid.codes[:, 0].tolist()]
         return read_text("\n".join(lines), None)[0]
     return lay_out(grid)
-
-
-def _frame_layout(frame: pd.DataFrame) -> Layout:
-    limits.check_rows(len(frame))
-    if frame.empty:
-        raise DataError("The DataFrame is empty. Check any filter that you applied.")
-    names = distinct_names([str(name) for name in frame.columns], range(1, frame.shape[1] + 1))
-    columns = [Column.from_series(name, frame.iloc[:, at]) for at, name in enumerate(names)]
-    return Layout(columns, np.arange(1, len(frame) + 1), "counting from 1")

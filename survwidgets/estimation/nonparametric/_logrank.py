@@ -10,7 +10,6 @@ from scipy import special
 from ..._core.arrays import FloatArray, FrozenArrays, floats
 from ..._core.display import ShownAsTable, figure
 from ..._core.errors import refusal
-from ..._core.labels import distinct_labels
 from ...data import DataProblem, Lifetimes
 from .._require import require
 from ._counting import Timeline
@@ -28,7 +27,7 @@ class LogRank(FrozenArrays, ShownAsTable):
     degrees_of_freedom : int
         One less than the number of groups, or fewer if some cannot be compared.
     groups : tuple
-        The labels, in sorted order.
+        The labels, in the order of the data's `group_labels`.
     observed, expected : ndarray
         Each group's failures O, and the number E expected if the hazards were equal.
     notes : tuple of str
@@ -119,7 +118,7 @@ def logrank(data: Lifetimes) -> LogRank:
     0.0653
     """
     require(data, Lifetimes)
-    groups = () if data.group is None else distinct_labels(data.group)
+    groups = data.group_labels
     if len(groups) < 2:
         remedy = "Pass group= to Lifetimes, with at least two different labels."
         raise refusal(DataProblem("'group'", (), "fewer than two groups to compare", remedy))

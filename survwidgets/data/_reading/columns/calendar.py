@@ -40,6 +40,7 @@ class Calendar:
         }
         self._dayfirst = self._evident_order() if dayfirst is None else bool(dayfirst)
         every = np.concatenate(list(self._moments.values()))
+        self._is_historical = bool((every[:, :2] < _DAY_ZERO[0]).any())
         _, _, has_zone, short_year, _ = every[~np.isnan(every[:, :2]).all(axis=1)].T
         if has_zone.any() and not has_zone.all():
             findings.note("Only some dates state a time zone; the others were taken as UTC.")
@@ -51,11 +52,17 @@ class Calendar:
         seconds: FloatArray = self._moments[column][:, int(self._dayfirst is False)].copy()
         for position in np.flatnonzero(np.isnan(seconds)).tolist():
             seconds[position] = self._from_day_number(column.cells[position])
-        seconds[
-            (seconds > _FAR_FUTURE) | ((seconds >= _DAY_ZERO[0]) & (seconds <= _DAY_ZERO[1]))
-        ] = np.nan
+        seconds[self._are_placeholders(seconds)] = np.nan
         self._stop_if_half_converted(column)
         return seconds[column.codes]
+
+    def placeholders(self, column: Column) -> BoolArray:
+        """The rows with a date that stands for none."""
+        return self._are_placeholders(np.fmin(*self._moments[column][:, :2].T))[column.codes]
+
+    def _are_placeholders(self, seconds: FloatArray) -> BoolArray:
+        at_zero = (seconds >= _DAY_ZERO[0]) & (seconds <= _DAY_ZERO[1])
+        return (seconds > _FAR_FUTURE) | (at_zero & (not self._is_historical))
 
     def cutoff(self, given: object) -> float:
         day_first, month_first, *_ = moment(as_cell(given))

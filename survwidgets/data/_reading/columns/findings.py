@@ -6,10 +6,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from ...._core.arrays import BoolArray
-from ...._core.errors import DataError, DataProblem, listing, refusal
+from ...._core.arrays import BoolArray, IntArray
+from ...._core.errors import DataError, DataProblem, listing, named_rows, refusal
 from ..._observations import Observations, with_attributes
 from ..formats.layout import Layout
 from ..values.cells import UNCALCULATED, Column, is_spreadsheet_error, quoted
@@ -29,6 +28,9 @@ class Findings:
         self._layout = layout
         self._problems: list[DataProblem] = []
         self._bad = np.zeros(len(layout.rows), dtype=bool)
+        # What is known of each row, for the count of those that are dropped.
+        self._events, self.censored = np.zeros((2, len(layout.rows)), dtype=bool)
+        self._sound = np.zeros(len(layout.rows), dtype=bool)
         # The cells of a ragged row may be in the wrong columns, so nothing more is said of them.
         self.aligned = np.ones(len(layout.rows), dtype=bool)
         if layout.ragged is not None and layout.ragged.any():
@@ -42,6 +44,13 @@ class Findings:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def outcomes(self, events: BoolArray, known: BoolArray) -> None:
+        self._events, self.censored = events & self.aligned, known & ~events & self.aligned
+
+    def keep(self, rows: BoolArray) -> None:
+        """Marks rows whose gap probably means "censored", so that nobody is told to drop them."""
+        self._sound |= rows & self.aligned
 
     def reject(self, column: Column, rows: BoolArray, cause: str, remedy: str) -> None:
         """Faults that `drop_bad_rows` may leave out."""
@@ -72,15 +81,15 @@ class Findings:
     def build(
         self,
         make: Callable[..., _Data],
-        columns: dict[str, tuple[str, NDArray[Any]]],
+        columns: dict[str, tuple[str, Any]],
         drop_bad_rows: bool,
     ) -> _Data:
         """The data that `make` builds from the good rows, with its own checks added to these."""
         data = None
         while data is None and not self._bad.all():
-            kept = np.flatnonzero(~self._bad)
+            kept = ~self._bad if self._bad.any() else slice(None)
             arguments = {
-                role: pd.Series(values[kept], name=name, dtype=values.dtype)
+                role: pd.Series(values[kept], name=name, dtype=values.dtype, copy=False)
                 for role, (name, values) in columns.items()
             }
             try:
@@ -88,22 +97,60 @@ class Findings:
             except DataError as error:
                 if not all(problem.rows for problem in error.problems):
                     raise
+                tried = np.flatnonzero(~self._bad)
                 for problem in error.problems:
-                    positions = kept[np.array(problem.rows) - 1]
-                    rows = tuple(self._layout.rows[positions].tolist())
+                    positions = tried[np.array(problem.rows) - 1]
+                    rows = self._numbers_of(positions)
                     numbering = self._layout.numbering
                     self._problems.append(replace(problem, rows=rows, numbering=numbering))
                     self._bad[positions] = True
         if data is None or (self._problems and not drop_bad_rows):
-            advice = "To leave such rows out, set drop_bad_rows=True."
-            last_line = "No row can be used." if data is None else advice
-            raise DataError(f"{refusal(*self._problems)}\n{last_line}", self._problems)
+            advice = self._advice(usable=data is not None)
+            raise DataError(f"{refusal(*self._problems)}\n{advice}", self._problems)
         dropped = [f"Dropped. {problem.finding}." for problem in self._problems]
+        if dropped:
+            weight = columns["weight"][1] if "weight" in columns else None
+            left_out = f"Left out: {named_rows(self._numbers_of(self._bad))}."
+            bias = " It is likely to bias the curve." * self._would_bias()
+            dropped.append(f"{left_out} That is {self._head_count(weight)}.{bias}")
         return with_attributes(data, notes=(*self.notes, *dropped), dropped=tuple(self._problems))
 
+    def _advice(self, usable: bool) -> str:
+        if self._would_bias():
+            return (
+                "These rows may well be sound, and the curve would be wrong without them. Check "
+                "that each column plays the right part."
+            )
+        return (
+            "To leave such rows out, set drop_bad_rows=True." if usable else "No row can be used."
+        )
+
+    def _would_bias(self) -> bool:
+        """Whether the rows with one fault are too many, or too much alike, to be slips."""
+        for problem in self._problems:
+            bad = np.isin(self._layout.rows, problem.rows)
+            for side in (self._events, self.censored, np.ones_like(bad)):
+                hit, rows = np.count_nonzero(side & bad), np.count_nonzero(side)
+                if hit > max(2, rows / 3) or 1 < hit == rows < len(bad):
+                    return True
+        return bool((self._sound & self._bad).any())
+
+    def _head_count(self, weight: Any) -> str:
+        def items(side: BoolArray) -> float:
+            rows = side & self._bad
+            return float(rows.sum() if weight is None else np.nansum(np.abs(weight[rows])))
+
+        events, unknown = items(self._events), items(~self._events & ~self.censored)
+        counts = [f"{events:,.10g} event{'s' * (events != 1)}"]
+        counts += [f"{items(self.censored):,.10g} censored"]
+        counts += [f"{unknown:,.10g} of unknown status"] * bool(unknown)
+        return f"{', '.join(counts[:-1])} and {counts[-1]}"
+
+    def _numbers_of(self, rows: BoolArray | IntArray) -> tuple[int, ...]:
+        return tuple(np.unique(self._layout.rows[rows]).tolist())
+
     def _problem(self, column: str, rows: BoolArray, cause: str, remedy: str) -> DataProblem:
-        numbers = tuple(self._layout.rows[rows].tolist())
-        return DataProblem(column, numbers, cause, remedy, self._layout.numbering)
+        return DataProblem(column, self._numbers_of(rows), cause, remedy, self._layout.numbering)
 
 
 def column_refusal(column: Column, cause: str, remedy: str) -> DataError:

@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from ...._core.arrays import BoolArray
@@ -17,6 +18,8 @@ Code: TypeAlias = float | str
 
 # Not 007, 1e3 or 1,000, which say more as text than as numbers.
 _NUMERAL = re.compile(r"-?(0|[1-9]\d{0,14})([.,](\d\d?|\d{4,15}))?|-?0[.,]\d{3}|[01][.,]000")
+# As numpy.savetxt writes any number.
+_EXPONENT = re.compile(r"-?\d([.,]\d+)?[eE][-+]\d\d")
 _TRUTH = {"true": 1.0, "false": 0.0}
 
 
@@ -37,7 +40,7 @@ def codes_given(values: object) -> dict[Code, object]:
     return {code_of(as_cell(value)): value for value in several}
 
 
-def labels_of(cells: list[Cell], gaps: BoolArray) -> NDArray[Any]:
+def labels_of(cells: Sequence[Cell], gaps: BoolArray) -> NDArray[Any]:
     """A label for each cell: numbers if that loses nothing, as in a sheet, and otherwise text."""
     real = [cell for cell, gap in zip(cells, gaps, strict=True) if not gap]
     numbers = [_number(cell) for cell in real]
@@ -49,16 +52,28 @@ def labels_of(cells: list[Cell], gaps: BoolArray) -> NDArray[Any]:
     return labels.astype(np.int64) if whole else labels
 
 
+def in_stated_order(labels: NDArray[Any], column: Column) -> Any:
+    """The labels as a Categorical, if their column states an order."""
+    if not column.order:
+        return labels
+    position = {code_of(cell): at for at, cell in enumerate(column.order)}
+    found = sorted(pd.unique(labels).tolist(), key=lambda x: position.get(code_of(x), -1))
+    return pd.Categorical(labels, found)
+
+
 def cells_of_rows(column: Column, rows: BoolArray) -> BoolArray:
     """For each distinct cell, whether one of these rows holds it."""
-    return np.bincount(column.codes[rows], minlength=len(column.cells)) > 0
+    held = np.zeros(len(column.cells), dtype=bool)
+    held[column.codes[rows]] = True
+    return held
 
 
 def read_groups(column: Column, findings: Findings) -> NDArray[Any]:
     # Among words, "NA" may be North America and "unknown" a group like any other.
     among_numbers = all(is_missing(cell) or _number(cell) is not None for cell in column.cells)
     missing = column.where(is_missing if among_numbers else lambda cell: cell == "")
-    usable = ~findings.reject_gaps(column, missing) & findings.aligned
+    remedy = "Fill in the value, or leave group= out to keep every row."
+    usable = ~findings.reject_gaps(column, missing, remedy) & findings.aligned
     name = quoted(column.name)
     if doubtful := column.cells_in(column.where(is_missing) & usable):
         shown = listing([quoted(cell) for cell in doubtful])
@@ -73,5 +88,6 @@ def read_groups(column: Column, findings: Findings) -> NDArray[Any]:
 
 def _number(cell: Cell) -> float | None:
     if isinstance(cell, str):
-        return float(cell.replace(",", ".")) if _NUMERAL.fullmatch(cell) else None
+        is_numeral = _NUMERAL.fullmatch(cell) or _EXPONENT.fullmatch(cell)
+        return float(cell.replace(",", ".")) if is_numeral else None
     return float(cell) if isinstance(cell, int | float) else None

@@ -32,7 +32,10 @@ _NAME_OF_THE_OPPOSITE = re.compile(
     r"(?<!li)[cz]ens|cnsr|alive|surviv|living|suspen|running|working|withdr|lebt|leben|vivant|vivo"
     r"|\b(c|ok|lost|active|intact|free|ongoing|no|not)\b"
 )
-_NOT_RIGHT_CENSORED = re.compile(r"interval([ -]censored)?|left[ -]censored")
+_STATUS_WORDS = _YES | _NO | _EVENT_WORDS | _CENSORING_WORDS | {2.0, "t", "f"}
+_STILL_OPEN = {"active", "ongoing", "current", "present", "open", "in service", "in use", "never"}
+_NOT_RIGHT_CENSORED = re.compile(r"interval([ -]?cens(ored)?)?|left[ -]?cens(ored|oring)?")
+_LEFT = {-1.0, "left", "lc", "<", "links", "gauche", "izquierda", "linkszensiert"}
 INTERVAL_REMEDY = (
     "Interval-censored and left-censored data are not supported. Use a tool made for them, such "
     "as icenReg in R; putting one time in place of an interval biases the curve."
@@ -40,27 +43,82 @@ INTERVAL_REMEDY = (
 
 
 def is_status_word(cell: Cell) -> bool:
-    return code_of(cell) in _YES | _NO | _EVENT_WORDS | _CENSORING_WORDS | {2.0}
+    return _meaning(code_of(cell)) in _STATUS_WORDS
+
+
+def says_still_running(cell: Cell) -> bool:
+    return folded(cell) in _CENSORING_WORDS | _STILL_OPEN
 
 
 def read_status(
-    column: Column, event_value: object, argument: str, findings: Findings, optional: BoolArray
+    column: Column,
+    event_value: object,
+    argument: str,
+    findings: Findings,
+    optional: BoolArray,
+    censored: object = None,
 ) -> BoolArray:
     """Whether each row is an event. An `optional` row with no status is censored."""
     wanted = {} if event_value is None else codes_given(event_value)
-    codes = _Codes(column, wanted, findings, optional, "Fill in the value.")
+    marks = {} if censored is None else codes_given(censored)
+    remedy = "Fill in the value."
+    if argument == "event_value" and _only_events_are_marked(column):
+        remedy = "If an empty cell marks a censoring, set censored=''. If not, fill in the value."
+        findings.keep(column.where(lambda cell: cell == "") & ~optional & ("" not in marks))
+    codes = _Codes(column, wanted | marks, findings, optional, remedy)
+    if marks:
+        codes.require(marks, "censored")
+        _stop_at_a_clash(column, wanted, marks)
     if event_value is not None:
         codes.require(wanted, argument)
         events = codes.rows(set(wanted))
+    elif marks:
+        events = codes.usable & ~codes.rows(set(marks))
     else:
         events = codes.rows(_certain_events(codes, argument, findings))
-    if not codes.found <= {0.0, 1.0} or 0.0 in wanted:
+    _stop_at_left_censoring(codes, set(wanted | marks), argument, findings)
+    if not codes.found <= {0.0, 1.0} or 0.0 in wanted or marks:
         sides = {"an event": events, "censored": codes.usable & ~events}
         meanings = [
-            f"{cells_listed(column, at)} as {side}" for side, at in sides.items() if at.any()
+            f"{cells_listed(column, at) or 'an empty cell'} as {side}"
+            for side, at in sides.items()
+            if at.any()
         ]
         findings.note(f"In {quoted(column.name)}, read {' and '.join(meanings)}.")
+    findings.outcomes(events, known=codes.usable | optional)
     return events
+
+
+def _only_events_are_marked(column: Column) -> bool:
+    found = {code_of(cell) for cell in column.cells[:100] if not is_missing(cell)}
+    return "" in column.cells[:100] and (len(found) == 1 or found <= _EVENT_WORDS)
+
+
+def _stop_at_a_clash(column: Column, wanted: dict[Code, object], marks: dict[Code, object]) -> None:
+    for code in wanted.keys() & marks.keys():
+        cause = f"{quoted(wanted[code])} is given in both event_value= and censored="
+        raise column_refusal(column, cause, "Take it out of one.")
+
+
+def _stop_at_left_censoring(
+    codes: "_Codes", named: set[Code], argument: str, findings: Findings
+) -> None:
+    """These would otherwise count as right-censored, along with all that is no event."""
+    left = _LEFT | ({"l", "i"} if not codes.found.isdisjoint({"r", "right"}) else set())
+    negative = {code for code in codes.found if isinstance(code, float) and code < 0}
+    remedy = f"{INTERVAL_REMEDY} If it means something else, name it in {argument}="
+    remedy += " or censored=." if argument == "event_value" else "."
+    cause = "a code for a left-censored time"
+    findings.stop_at(codes.column, codes.rows(left - named), cause, remedy)
+    unknown = codes.rows(negative - named)
+    findings.reject(codes.column, unknown, "a code for a missing value", "Fill in the value.")
+    codes.usable &= ~unknown
+
+
+def _meaning(code: Code) -> Code:
+    """The word of a code that explains itself, such as "1:DECEASED"."""
+    explained = isinstance(code, str) and re.fullmatch(r"\d ?[:=.)-]? ?(\D+)", code)
+    return explained[1] if explained else code
 
 
 def read_causes(
@@ -71,6 +129,8 @@ def read_causes(
     remedy = "Fill in the value, or set censored='' if an empty cell marks a censoring."
     codes = _Codes(column, wanted, findings, optional, remedy)
     marks = set(wanted)
+    if codes.found.isdisjoint({*marks, *_CENSORING_WORDS}):
+        findings.keep(column.where(lambda cell: cell == "") & ~optional)
     if marks == {0.0} and 0.0 not in codes.found:
         marks = codes.found & _CENSORING_WORDS
         if marks:
@@ -89,6 +149,7 @@ def read_causes(
         remedy = "List every value that marks a censoring in censored=, or rename this cause."
         findings.stop_at(column, suspects, "a cause that looks like a censoring", remedy)
     events = codes.usable & ~codes.rows(marks)
+    findings.outcomes(events, known=codes.usable | optional)
     # "Wear" and "wear" are one cause, under the spelling that comes first.
     spelling = dict(zip(reversed(codes.of_cells), reversed(column.cells), strict=True))
     cells = [spelling[code] for code in codes.of_cells]
@@ -155,7 +216,7 @@ def _certain_events(codes: _Codes, argument: str, findings: Findings) -> set[Any
         f"The values are {cells_listed(column, codes.usable)}. Name the one or several that mean "
         f"an event in {argument}=; all others then count as censored."
     )
-    unknown = found - yes - no - _EVENT_WORDS - _CENSORING_WORDS
+    unknown = {c for c in found - yes - no if _meaning(c) not in _EVENT_WORDS | _CENSORING_WORDS}
     findings.stop_at(column, codes.rows(unknown), "a status whose meaning is not certain", remedy)
     if found & (yes | no) and _may_mark_censoring(column.name):
         raise column_refusal(column, "by its name, 1 or yes may mean censored here", remedy)
@@ -167,7 +228,7 @@ def _certain_events(codes: _Codes, argument: str, findings: Findings) -> set[Any
             f"Every {quoted(column.name)} is 1, read as an event. If the coding is 1/2, set "
             f"{argument}=2."
         )
-    return yes | _EVENT_WORDS
+    return yes | {code for code in found if _meaning(code) in _EVENT_WORDS}
 
 
 def _all_numerals(codes: _Codes) -> bool:

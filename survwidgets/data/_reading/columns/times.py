@@ -9,7 +9,7 @@ import numpy as np
 from ...._core.arrays import BoolArray, FloatArray
 from ...._core.errors import DataError
 from ..table import ParsedTable
-from ..values.cells import Cell, Column, folded, is_missing, quoted
+from ..values.cells import Cell, Column, is_missing, is_unknown, quoted
 from ..values.dates import is_date
 from ..values.names import suggests_dates
 from ..values.numbers import is_interval, is_number, plain_number
@@ -17,10 +17,9 @@ from ..values.units import SECONDS_IN, unit_in_header, unit_named
 from .calendar import SERIAL_DAYS, Calendar
 from .findings import Findings, column_refusal
 from .quantities import Quantities
-from .status import INTERVAL_REMEDY
+from .status import INTERVAL_REMEDY, says_still_running
 
 _CELLS_LOOKED_AT = 1000
-_UNKNOWN = {"?", "unknown", "missing"}
 
 
 @dataclass(frozen=True)
@@ -79,26 +78,42 @@ class Times:
             return np.zeros(len(column.codes), dtype=bool)
         return self._quantities.censored(column)
 
-    def still_open(self, role: str) -> BoolArray:
-        """The rows that have no end, and so run to the cut-off."""
+    def without_end(self, role: str) -> BoolArray:
+        """The rows whose end is empty, or says that it has not come."""
+        column = self._columns[role]
         # An end that is marked as unknown did happen.
-        unknown = self._among_unread(self._columns[role], lambda cell: folded(cell) in _UNKNOWN)
-        return self.missing(role) & ~unknown & (self._notation.cutoff is not None)
+        rows = self._among_unread(
+            column,
+            lambda cell: (_is_absent(cell) and not is_unknown(cell)) or says_still_running(cell),
+        )
+        return rows | self._calendar.placeholders(column) if column in self._dated else rows
+
+    def still_open(self, role: str) -> BoolArray:
+        """The rows that have no end, and so run to when they were last seen or to the cut-off."""
+        has_rule = self._notation.cutoff is not None or "last_seen" in self._columns
+        return self.without_end(role) & has_rule
 
     def exits(self, role: str) -> FloatArray:
-        """The ends of follow-up, with the cut-off in place of those that are empty."""
+        """The ends of follow-up, with the last sight or the cut-off for those that are empty."""
         column, still_open = self._columns[role], self.still_open(role)
         remedy = "Fill in the value."
         if self._start is not None:
             remedy = "Fill it in, or give the end of the study in cutoff= if the item was running."
-        self._reject_unread(column, self.missing(role) & ~still_open, remedy)
+        self._reject_unread(column, self.missing(role), remedy, among=~still_open)
         values = self._values[column]
+        if (last := self._columns.get("last_seen")) is not None:
+            unseen = self.without_end("last_seen") & (self._notation.cutoff is not None)
+            seen, still_open = still_open & ~unseen, still_open & unseen
+            self._reject_unread(last, self.missing("last_seen"), among=seen)
+            values = np.where(seen, self._values[last], values)
+            self._findings.note(f"Rows censored at {quoted(last.name)}: {seen.sum():,}.")
         if self._notation.cutoff is not None:
             cutoff = self._cutoff(column)
             # A cut-off that is a bare date takes in the whole of that day.
             late = values >= cutoff + 86_400 if column in self._dated else values > cutoff
             remedy = "Correct it, or set a later cutoff=."
             self._findings.reject(column, late, "an end after the cut-off", remedy)
+            self._findings.keep(late)
             values = np.where(still_open, cutoff, values)
             given = quoted(self._notation.cutoff)
             self._findings.note(f"Rows censored at the cut-off, {given}: {still_open.sum():,}.")
@@ -130,6 +145,9 @@ class Times:
         cutoff = self._notation.cutoff
         if column in self._dated:
             return self._calendar.cutoff(cutoff)
+        if isinstance(cutoff, str):
+            readings = {value for value in plain_number(cutoff.strip()) if not np.isnan(value)}
+            cutoff = readings.pop() if len(readings) == 1 else cutoff
         if (
             isinstance(cutoff, bool)
             or not isinstance(cutoff, Real)
@@ -148,14 +166,21 @@ class Times:
         return passes[column.codes]
 
     def _reject_unread(
-        self, column: Column, missing: BoolArray, remedy: str = "Fill in the value."
+        self,
+        column: Column,
+        missing: BoolArray,
+        remedy: str = "Fill in the value.",
+        among: BoolArray | bool = True,
     ) -> None:
-        unread = np.isnan(self._values[column])
+        unread, missing = np.isnan(self._values[column]) & among, missing & among
         if not unread.any():
             return
         unread &= ~self._findings.reject_gaps(column, missing, remedy)
         unread &= ~self._among_unread(column, _is_absent)
         if column in self._dated:
+            placeholders = self._calendar.placeholders(column) & unread
+            self._findings.reject(column, placeholders, "a placeholder, not a date", remedy)
+            unread &= ~placeholders
             remedy = "Write a real day like 2024-03-31, or empty the cell; check any dayfirst=."
             self._findings.reject(column, unread, "not a date", remedy)
             return
@@ -180,7 +205,7 @@ def _columns_of_dates(timed: dict[str, Column], unit: str | None) -> list[Column
             remedy = "Name the column of start dates in start=, and the times are the differences."
             raise column_refusal(column, "dates, not lengths of time", remedy)
         return []
-    ends = [column for role, column in timed.items() if role.startswith("time")]
+    ends = [column for role, column in timed.items() if role.startswith(("time", "last"))]
     if not written and not named:
         if not all(column in serial or not _sample(column) for column in [start, *ends]):
             return []

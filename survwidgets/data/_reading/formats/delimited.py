@@ -9,6 +9,7 @@ import numpy as np
 
 from ...._core.errors import DataError
 from . import limits
+from .arff import as_csv, is_arff
 from .grid import Grid, grid_of
 from .header import is_value, outline
 from .layout import Layout, lay_out
@@ -31,6 +32,8 @@ def read_text(text: str, separator: str | None) -> tuple[Layout, str | None]:
         raise DataError("separator= takes one character, such as ',', ';', '\\t' or ' '.")
     text = _tidied(text)
     refuse_text_formats(text)
+    if is_arff(text):
+        text, separator = as_csv(text), separator or ","
     limits.check_rows(text.count("\n"), spare=limits.SAMPLE_ROWS)
     if hint := _EXCEL_HINT.match(text):
         separator, text = separator or hint[1].strip('"') or None, text[hint.end() :]
@@ -38,9 +41,9 @@ def read_text(text: str, separator: str | None) -> tuple[Layout, str | None]:
         return listed, separator
     sample = text if len(text) <= _SAMPLE_LENGTH else text[: text.rfind("\n", 0, _SAMPLE_LENGTH)]
     separator = separator or max(_SEPARATORS, key=lambda choice: _fit(sample, choice))
-    grid = grid_of(_rows(text, separator))
+    grid = grid_of(_rows(text, separator), all_text=True)
     _refuse_swallowed_rows(grid, separator)
-    quoted_rows = text.rstrip().rpartition("\n")[2].startswith('"')
+    quoted_rows = text[-_SAMPLE_LENGTH:].rstrip().rpartition("\n")[2].startswith('"')
     layout = lay_out(grid, separator, quoted_rows=quoted_rows)
     return layout, None if separator == _ONE_COLUMN else separator[0]
 

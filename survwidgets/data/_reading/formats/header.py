@@ -7,8 +7,8 @@ from statistics import median_high
 
 from ..values.cells import Cell, is_missing, is_spreadsheet_error
 from ..values.dates import is_date
-from ..values.names import is_usual_name
 from ..values.numbers import is_interval, is_number
+from ..values.vocabulary import is_usual_name
 from .grid import filled
 
 # Enough to find the header, however wide the table is.

@@ -100,8 +100,8 @@ def _with_units(names: list[str], row: list[Cell]) -> list[str]:
 def _asides(grid: Grid, body: IntArray, header: int | None, found: Outline) -> BoolArray:
     """Comments, ruled lines, a row of units, and the header again where files were joined."""
     codes, openers = pd.factorize(grid.codes[body, 0])
-    cells = [grid.cells[code] for code in openers.tolist()]
-    suspects = np.array([isinstance(c, str) and c[:1] in "#/-=_+:`" for c in cells], dtype=bool)
+    opens_so = (isinstance(c, str) and c[:1] in "#/-=_+:`" for c in grid.cells_at(openers))
+    suspects = np.fromiter(opens_so, dtype=bool, count=len(openers))
     # An empty first cell is common, and marks a ruled line only just below the header.
     suspects &= openers != 0
     asides = np.zeros(len(body), dtype=bool)
@@ -171,13 +171,13 @@ def _has_row_names(
     first = grid.codes[body, 0]
     if len(pd.unique(first)) < len(body):
         return False
-    cells = [grid.cells[code] for code in first.tolist()]
+    cells = grid.cells_at(first)
     if quoted_rows or not any(map(is_value, cells[: limits.SAMPLE_ROWS])):
         return True
     # The cell too many could as well be the last, or come from a decimal comma.
     if separator == "," or not all(re.fullmatch(r"[0-9]{1,9}", str(cell)) for cell in cells):
         return False
-    numbers = np.array(cells, dtype=np.int64)
+    numbers = np.fromiter(map(int, map(str, cells)), dtype=np.int64)
     if separator == " ":
         # R prints a subset with the numbers that its rows had before.
         return bool((np.diff(numbers) > 0).all())
@@ -202,9 +202,8 @@ def _columns(grid: Grid, body: IntArray, names: list[str]) -> list[Column]:
     names = names + [""] * (grid.codes.shape[1] - len(names))
     kept = [at for at, name in enumerate(names) if name or grid.codes[body, at].any()]
     names = distinct_names([names[at] for at in kept], [at + 1 for at in kept])
-    cells = np.array(grid.cells, dtype=object)
     columns = []
     for name, at in zip(names, kept, strict=True):
         codes, distinct = pd.factorize(grid.codes[body, at])
-        columns.append(Column(name, cells[distinct].tolist(), codes.astype(np.int32)))
+        columns.append(Column(name, grid.cells_at(distinct), codes.astype(np.int32)))
     return columns

@@ -1,6 +1,7 @@
 """Times listed as in a textbook: 6, 6, 6+, 7, 9+."""
 
 import re
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -18,8 +19,8 @@ _MOST_TITLE_LINES = 3
 
 def textbook_list(text: str, separator: str | None) -> Layout | None:
     """The list that the text consists of, with a group if its lines are labelled; else None."""
-    lines = text.split("\n", limits.SAMPLE_ROWS)
-    if not _is_list(*_title_and_lines(lines[: limits.SAMPLE_ROWS])):
+    opening = islice(re.finditer(r"(?m)^.*", text), limits.SAMPLE_ROWS)
+    if not _is_list(*_title_and_lines([line[0] for line in opening])):
         return None
     title, listed = _title_and_lines(text.split("\n"))
     if not listed:

@@ -1,80 +1,80 @@
-"""Excel workbooks (.xlsx)."""
+"""Tells the kinds of workbook apart, and reads Excel's present one (.xlsx)."""
 
 import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from copy import copy
-from dataclasses import dataclass
-from datetime import datetime
 from io import BytesIO
 from typing import Any
 
-from ...._core.errors import DataError, listing
+from ...._core.errors import DataError
 from ...._core.quiet import ignoring_warnings
 from ...._core.sources import MAX_FILE_BYTES, check_bytes
-from ..values.cells import UNCALCULATED, Cell, as_cell, folded, quoted
-from . import limits
+from ..values.cells import UNCALCULATED, Cell, as_cell
 from .grid import Grid, grid_of
-from .unsupported import SAVE_AS, not_a_table
+from .other_workbooks import read_ods, read_xls
+from .sheets import Workbook, workbook_of
+from .unsupported import SAVE_AS, not_a_table, refuse_archive
 
-_OTHER_ARCHIVES = {
-    "content.xml": ("an OpenDocument file (.ods)", SAVE_AS),
-    "xl/workbook.bin": ("a binary workbook (.xlsb)", SAVE_AS),
-    "Index/Document.iwa": ("an Apple Numbers file", "Export it to Excel or CSV."),
-    "word/document.xml": ("a Word document", "Copy the table into a spreadsheet, or paste it."),
-}
+_ZIP, _OLD_OFFICE = (b"PK\x03\x04", b"PK\x05\x06"), b"\xd0\xcf\x11\xe0"
+_ODS = b"application/vnd.oasis.opendocument.spreadsheet"
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 
 
-@dataclass(frozen=True)
-class Workbook:
-    sheets: tuple[str, ...]
-    # The sheet that was asked for, or else every visible one.
-    grids: dict[str, Grid]
-    day_zero: datetime
-
-
-def read_workbook(content: bytes, sheet: str | int | None) -> Workbook:
-    from openpyxl import load_workbook
-
+def read_workbook(content: bytes, sheet: str | int | None) -> Workbook | None:
+    """None if the content is no workbook, and no archive either."""
+    kind = "workbook or archive"
     try:
-        has_formulas = _inspect_archive(content)
-        # openpyxl warns of styles and extensions that it would lose in saving.
-        with ignoring_warnings(), ExitStack() as stack:
-
-            def opened(*, data_only: bool) -> Any:
-                book = load_workbook(BytesIO(content), True, data_only=data_only, keep_links=False)
-                return stack.enter_context(closing(book))
-
-            values = opened(data_only=True)
-            formulas = opened(data_only=False) if has_formulas else None
-            names = tuple(page.title for page in values.worksheets)
-            visible = [name for name in names if values[name].sheet_state == "visible"]
-            grids: dict[str, Grid] = {}
-            for name in visible if sheet is None else [_chosen(names, sheet)]:
-                grids[name] = grid_of(_rows(values[name], formulas[name] if formulas else None))
-                limits.check_cells(sum(grid.codes.size for grid in grids.values()))
-            return Workbook(names, grids, values.epoch)
-    except DataError:
+        if content.startswith(_OLD_OFFICE):
+            kind = "or protected old Excel file (.xls), or another program's project"
+            return read_xls(content, sheet)
+        if not content.startswith(_ZIP):
+            return None
+        is_ods, has_formulas = _inspect_archive(content)
+        if is_ods:
+            kind = "or protected OpenDocument file (.ods)"
+            return read_ods(content, sheet)
+        return _read_xlsx(content, sheet, has_formulas)
+    except (DataError, ImportError):
         raise
     except Exception as error:
-        # A damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, each in its way.
-        raise not_a_table("a damaged workbook or archive", SAVE_AS) from error
+        # A damaged workbook fails in zipfile, zlib, the XML parser or its reader, each in its way.
+        raise not_a_table(f"a damaged {kind}", SAVE_AS) from error
 
 
-def _inspect_archive(content: bytes) -> bool:
-    """Refuses what is no workbook or unpacks too large, and says whether there are formulas."""
+def _read_xlsx(content: bytes, sheet: str | int | None, has_formulas: bool) -> Workbook:
+    from openpyxl import load_workbook
+
+    # openpyxl warns of styles and extensions that it would lose in saving.
+    with ignoring_warnings(), ExitStack() as stack:
+
+        def opened(*, data_only: bool) -> Any:
+            book = load_workbook(BytesIO(content), True, data_only=data_only, keep_links=False)
+            return stack.enter_context(closing(book))
+
+        def grid(name: str) -> Grid:
+            return grid_of(_rows(values[name], formulas[name] if formulas else None))
+
+        values = opened(data_only=True)
+        formulas = opened(data_only=False) if has_formulas else None
+        visible = {page.title: page.sheet_state == "visible" for page in values.worksheets}
+        return workbook_of(visible, sheet, grid, values.epoch)
+
+
+def _inspect_archive(content: bytes) -> tuple[bool, bool]:
+    """Refuses what is no workbook or unpacks too large. Is it .ods, and are there formulas?"""
     with zipfile.ZipFile(BytesIO(content)) as archive:
         members, names = archive.infolist(), set(archive.namelist())
         check_bytes(sum(member.file_size for member in members), "Unpacked, the file")
-        for name, (kind, remedy) in _OTHER_ARCHIVES.items():
-            if name in names:
-                raise not_a_table(kind, remedy)
-        # Excel uses no other compression, and zipfile unpacks the others without a bound.
+        # Spreadsheets use no other compression, and zipfile unpacks the others without a bound.
         usual = {m.compress_type for m in members} <= {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}
-        if "[Content_Types].xml" not in names or not usual:
-            raise not_a_table("a zip archive", "Unpack it, and give the table inside.")
+        is_ods = False
+        if usual and "mimetype" in names:
+            with archive.open("mimetype") as part:
+                is_ods = part.read(len(_ODS)) == _ODS
+        if not is_ods:
+            refuse_archive(names, usual and "[Content_Types].xml" in names)
         size, has_formulas = 0, False
         for member in map(copy, members):
             # The declared size may be false, and zipfile would stop counting there.
@@ -87,15 +87,7 @@ def _inspect_archive(content: bytes) -> bool:
                     if "sheet" in member.filename and _FORMULA.search(tail + piece):
                         has_formulas = True
                     tail = piece[-20:]
-        return has_formulas
-
-
-def _chosen(names: tuple[str, ...], sheet: str | int) -> str:
-    for name in names:
-        if folded(name) == folded(sheet):
-            return name
-    known = listing([quoted(name) for name in names])
-    raise DataError(f"There is no sheet {quoted(sheet)}. Set sheet= to one of the names {known}.")
+        return is_ods, has_formulas
 
 
 def _rows(values: Any, formulas: Any) -> Iterator[Iterator[Cell]]:

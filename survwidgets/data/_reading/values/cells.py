@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -13,6 +13,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ...._core.arrays import BoolArray
+from ...._core.labels import stated_order
 
 # Text has no spaces around it, and an empty cell is "".
 Cell: TypeAlias = str | int | float | datetime | timedelta
@@ -21,33 +22,46 @@ UNCALCULATED = "#UNCALCULATED!"
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]|#N/A|#NV|#{3,}")
 _MISSING = {
     *("", ".", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "<na>", "#n/a", "#nv", "k.a."),
-    *("nan", "nat", "null", "\\n", "missing", "unknown"),
+    *("nan", "nat", "null", "\\n", "'--", "n/d", "n.d.", "no data"),
 }
+# These say that there is a value, though nobody has it.
+_UNKNOWN = re.compile(
+    r"\?+|unk|unknown|missing|not (known|recorded|reported|evaluated|stated|specified|assessed)"
+    r"|discrepancy|unbekannt|fehlt|inconnue?|manquante?|desconocid[oa]|sconosciuto|onbekend"
+)
+_NOT_GIVEN = re.compile(
+    r"n/?a|not (available|applicable)|unavailable|keine angabe|nicht verfügbar|non disponible"
+    r"|no disponible|non renseigné"
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Row i holds `cells[codes[i]]`."""
+    """Row i holds `cells[codes[i]]`. In a large table, a rare cell may be listed twice."""
 
     name: str
-    cells: list[Cell]
+    cells: Sequence[Cell]
     codes: NDArray[np.int32]
+    # The order of its labels, if it states one.
+    order: tuple[Cell, ...] = ()
 
     @classmethod
     def from_series(cls, name: str, series: "pd.Series[Any]") -> Self:
+        order = tuple(map(as_cell, stated_order(series)))
         if series.dtype == object:
             series = pd.Series([as_cell(value) for value in series], dtype=object)
         elif series.dtype in (np.float32, np.float16):
             series = series.astype(np.float64)
         codes, distinct = pd.factorize(series, use_na_sentinel=False)
-        return cls(name, [as_cell(value) for value in distinct.tolist()], codes.astype(np.int32))
+        cells = [as_cell(value) for value in distinct.tolist()]
+        return cls(name, cells, codes.astype(np.int32), order)
 
     def where(self, test: Callable[[Cell], object]) -> BoolArray:
         """For each row, whether its cell passes the test."""
         return np.fromiter(map(test, self.cells), dtype=bool, count=len(self.cells))[self.codes]
 
     def cells_in(self, rows: BoolArray) -> list[Cell]:
-        return [self.cells[code] for code in pd.unique(self.codes[rows])]
+        return [self.cells[code] for code in pd.unique(self.codes[rows]).tolist()]
 
 
 def as_cell(value: object) -> Cell:
@@ -71,7 +85,17 @@ def as_cell(value: object) -> Cell:
 
 
 def is_missing(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.lower() in _MISSING
+    if not isinstance(cell, str) or cell[:1].isdigit():
+        return False
+    return cell.lower() in _MISSING or is_unknown(cell) or bool(_NOT_GIVEN.fullmatch(_bare(cell)))
+
+
+def is_unknown(cell: Cell) -> bool:
+    return isinstance(cell, str) and _UNKNOWN.fullmatch(_bare(cell)) is not None
+
+
+def _bare(text: str) -> str:
+    return text[:40].strip("[]()<>").replace("_", " ").lower()
 
 
 def is_spreadsheet_error(cell: Cell) -> bool:

@@ -1,4 +1,4 @@
-"""What the name of a column suggests, and which column a given name means."""
+"""The names of columns, and which column a given name means."""
 
 import re
 from collections import Counter
@@ -8,48 +8,12 @@ from ...._core.errors import DataError, listing
 from .cells import folded, quoted
 from .units import unit_in_header
 
-# For each role, the likeliest names come first.
-_USUAL_NAMES = {
-    "time": "time futime survtime lifetime duration stop exit end t ttf tte zeit dauer lebensdauer "
-    "ende temps durée fin tiempo survival life followup last",
-    "event": "event status fustat dead died death failed failure fail delta d ereignis ausfall "
-    "statut état événement estado evento outcome state censored cens censor cnsr zensiert alive",
-    "cause": "cause mode reason ursache causa outcome status event",
-    "start": "start begin beginn anfang début inicio installed install installation diagnosis "
-    "enrolled enrolment enrollment randomised randomized surgery entry",
-    "entry": "entry enter entered tstart start truncation eintritt entrée",
-    "group": "group arm treatment trt rx gruppe groupe grupo behandlung traitement cohort strata "
-    "type sex gender supplier batch",
-    "weight": "count counts freq frequency quantity qty anzahl",
-    "time1": "time1 t1 relapse progression recurrence pfs dfs",
-    "event1": "event1 status1 d1 delta1 relapse relapsed progression recurrence pfs dfs",
-    "time2": "time2 t2 death os survival futime time",
-    "event2": "event2 status2 d2 delta2 death dead died os status event",
-}
-_RANKS = {
-    role: {word: rank for rank, word in enumerate(words.split())}
-    for role, words in _USUAL_NAMES.items()
-}
 _INTERVAL_ENDS = (("left", "right"), ("lower", "upper"), ("l", "r"), ("l", "u"), ("lo", "hi"))
 _AFTERTHOUGHT = re.compile(r" ?[(\[].*")
 
 
 def words_in(name: object) -> list[str]:
     return re.findall(r"[^\W_]+", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)[:200])))
-
-
-def likeness(name: str, role: str) -> float:
-    """0 for a name that does not suggest the role, above 1 for one that is a usual name of it."""
-    ranks, words = _RANKS[role], words_in(_AFTERTHOUGHT.sub("", name[:200]))
-    if (whole := "".join(words)) in ranks:
-        return 2 - ranks[whole] / 100
-    if role == "time" and unit_in_header(name):
-        return 1.5 if len(words) == 1 else 0.9
-    return max((1 - ranks[word] / 100 for word in words if word in ranks and word[1:]), default=0)
-
-
-def is_usual_name(name: str) -> bool:
-    return any(likeness(name, role) > 1 for role in _RANKS)
 
 
 def suggests_dates(name: str) -> bool:

@@ -40,6 +40,9 @@ _SHORT = {
 }
 _BY_PLURAL = {word: unit for unit, words in _PLURALS.items() for word in words.split()}
 _BY_WORD = _BY_PLURAL | {word: unit for unit, words in _SHORT.items() for word in words.split()}
+PLURAL_UNITS = frozenset(_BY_PLURAL)
+# Without the abbreviations that mean something else in a name, such as "d" and "min".
+SINGULAR_UNITS = frozenset(word for word in _BY_WORD.keys() - _BY_PLURAL if word[3:]) | {"day"}
 
 
 def unit_named(word: str) -> str | None:

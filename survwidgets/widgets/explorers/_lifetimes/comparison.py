@@ -6,10 +6,13 @@ from functools import lru_cache
 import numpy as np
 
 from .... import estimation as est
+from ...._core.labels import told_apart
 from ....data import Lifetimes
-from ...kit import Working, number, shortened, theme
+from ...kit import Working, number, theme
 
 _MOST_GROUPS_TESTED = 50
+# Below this many expected failures in a group, χ² can be wrong by orders of magnitude.
+_FEWEST_EXPECTED = 2
 
 
 @dataclass(frozen=True)
@@ -33,16 +36,19 @@ class Comparison:
     def of(data: Lifetimes, given: float | None = None) -> "Comparison":
         """Compare the groups, leaving out of the curves any that is over by `given`."""
         counted = data if data.weight is None else data.take(data.weight > 0)
-        groups = 1 if counted.group is None else len(set(counted.group.tolist()))
+        groups = len(counted.group_labels) or 1
         if not 1 < groups <= _MOST_GROUPS_TESTED:
             return Comparison({"all items": est.kaplan_meier(data, given)}, groups, None)
-        parts = list(counted.by_group().items())[: len(theme.GROUPS)]
+        # First, so that the curves do not add to its peak of memory.
+        test = est.logrank(counted)
+        drawn = test.groups[: len(theme.GROUPS)]
+        parts = ((label, counted.take(counted.group == label)) for label in drawn)
         curves = {
             str(name): est.kaplan_meier(rows, given)
             for name, rows in parts
             if given is None or given < rows.time.max() * (1 - 1e-7)
         }
-        return Comparison(curves, groups, est.logrank(counted))
+        return Comparison(curves, groups, test)
 
     def working(self) -> Working:
         """Observed and expected failures, and what the test makes of them."""
@@ -51,16 +57,18 @@ class Comparison:
             counts = [[number(table.events.sum()), number(table.censored.sum())]]
             return Working(("failures", "censored"), counts)
         ratios, relative = test.observed_over_expected, test.relative_observed_over_expected[1]
+        names = told_apart([str(group) for group in test.groups[:8]], 14)
         rows = [
-            [shortened(str(group), 14), number(seen), number(expected), number(ratio)]
-            for group, seen, expected, ratio in zip(
-                test.groups[:8], test.observed, test.expected, ratios, strict=False
+            [name, number(seen), number(expected), number(ratio)]
+            for name, seen, expected, ratio in zip(
+                names, test.observed, test.expected, ratios, strict=False
             )
         ]
         lines = [
             "O failures were observed. E would be expected if each failure fell at random on "
             "those at risk.",
-            f"χ² = {number(test.statistic)} on {test.degrees_of_freedom} df, p {_p(test)}",
+            f"χ² = {number(test.statistic)} on {test.degrees_of_freedom} df, p {_p(test)}"
+            + ", but E is too small to trust it" * _is_too_small(test),
         ]
         if len(rows) == 2 and test.degrees_of_freedom:
             gap, variance = number(test.observed[0] - test.expected[0]), number(test.variance[0])
@@ -75,8 +83,8 @@ class Comparison:
     def describe(self) -> str:
         """The medians and the test, in words."""
         medians = "; ".join(
-            f"{shortened(name, 30)} {'not reached' if np.isnan(c.median) else number(c.median, 4)}"
-            for name, c in self.curves.items()
+            f"{name} {'not reached' if np.isnan(c.median) else number(c.median, 4)}"
+            for name, c in zip(told_apart(list(self.curves), 30), self.curves.values(), strict=True)
         )
         if self.test is None:
             why = "There are no groups to compare."
@@ -88,15 +96,26 @@ class Comparison:
             if self.test.pvalue < 0.05
             else ("chance alone could well give such a difference")
         )
+        verdict = f": under the null hypothesis of equal hazards, {verdict}"
+        if _is_too_small(self.test):
+            fewest = number(self.test.expected[self.test.expected > 0].min(), 2)
+            verdict = (
+                f", but do not trust it: one group has an expected count of only {fewest} "
+                "failures, and the χ² approximation fails with so few"
+            )
         hidden = f"Only {len(self.curves)} of the {self.groups} groups are drawn."
         return " ".join(
             [
-                f"Medians: {medians}. The log-rank test has p {_p(self.test)}: under the null "
-                f"hypothesis of equal hazards, {verdict}.",
+                f"Medians: {medians}. The log-rank test has p {_p(self.test)}{verdict}.",
                 *[hidden] * (self.groups > len(self.curves)),
                 *self.test.notes,
             ]
         )
+
+
+def _is_too_small(test: est.LogRank) -> bool:
+    compared = test.expected[test.expected > 0]
+    return bool(test.degrees_of_freedom and compared.min() < _FEWEST_EXPECTED)
 
 
 def _p(test: est.LogRank) -> str:

@@ -6,34 +6,23 @@ from typing import Any, ClassVar
 import ipywidgets
 
 from ... import kit
-from ...kit._page.parts import copyable, text_area
+from ...kit._page.parts import copyable, set_visible, text_area
+from ...kit.page import button
 from . import _menus
 from ._file import Data, File, FileChoice, table_in
 from ._inputs import Inputs
 from ._onward import Onward
 from ._reading import Attempt, Result
-from ._view import LABELS, TableView
-
-_ENCODINGS = {
-    "UTF-8": "utf-8",
-    "UTF-16": "utf-16",
-    "Western European": "cp1252",
-    "Central European": "cp1250",
-    "Cyrillic": "cp1251",
-    "Greek": "cp1253",
-    "Turkish": "cp1254",
-    "Mac, Western": "mac_roman",
-    "Japanese": "cp932",
-    "Chinese": "gb18030",
-}
-_SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "spaces": " ", "bar": "|"}
+from ._view import TableView
+from ._wording import ENTRIES, LABELS, in_controls
 
 
 class DataExplorer(kit.Explorer):
     """Upload or paste a table, confirm its columns, and see its curves.
 
-    A file that is no table changes nothing. A table that cannot be read yet is shown with an
-    `error` that says what to choose, while the picture and `result` stay as they were.
+    A curve is drawn only from columns that are certain (see `Table.doubts`), or that you have
+    chosen or confirmed. Until then the table is shown with an `error` that says what to choose,
+    while the picture and `result` stay as they were. A file that is no table changes nothing.
 
     Parameters
     ----------
@@ -43,6 +32,8 @@ class DataExplorer(kit.Explorer):
         Which reader to use.
     time, event, cause, time1, event1, time2, event2, start, entry, weight, group : str, optional
         The readers' columns. None stands for a guess, and "" for no column.
+    last_seen, failures, censorings : str, optional
+        Likewise, for a table with two columns of times and for a life table.
     event_value, event1_value, event2_value, censored : optional
         As for the readers, but `censored=[]` says that no row is censored.
     all_failed, drop_bad_rows, unit, cutoff, decimal, dayfirst, sheet, encoding, separator
@@ -62,10 +53,11 @@ class DataExplorer(kit.Explorer):
 
     views = (TableView,)
     _result: Result | None = None
+    _answers: dict[str, Any]
 
     data = FileChoice()
-    encoding = _menus.fixed(LABELS["encoding"], _ENCODINGS)
-    separator = _menus.fixed(LABELS["separator"], _SEPARATORS)
+    encoding = _menus.fixed(LABELS["encoding"], ENTRIES["encoding"])
+    separator = _menus.fixed(LABELS["separator"], ENTRIES["separator"])
     sheet = _menus.sheet(LABELS["sheet"])
     kind = _menus.kind("outcome")
     start = _menus.column("start", LABELS["start"])
@@ -83,10 +75,13 @@ class DataExplorer(kit.Explorer):
     group = _menus.column("group", LABELS["group"])
     entry = _menus.column("entry", LABELS["entry"])
     weight = _menus.column("weight", LABELS["weight"])
+    last_seen = _menus.column("last_seen", LABELS["last_seen"])
+    failures = _menus.column("failures", LABELS["failures"])
+    censorings = _menus.column("censorings", LABELS["censorings"])
     unit = kit.Text(label=LABELS["unit"], example="e.g. days", resets_with=["data"], rescales=True)
     cutoff = kit.Text(label=LABELS["cutoff"], example="e.g. 2024-12-31", resets_with=["data"])
-    decimal = _menus.fixed(LABELS["decimal"], {"1.5": ".", "1,5": ","})
-    dayfirst = _menus.fixed(LABELS["dayfirst"], {"3 April": True, "4 March": False})
+    decimal = _menus.fixed(LABELS["decimal"], ENTRIES["decimal"])
+    dayfirst = _menus.fixed(LABELS["dayfirst"], ENTRIES["dayfirst"])
     all_failed = kit.Switch(False, label=LABELS["all_failed"], resets_with=["data"])
     drop_bad_rows = kit.Switch(False, label=LABELS["drop_bad_rows"], resets_with=["data"])
     more = kit.Switch(False, label="more options")
@@ -107,6 +102,10 @@ class DataExplorer(kit.Explorer):
         """The line of Python that reads the file as it is shown."""
         return self._result.code if self._result else ""
 
+    def confirm(self) -> None:
+        """Accept the guess for each column in doubt, as the button of that name does."""
+        self.update(**self._answers)
+
     def close(self) -> None:
         """Close any explorer that was opened below, and free every widget."""
         if "_onward" in vars(self):
@@ -117,14 +116,17 @@ class DataExplorer(kit.Explorer):
         self._onward, self._code = Onward(), text_area("code")
         below = ipywidgets.HBox([self._code, self._onward.menu]).add_class("sw-bar")
         self.add_class("sw-own-data")
-        return [Inputs(self._offered).widget], [below, self._onward.place]
+        self._confirm = button("Confirm", "Use the columns that are marked ?", self.confirm)
+        self._confirm.add_class("sw-confirm")
+        return [Inputs(self._offered).widget], [self._confirm, below, self._onward.place]
 
     def _offered(self, fetch: Callable[[], File]) -> None:
         def take() -> None:
             try:
                 table_in(file := fetch(), None, None, None)
             except (ValueError, OSError) as error:
-                raise ValueError(f"{error} The data on show are unchanged.") from error
+                message = f"{in_controls(str(error))} The data on show are unchanged."
+                raise ValueError(message) from error
             self._controller.change({"data": file})
 
         screen = self._controller.presenter.screen
@@ -133,7 +135,8 @@ class DataExplorer(kit.Explorer):
         screen.show_summary(self.summary)
 
     def _drawn(self, numbers: Attempt, summary: str) -> None:
-        self._result = numbers.result
+        self._result, self._answers = numbers.result, numbers.answers
+        set_visible(self._confirm, bool(numbers.doubts))
         super()._drawn(numbers, summary)
         self._code.value = self.reading_code and copyable(self.reading_code)
         self._onward.follow(self.result)

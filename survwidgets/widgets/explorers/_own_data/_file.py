@@ -6,8 +6,6 @@ from functools import lru_cache
 from io import BytesIO, StringIO
 from typing import Any
 
-import pandas as pd
-
 from ...._core.sources import content_and_name
 from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks, Table, datasets, read_table
 from ... import kit
@@ -33,7 +31,7 @@ class File:
     `origin` is the data that it was made from, if any, which know their unit and source.
     """
 
-    content: bytes | str | Table
+    content: bytes | memoryview | str | Table = field(hash=False)
     name: str
     code: str = field(compare=False)
     remark: str = field(default="", compare=False)
@@ -43,7 +41,7 @@ class File:
         return self.code if self.origin is None else self.code.removesuffix(".to_frame()")
 
 
-def uploaded(name: str, content: bytes) -> File:
+def uploaded(name: str, content: memoryview) -> File:
     return File(content, name, repr(name), "The code needs the file in the notebook's folder.")
 
 
@@ -70,7 +68,7 @@ def _example(name: str) -> File:
 def table_in(file: File, sheet: str | None, encoding: str | None, separator: str | None) -> Table:
     source: Any = file.content
     if not isinstance(source, Table):
-        source = BytesIO(source) if isinstance(source, bytes) else StringIO(source)
+        source = StringIO(source) if isinstance(source, str) else BytesIO(source)
     return read_table(source, sheet=sheet, encoding=encoding, separator=separator)
 
 
@@ -85,7 +83,7 @@ class FileChoice(kit.Choice):
             return value
         if isinstance(value, str | os.PathLike):
             return at_path(value)
-        if isinstance(value, pd.DataFrame | Table):
+        if isinstance(value, Table) or hasattr(type(value), "columns"):
             return File(read_table(value), "your table", variable_holding(value) or "your_table")
         if isinstance(value, Data):
             code = f"{literal(value)}.to_frame()"

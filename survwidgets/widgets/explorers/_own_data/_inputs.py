@@ -19,7 +19,9 @@ class Inputs:
 
     def __init__(self, offer: Callable[[Callable[[], File]], None]) -> None:
         self._offer = offer
-        self._upload = ipywidgets.FileUpload(tooltip="A .csv, .txt or .xlsx file")
+        self._upload = ipywidgets.FileUpload(
+            tooltip="A text file, a spreadsheet, or a Stata, SAS or SPSS file"
+        )
         self._path = ipywidgets.Text(description="or a path", continuous_update=False)
         self._paste = ipywidgets.Textarea(description="or paste", continuous_update=False, rows=1)
         self._path.placeholder, self._paste.placeholder = "data/trial.csv", "cells, or 6, 7+, 9"
@@ -40,7 +42,7 @@ class Inputs:
             file = self._upload.value[-1]
             # Otherwise the same file could not be sent twice, and the widget would hold a copy.
             self._upload.value = ()
-            self._offer(lambda: uploaded(file["name"], bytes(file["content"])))
+            self._offer(lambda: uploaded(file["name"], file["content"]))
 
     def _open(self) -> None:
         # Windows puts quotes around a copied path.

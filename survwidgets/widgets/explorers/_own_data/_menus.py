@@ -3,36 +3,44 @@
 from functools import lru_cache
 from typing import Any
 
-from ....data import CompetingRisks, DataError, SemiCompetingRisks, Table
+from ....data import CompetingRisks, DataError, Table
 from ... import kit
-from ._file import File, table_in
+from ._guessing import (
+    ROLES,
+    UNSET,
+    Guessed,
+    Proposal,
+    guess_for,
+    likely_kind,
+    likely_sheet,
+    table_of,
+)
+from ._wording import in_words
 
 KINDS = {
     "lifetimes": "one kind of failure",
     "competing_risks": "competing causes",
     "semi_competing_risks": "two events in turn",
 }
-# The value of a drop-down that gives the reader no argument.
-UNSET = ""
 # The value of "censored is" that stands for censored=None, and for censored="".
 NO_CENSORING, EMPTY_CELLS = (), ("",)
 _MOST_VALUES = 30
 
 
-def table_of(settings: kit.Settings) -> Table:
-    named = (vars(settings).get(name) or None for name in ("sheet", "encoding", "separator"))
-    return table_in(settings.data, *named)
+class _ColumnMenu(kit.Menu):
+    def resolve(self, value: Any) -> Any:
+        return value.column if isinstance(value, Proposal) else value
+
+    def phrase(self, value: Any) -> str:
+        return super().phrase(in_words(value) if value else value)
 
 
 @lru_cache(maxsize=3)
-def _guess(table: Table, kind: Any) -> dict[str, str]:
-    return table.guess(kind)
-
-
-@lru_cache(maxsize=3)
-def _values(table: Table, column: str) -> tuple[str, ...]:
+def _values(table: Table, column: str | tuple[str, ...]) -> tuple[str, ...]:
+    names = column if isinstance(column, tuple) else [column] * bool(column)
     try:
-        return table.distinct(column)[:_MOST_VALUES] if column else ()
+        found = (value for name in names for value in table.distinct(name)[:_MOST_VALUES])
+        return tuple(dict.fromkeys(found))
     except DataError:
         # The reader will say what is wrong with the name.
         return ()
@@ -47,21 +55,15 @@ def sheet(label: str) -> kit.Menu:
     def offer(settings: kit.Settings) -> kit.Offer:
         table = table_of(settings)
         several = table.sheets if len(table.sheets) > 1 else ()
-        return kit.Offer([(name, name) for name in several], table.sheet if several else UNSET)
+        likely = likely_sheet(settings.data, table) if several else UNSET
+        return kit.Offer([(name, name) for name in several], likely)
 
     return kit.Menu(label=label, offer=offer, resets_with=["data"])
 
 
 def kind(label: str) -> kit.Menu:
     def offer(settings: kit.Settings) -> kit.Offer:
-        file: File = settings.data
-        names, likely = {name.lower() for name in table_of(settings).columns}, "lifetimes"
-        if isinstance(file.origin, CompetingRisks) or (
-            "cause" in names and not names & {"event", "status"}
-        ):
-            likely = "competing_risks"
-        if isinstance(file.origin, SemiCompetingRisks) or names >= {"time1", "time2"}:
-            likely = "semi_competing_risks"
+        likely = likely_kind(settings.data, table_of(settings))
         return kit.Offer([(words, name) for name, words in KINDS.items()], likely)
 
     return kit.Menu(label=label, offer=offer, resets_with=["data"], rescales=True)
@@ -69,15 +71,21 @@ def kind(label: str) -> kit.Menu:
 
 def column(role: str, label: str) -> kit.Menu:
     def offer(settings: kit.Settings) -> kit.Offer:
-        table = table_of(settings)
-        guess = _guess(table, settings.kind).get(role, UNSET)
-        entries = [(name, name) for name in table.columns]
-        if not guess or role in ("group", "start", "entry", "weight"):
+        if not vars(settings).keys() >= {*ROLES}:
+            # The view lists these menus twice, and the first round only gathers the choices.
+            return kit.Offer([], Guessed(UNSET))
+        guess = guess_for(settings)
+        entries: list[tuple[str, Any]] = [(name, name) for name in table_of(settings).columns]
+        if isinstance(several := guess.columns.get(role), tuple):
+            entries.insert(0, (in_words(several), several))
+        if role not in guess.columns or not role.startswith(("time", "cause")):
             entries.insert(0, ("(none)", UNSET))
-        return kit.Offer(entries, guess)
+        if isinstance(automatic := guess.entry(role), Proposal):
+            entries.insert(0, (str(automatic), automatic))
+        return kit.Offer(entries, automatic)
 
     resets = ["data", "sheet", "encoding", "separator", "kind"]
-    return kit.Menu(label=label, offer=offer, resets_with=resets, rescales=role != "group")
+    return _ColumnMenu(label=label, offer=offer, resets_with=resets, rescales=role != "group")
 
 
 def event_value(role: str, label: str) -> kit.Menu:
@@ -93,11 +101,15 @@ def event_value(role: str, label: str) -> kit.Menu:
 
 def censored(label: str) -> kit.Menu:
     def offer(settings: kit.Settings) -> kit.Offer:
-        values, origin = _values(table_of(settings), settings.cause), settings.data.origin
+        of_causes, origin = settings.kind == "competing_risks", settings.data.origin
+        values = _values(table_of(settings), settings.cause if of_causes else settings.event)
         entries = [("(as usual)", UNSET), *((value, value) for value in values)]
         known: Any = UNSET
-        if isinstance(origin, CompetingRisks):
+        if isinstance(origin, CompetingRisks) and of_causes:
             known = str(origin.censored) if str(origin.censored) in values else NO_CENSORING
-        return kit.Offer([*entries, ("(empty)", EMPTY_CELLS), ("(never)", NO_CENSORING)], known)
+        never = [("(never)", NO_CENSORING)] * of_causes
+        return kit.Offer([*entries, ("(empty)", EMPTY_CELLS), *never], known)
 
-    return kit.Menu(label=label, offer=offer, resets_with=["data", "sheet", "cause"])
+    return kit.Menu(
+        label=label, offer=offer, resets_with=["data", "sheet", "kind", "cause", "event"]
+    )

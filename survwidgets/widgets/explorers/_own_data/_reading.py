@@ -1,27 +1,30 @@
 """From the controls to a reader's call, and from its result to estimates."""
 
-import re
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from .... import data as readers
 from .... import estimation as est
-from ....data import DataError, Lifetimes, SemiCompetingRisks, Table
+from ....data import DataError, Doubt, Lifetimes, SemiCompetingRisks, Table
 from ... import kit
 from .._lifetimes import samples
 from .._lifetimes.comparison import Comparison
 from ._file import Data, File
-from ._menus import KINDS, NO_CENSORING, UNSET, table_of
+from ._guessing import UNSET, guess_for, table_of
+from ._menus import KINDS, NO_CENSORING
+from ._wording import SWITCHES, arguments_in, in_controls, question
 
 LAYOUT = ("encoding", "separator", "sheet")
 COLUMNS = {
-    "lifetimes": ("time", "event", "event_value", "all_failed", "entry", "weight"),
-    "competing_risks": ("time", "cause", "censored", "entry", "weight"),
+    "lifetimes": (
+        *("time", "event", "event_value", "censored", "all_failed", "entry", "weight"),
+        *("last_seen", "failures", "censorings"),
+    ),
+    "competing_risks": ("time", "cause", "censored", "entry", "weight", "last_seen"),
     "semi_competing_risks": ("time1", "event1", "event1_value", "time2", "event2", "event2_value"),
 }
 SHARED = ("start", "group", "unit", "cutoff", "decimal", "dayfirst", "drop_bad_rows")
-_SWITCHES = ("all_failed", "drop_bad_rows")
 
 
 @dataclass(frozen=True)
@@ -38,40 +41,63 @@ class Result:
 
 @dataclass(frozen=True)
 class Attempt:
-    """One call of a reader. If it was refused, `result` is that of the last good one."""
+    """One call of a reader. If it is in doubt or was refused, `result` is the last good one."""
 
     file: File
     table: Table
     kind: str
     arguments: dict[str, Any]
     more: bool
+    doubts: dict[str, Doubt]
     refusal: str
     result: Result | None
 
     @property
+    def objection(self) -> str:
+        if self.doubts:
+            return question(self.table, self.doubts, self.arguments)
+        return in_controls(self.refusal)
+
+    @property
     def asked_for(self) -> list[str]:
-        """The arguments that the refusal names."""
-        names = re.findall(r"\b(\w+)=", self.refusal)
-        return [n for n in dict.fromkeys(names) if n in (*LAYOUT, *COLUMNS[self.kind], *SHARED)]
+        """The controls that would settle the objection."""
+        return [*self.doubts, *arguments_in(self.refusal), *["entry"] * ("start" in self.doubts)]
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        """The parameters that confirm the guess, with those that this would otherwise reset."""
+        columns = {role: self.arguments.get(role, UNSET) for role in self.doubts}
+        codes = {n: v for n, v in self.arguments.items() if n.endswith("_value") or n == "censored"}
+        return columns and columns | {n: NO_CENSORING if v is None else v for n, v in codes.items()}
 
 
 def attempt(settings: kit.Settings) -> Attempt:
     if settings.kind not in KINDS:
         raise ValueError(f"There is no kind {settings.kind!r}. Choose one of: {', '.join(KINDS)}.")
     file, table, arguments = settings.data, table_of(settings), _arguments(settings)
-    result, refusal = _read(file, file.code, table, settings.kind, tuple(arguments.items()))
-    return Attempt(file, table, settings.kind, arguments, settings.more, refusal, result)
+    result, refusal, doubts = None, "", guess_for(settings).doubts
+    if not doubts:
+        result, refusal = _read(file, file.code, table, settings.kind, tuple(arguments.items()))
+    return Attempt(file, table, settings.kind, arguments, settings.more, doubts, refusal, result)
 
 
 def _arguments(settings: kit.Settings) -> dict[str, Any]:
     given = {name: vars(settings)[name] for name in (*COLUMNS[settings.kind], *SHARED, *LAYOUT)}
     if given.get("all_failed"):
-        del given["event"], given["event_value"]
+        for name in ("event", "event_value", "censored", "failures", "censorings"):
+            del given[name]
     if settings.data.origin is not None:
         given["unit"] = given["unit"] or settings.data.origin.unit
     unset = [name for name, value in given.items() if value is None or value == UNSET]
-    unset += [name for name in _SWITCHES if not given.get(name)]
-    return {n: None if v == NO_CENSORING else v for n, v in given.items() if n not in unset}
+    unset += [name for name in SWITCHES if not given.get(name)]
+    return {name: _plain(value) for name, value in given.items() if name not in unset}
+
+
+def _plain(value: Any) -> Any:
+    """A guess as if it had been chosen."""
+    if isinstance(value, tuple):
+        return tuple(value) or None
+    return str(value) if isinstance(value, str) else value
 
 
 @lru_cache(maxsize=2)

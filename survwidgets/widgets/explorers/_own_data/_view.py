@@ -1,57 +1,36 @@
 """A table, the meaning of its columns, and the curves that follow."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from .... import estimation as est
-from ...._core.errors import named_rows
+from ...._core.labels import told_apart
 from ....data import CompetingRisks, Lifetimes
 from ... import kit
 from ...kit import GroupCurves, shortened, theme
+from ._guessing import ROLES
 from ._reading import COLUMNS, LAYOUT, SHARED, Attempt, Result, attempt
+from ._wording import LABELS, cell_text, in_controls
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 7, 40
-_ROLES = ("time", "event", "cause", "time1", "event1", "time2", "event2")
-_OPTIONAL_ROLES = ("start", "entry", "weight", "group")
-# Shown once they are in use, or a refusal names them, or the learner wants more options.
-_SELDOM = {"all_failed", "entry", "weight", "encoding", "separator", *SHARED} - {"group"}
-LABELS = {
-    "encoding": "encoding",
-    "separator": "separator",
-    "time": "time",
-    "event": "status",
-    "event_value": "failure is",
-    "cause": "cause",
-    "time1": "time 1",
-    "event1": "status 1",
-    "event1_value": "event 1 is",
-    "time2": "time 2",
-    "event2": "status 2",
-    "event2_value": "event 2 is",
-    "start": "start date",
-    "entry": "late entry",
-    "weight": "count",
-    "group": "group",
-    "unit": "unit",
-    "cutoff": "study end",
-    "decimal": "decimals",
-    "dayfirst": "03/04 is",
-    "all_failed": "every row is a failure",
-    "drop_bad_rows": "leave out bad rows",
-    "censored": "censored is",
-    "sheet": "sheet",
-}
+# Shown once they are in use, or an objection names them, or the learner wants more options.
+_SELDOM = {
+    *("all_failed", "entry", "weight", "last_seen", "failures", "censorings", "encoding"),
+    *("separator", *SHARED),
+} - {"group"}
+_CODES = ("event_value", "event1_value", "event2_value", "censored")
 
 
 class TableView(kit.View[Attempt]):
     question = "What is in your file? Check that each column plays the right part."
     controls = (
         # "more" comes before all that it reveals, so that it stays under the pointer.
-        *("data", "more", *LAYOUT, "kind", "start", "time", "event", "event_value", "cause"),
-        *("censored", *COLUMNS["semi_competing_risks"], "group", "entry", "weight", "unit"),
-        *("cutoff", "decimal", "dayfirst", "all_failed", "drop_bad_rows"),
+        *("data", "more", *LAYOUT, "kind", "start", "time", "last_seen", "event", "event_value"),
+        *("cause", "censored", "failures", "censorings", *COLUMNS["semi_competing_risks"]),
+        *("group", "entry", "weight", "unit", "cutoff", "decimal", "dayfirst", "all_failed"),
+        "drop_bad_rows",
+        # A menu sees only the controls before it, and a guess must follow every choice.
+        *(*ROLES, *_CODES),
     )
 
     def build(self) -> list[kit.Plot]:
@@ -74,7 +53,9 @@ class TableView(kit.View[Attempt]):
         if (result := numbers.result) is None:
             self.plot.head("No curve yet")
             return
-        self.plot.head("still: " * bool(numbers.refusal) + shortened(result.file.name, 36))
+        self.plot.head(
+            "still: " * bool(numbers.refusal or numbers.doubts) + shortened(result.file.name, 36)
+        )
         self.time.relabel(result.sample.time_label)
         self.time.fit(result.sample.start, result.sample.end, headroom=0)
         if result.comparison:
@@ -98,43 +79,48 @@ class TableView(kit.View[Attempt]):
                 mark.set(times, result.incidences.incidence(cause, times))
 
     def working(self, numbers: Attempt) -> kit.Working:
-        table = numbers.table
-        frame = table.to_frame(_PREVIEW_ROWS).iloc[:, :_PREVIEW_COLUMNS]
-        roles = {
-            str(numbers.arguments[role]).strip().lower(): LABELS[role]
-            for role in reversed((*_ROLES, *_OPTIONAL_ROLES))
-            if role in numbers.arguments
-        }
-        rows = [["", *(roles.get(name.lower(), "") for name in frame.columns)]]
-        rows += [[str(row), *map(_cell, cells)] for row, *cells in frame.itertuples(name=None)]
+        table, parts = numbers.table, _parts(numbers)
+        names = list(table.columns)
+        if numbers.doubts or len(names) > _PREVIEW_COLUMNS:
+            # In a wide table, the columns that matter would be out of sight.
+            candidates = [name for doubt in numbers.doubts.values() for name in doubt.candidates]
+            names.sort(key=lambda name: (name.lower() not in parts, name not in candidates))
+        frame = table.to_frame(_PREVIEW_ROWS)[names[:_PREVIEW_COLUMNS]]
+        rows = [["", *(parts.get(name.lower(), "") for name in frame.columns)]]
+        for row, *cells in frame.itertuples(name=None):
+            rows.append([str(row), *(cell_text(cell, 20) for cell in cells)])
         size = f"{kit.count(len(table), 'row')} and {kit.count(len(table.columns), 'column')}."
-        read = numbers.result.data if numbers.result and not numbers.refusal else table
-        notes = " ".join([size, *read.notes])
-        return kit.Working(["row", *map(_cell, frame.columns)], rows, 0, [notes])
+        is_read = not (numbers.refusal or numbers.doubts)
+        read = numbers.result.data if numbers.result and is_read else table
+        notes = " ".join([size, *map(in_controls, read.notes)])
+        return kit.Working(["row", *told_apart(list(frame.columns), 20)], rows, 0, [notes])
 
     def describe(self, numbers: Attempt) -> str:
         if (result := numbers.result) is None:
             return "Nothing has been read yet."
-        if numbers.refusal:
+        if numbers.refusal or numbers.doubts:
             return f"The picture still shows {result.file.name}. {_head_count(result)}"
         estimate = result.comparison.describe() if result.comparison else _incidences(result)
         return " ".join([_head_count(result), estimate, *_remarks(result)])
 
     def objection(self, numbers: Attempt) -> str:
-        controls = [f"“{LABELS[name]}” sets {name}=" for name in numbers.asked_for]
-        where = f" Here, {', and '.join(controls)}." if controls else ""
-        return numbers.refusal and f"{numbers.refusal}{where}"
+        return numbers.objection
 
     def hidden_controls(self, numbers: Attempt) -> set[str]:
         hidden = set().union(*COLUMNS.values()) - set(COLUMNS[numbers.kind])
         if not numbers.more:
-            hidden |= _SELDOM - {*numbers.arguments, *numbers.asked_for}
+            in_use = {*numbers.arguments, *numbers.asked_for}
+            hidden |= _SELDOM - in_use
+            if numbers.kind == "lifetimes" and "censored" not in in_use:
+                hidden.add("censored")
         if len(numbers.table.sheets) < 2:
             hidden.add("sheet")
         if numbers.table.separator is None and "separator" not in numbers.arguments:
             hidden |= {"encoding", "separator"}
         if "all_failed" in numbers.arguments:
-            hidden |= {"event", "event_value"}
+            hidden |= {"event", "event_value", "censored", "failures", "censorings"}
+        if "failures" in numbers.arguments and "event" not in numbers.arguments:
+            hidden |= {"event", "event_value", "censored"}
         return hidden
 
     def caption(self, numbers: Attempt) -> str:
@@ -143,13 +129,24 @@ class TableView(kit.View[Attempt]):
         return f"{numbers.file.remark} {credit}".strip()
 
 
-def _cell(value: Any) -> str:
-    return shortened(str(value).removesuffix(" 00:00:00"), 20)
+def _parts(numbers: Attempt) -> dict[str, str]:
+    """What stands above a column in the preview, by its name in lower case."""
+    parts: dict[str, str] = {}
+    for role in (role for role in ROLES if role in numbers.arguments):
+        named = numbers.arguments[role]
+        for name in named if isinstance(named, tuple) else [named]:
+            parts.setdefault(
+                str(name).strip().lower(), LABELS[role] + "?" * (role in numbers.doubts)
+            )
+    return parts
 
 
 def _head_count(result: Result) -> str:
-    data, table = result.data, est.risk_table(result.sample.data)
-    failures, censored = table.events.sum(), table.censored.sum()
+    data, rows = result.data, result.sample.data
+    failures, censored = (
+        side.sum() if rows.weight is None else rows.weight[side].sum()
+        for side in (rows.event, ~rows.event)
+    )
     if isinstance(data, Lifetimes):
         events = kit.count(failures, "failure")
     elif isinstance(data, CompetingRisks):
@@ -165,9 +162,10 @@ def _head_count(result: Result) -> str:
 def _incidences(result: Result) -> str:
     assert result.incidences is not None
     causes, end = result.incidences.causes, float(result.incidences.risk_table.time[-1])
+    names = told_apart([str(cause) for cause in causes[: len(theme.GROUPS)]], 30)
     shares = [
-        f"{shortened(str(cause), 30)} {kit.percent(result.incidences.incidence(cause, end))}"
-        for cause in causes[: len(theme.GROUPS)]
+        f"{name} {kit.percent(result.incidences.incidence(cause, end))}"
+        for name, cause in zip(names, causes, strict=False)
     ]
     hidden = f" Only {len(shares)} causes are drawn." * (len(causes) > len(shares))
     first = f"First events by {result.sample.time(end)}: {'; '.join(shares) or 'none'}."
@@ -177,5 +175,4 @@ def _incidences(result: Result) -> str:
 def _remarks(result: Result) -> list[str]:
     curves = result.comparison.curves.values() if result.comparison else ()
     gaps = [note for curve in curves for note in curve.notes if curve.risk_table.gaps]
-    dropped = sorted({row for problem in result.data.dropped for row in problem.rows})
-    return [f"Left out: {named_rows(dropped)}."] * bool(dropped) + gaps[:1]
+    return [note for note in result.data.notes if note.startswith("Left out")] + gaps[:1]

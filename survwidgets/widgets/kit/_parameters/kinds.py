@@ -10,10 +10,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from traitlets import TraitError, TraitType
 
-from ....data import Observations, datasets
+from ....data import CompetingRisks, Lifetimes, Observations, SemiCompetingRisks, datasets
 from .._wording import tidy
 
 _declared = itertools.count()
+_READERS = {
+    Lifetimes: "sw.read_lifetimes",
+    CompetingRisks: "sw.read_competing_risks",
+    SemiCompetingRisks: "sw.read_semi_competing_risks",
+}
 
 
 class Settings(SimpleNamespace):
@@ -372,7 +377,14 @@ class DataChoice(Choice):
         if isinstance(value, str) and isinstance(bundled := _loaded(value), self._kinds):
             return bundled
         kinds = " or ".join(f"sw.{kind.__name__}" for kind in self._kinds)
-        raise self._refusal(f"{kinds}, or one of {', '.join(map(repr, self.options))}", value)
+        refusal = self._refusal(f"{kinds}, or one of {', '.join(map(repr, self.options))}", value)
+        readers = " or ".join(_READERS[kind] for kind in self._kinds if kind in _READERS)
+        if isinstance(value, Observations) or not readers:
+            raise refusal
+        raise TraitError(
+            f"{refusal} Read a file or a DataFrame first, with {readers}, or open it in "
+            "sw.DataExplorer."
+        )
 
     def resolve(self, value: Any) -> Any:
         return _loaded(value)
