@@ -10,6 +10,7 @@ from ._model import PROCESS, end_of_life, model_for
 from ._wear import Clock, Level
 
 _JUMPS_DRAWN = 200
+_OVERSHOOT = replace(theme.TERMINAL_CURVE, width=6)
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,8 @@ class OneItemView(kit.AnimatedView[Life]):
         self.wear = plot.steps(theme.CHOSEN_PATH, "wear")
         self.cover = plot.cover()
         self.clock, self.level = Clock(plot), Level(plot, partial(self.slide, "c"))
-        self.overshoot = plot.line(replace(theme.TERMINAL_CURVE, width=6), "overshoot")
-        self.failure = plot.points(theme.TERMINAL_EVENT, "failure", size=130)
+        self.overshoot = plot.line(_OVERSHOOT, "overshoot").without_legend()
+        self.failure = plot.points(theme.TERMINAL_EVENT, "failure", size=130).without_legend()
         self.outcome = plot.labels(theme.TERMINAL_EVENT, "middle", shift=(0, 18), size=14)
         self.cursor = plot.cursor()
         return [plot]
@@ -71,7 +72,7 @@ class OneItemView(kit.AnimatedView[Life]):
         if numbers.now >= time:
             self.overshoot.set([time, time], [c, wear])
             self.failure.set(time, wear)
-            self.outcome.set(time, wear, [f"overshoot {kit.number(wear - c, 2)}"])
+            self.outcome.set(time, wear, [f"fails: overshoot {kit.number(wear - c, 2)}"])
 
     def describe(self, numbers: Life) -> str:
         c, (time, wear), n = numbers.law.level, numbers.failure, kit.number

@@ -28,6 +28,13 @@ class History:
     now: float
 
 
+def _beginning(numbers: History) -> str:
+    """One history hardly shows the chance of starting up, so an uneven one is put in words."""
+    p, up = numbers.model.shaken.noise.start_up, numbers.path.velocities[0, 0] > 0
+    spell, chance = ("stormy", p) if up else ("calm", 1 - p)
+    return "" if p == 0.5 else f" It began {spell}, as {kit.percent(chance)} of histories do."
+
+
 class HistoryView(kit.AnimatedView[History]):
     name = "one history"
     question = "What do stormy and calm spells do to the hazard, and to its running total?"
@@ -118,7 +125,7 @@ class HistoryView(kit.AnimatedView[History]):
             f"{n(shaken.hazard_along(path, now)[0])}. After {kit.count(path.flips(now)[0], 'flip')}"
             f" the noise adds up to W = {n(w)}, and {kit.percent(shaken.value(w, now))} of the "
             f"items have failed, against {kit.percent(shaken.baseline.cdf(now))} without noise."
-        )
+        ) + _beginning(numbers)
 
     def is_random(self, numbers: History) -> bool:
         return True
