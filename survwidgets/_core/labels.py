@@ -49,7 +49,7 @@ def told_apart(names: Sequence[str], most: int) -> list[str]:
             # From the start of the word that differs, if that leaves room for the difference.
             word = shared.rfind(" ") + 1
             begin = word if len(shared) - word < most // 2 else len(shared) - most // 3
-            short[at] = cut(f"…{name[min(begin, len(name) - most // 3) :]}")
+            short[at] = cut(f"…{name[min(begin, len(name) - 3) :]}")
     if len(set(short)) < len(short):
         return [cut(f"{at}. {name}") for at, name in enumerate(short, 1)]
     return short

@@ -29,6 +29,18 @@ def test_a_semicolon_file_with_decimal_commas_shows_its_curve(server, page):
     expect(explorer.get_by_role("alert")).to_contain_text("a PDF document")
     expect(status).to_contain_text("4 items")
 
+    upload(explorer, "doubt.csv", b"no,age,rfs,fin,gone\n1,49,7,1,0\n2,55,380,1,1\n3,61,90,0,1")
+    expect(explorer.get_by_role("alert")).to_contain_text("'age' (49, 55, 61)")
+    expect(explorer.get_by_label("time", exact=True)).to_have_value("rfs?")
+    expect(status).to_contain_text("still shows")
+    before = steps.get_attribute("d")
+    explorer.get_by_label("status", exact=True).select_option(label="gone")
+    expect(explorer.get_by_role("alert")).not_to_contain_text("“status”")
+    explorer.get_by_role("button", name="Confirm").click()
+    expect(status).to_contain_text("3 items: 2 failures, 1 censored. Median: 235.")
+    expect(steps).not_to_have_attribute("d", before)
+    expect(explorer.get_by_role("button", name="Confirm")).to_be_hidden()
+
     explorer.get_by_label("or paste").fill("time\tstatus\n1\t2\n3\t1\n4\t2")
     explorer.get_by_role("button", name="Read").click()
     expect(explorer.get_by_role("alert")).to_contain_text("not certain")
@@ -37,6 +49,9 @@ def test_a_semicolon_file_with_decimal_commas_shows_its_curve(server, page):
     explorer.get_by_label("take these data to").select_option(label="04 Steps or slopes")
     below = in_view(explorer.locator(".sw-explorer"))
     expect(below.get_by_role("status")).to_contain_text("2 failures, 1 censored")
+    explorer.get_by_role("button", name="Back to the file").click()
+    expect(status).to_be_visible()
+    expect(below).to_have_count(0)
 
 
 @both

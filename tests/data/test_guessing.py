@@ -58,7 +58,7 @@ CERTAIN = {
     "T:t,E:e,karno:n": "time=T,event=E",
     "timeWeeks:t,delta:e,stage:f": "time=timeWeeks,event=delta",
     "diagtime:u,time:t,relapse:f,status:e": "time=time,event=status",
-    "Alter:n,Überlebenszeit (Monate):t,Verstorben:e": "time=Überlebenszeit (Monate),event=Verstorben",
+    "Alter:n,Überlebenszeit (Tage):t,Tod:e": "time=Überlebenszeit (Tage),event=Tod",
     "Durée:t,Décès:e,Poids:n": "time=Durée,event=Décès",
     "Tiempo:t,Estado:e,Edad:n": "time=Tiempo,event=Estado",
     "Follow-up (months):t,Vital status:w,bmi:n": "time=Follow-up (months),event=Vital status",
@@ -137,6 +137,13 @@ DOUBTFUL = {
     "time:t,event:e,weight:k": "weight",
     "time:t,event:e,count:k,age:n": "weight",
     "time:t,n.risk:n,n.event:e": "failures censorings",
+    "time:i,event:e,how often:k": "weight",
+    "time:i,dead:e,gone:0": "failures censorings",
+    "time:t,status:e,time.1:u,status.1:f": "time",
+    "status:e,death_time:x,time:t": "time",
+    "start:S,time:E,status:e": "start",
+    "enter:5,leave:t,time:d,status:e": "time",
+    "time_control:t,status_control:e,time_drug:u,status_drug:f": "time",
     "PARAMCD:o,AVAL:t,CNSR:e": "group",
     "id:v,futime:y,status:e": "time",
     "Control:t,Drug:q": "time",
@@ -176,10 +183,15 @@ def test_the_best_guess_leads_the_candidates_and_the_rest_follows_a_choice():
 def test_no_covariate_is_ever_certain(seed):
     """Whatever the true columns are called, a guess with no doubts has found them."""
     rng, drawn = np.random.default_rng(seed), 0
-    times = "time futime stime ttr week days Laufzeit tenure lenfol czas y OS_MONTHS".split()
-    events = "status event arrest fstat Churn died kaputt zgon rel OS_STATUS delta".split()
-    numbers = "age nodes bmi size year income V1 wiek diagtime height smoking_years".split()
-    flags = "sex fin married hormon diabetes V2 er_status treated surgery".split()
+    times, events, numbers, flags = map(
+        str.split,
+        [
+            "time futime stime ttr week days Laufzeit tenure lenfol czas y OS_MONTHS",
+            "status event arrest fstat Churn died kaputt zgon rel OS_STATUS delta",
+            "age nodes bmi size year income V1 wiek diagtime height smoking_years",
+            "sex fin married hormon diabetes V2 er_status treated surgery",
+        ],
+    )
     for _ in range(60):
         time, event = rng.choice(times), rng.choice(events)
         columns = [f"{time}:t", f"{event}:e", *["rownames:i"] * rng.integers(2)]

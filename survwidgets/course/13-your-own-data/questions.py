@@ -46,6 +46,27 @@ columns.task(
     holds=lambda seen: seen.summary.startswith("5 items: 3 failures, 2 censored"),
 )
 
+TUMOURS = """id,diagtime,rfs,status
+1,12,1410,0
+2,5,380,1
+3,31,2050,0
+4,9,720,1
+5,22,515,1
+6,16,1630,1"""
+columns.task(
+    """In this invented study, patients enrolled some days after their diagnosis, and were then
+    followed for years. Nothing is drawn yet. Why not? Read the values, and confirm the right column
+    under **time**.""",
+    answer="""
+        Two columns could be the time, and neither is plainly named. The guess, *diagtime*, is the
+        short wait before enrolment. Only *rfs*, relapse-free survival, runs to years. A wrong
+        guess would have given just as fine a curve, so the explorer asks.
+    """,
+    start=lambda: {"data": sw.read_table(StringIO(TUMOURS))},
+    show={"time": "rfs"},
+    holds=lambda seen: "'diagtime' (12" in seen.before.error and seen.said("Median:") > 365,
+)
+
 
 def story_of_the_swap(seen: teaching.Reading) -> str:
     if seen.error:
@@ -166,7 +187,7 @@ untidy.exercise(
 
 yours = book.guide("your-file", sw.DataExplorer)
 yours.task(
-    """Press **Upload**, and choose a CSV or Excel file of your own. If it is too large, put it
+    """Press **Upload**, and choose a text, spreadsheet, Stata, SAS or SPSS file. If it is too large, put it
     beside this lesson, type its name into **or a path** and press **Open**. With no file, choose
     the preset *Competing causes*. What should you check first?""",
     answer="""
@@ -193,7 +214,7 @@ yours.task(
 )
 yours.task(
     """Open the menu *Take these data to…*, at the bottom right. It lists every explorer that can
-    use your data. Choose one or two, and each opens below. Should the story change from one to the
+    use your data. Choose one or two, and each opens here. Should the story change from one to the
     next?""",
     answer="""
         Not where many items are at risk, since all the methods see the same failures and time on

@@ -43,7 +43,7 @@ def _from_tallies(
         raise DataError("Name one column in failures=, and another in censorings=.")
     kept = [~column.where(lambda c: c in ("", "-", "–") or code_of(c) == 0) for column in counts]
     merged = {
-        "event": _labels("event", ["failed", "censored"], kept),
+        "event": _labels("event", ["TRUE", "FALSE"], kept),
         "weight": _merged(" or ".join(column.name for column in counts), counts, kept),
     }
     note = f"Read as a life table, with the failures in {quoted(counts[0].name)}."

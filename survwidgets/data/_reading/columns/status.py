@@ -20,20 +20,21 @@ _NO = {0.0, "no", "n", "nein", "non", "não", "nee", "falsch", "faux", "falso", 
 _EVENT_WORDS = {
     *("dead", "died", "death", "deceased", "failed", "failure", "fail", "broken", "event"),
     *("uncensored", "tot", "verstorben", "gestorben", "ausgefallen", "ausfall", "mort", "décédé"),
-    *("décès", "muerto", "fallecido"),
+    *("décès", "muerto", "fallecido", "cancelled", "canceled", "churned"),
 }
 _PLAINLY_CENSORED = {"censored", "censor", "cens", "censoring", "right censored", "right-censored"}
 _CENSORING_WORDS = _PLAINLY_CENSORED | {
     *("alive", "living", "survived", "running", "working", "suspended", "suspension", "no event"),
     *("still alive", "still running", "not failed", "lost to follow-up", "lost to follow up"),
-    *("zensiert", "lebt", "lebend", "censuré", "vivant", "censurado", "vivo"),
+    *("zensiert", "lebt", "lebend", "censuré", "vivant", "censurado", "vivo", "active"),
 }
 _NAME_OF_THE_OPPOSITE = re.compile(
     r"(?<!li)[cz]ens|cnsr|alive|surviv|living|suspen|running|working|withdr|lebt|leben|vivant|vivo"
+    r"|retain|renew|stay|success|healthy|passed"
     r"|\b(c|ok|lost|active|intact|free|ongoing|no|not)\b"
 )
 _STATUS_WORDS = _YES | _NO | _EVENT_WORDS | _CENSORING_WORDS | {2.0, "t", "f"}
-_STILL_OPEN = {"active", "ongoing", "current", "present", "open", "in service", "in use", "never"}
+_STILL_OPEN = {"ongoing", "current", "present", "open", "in service", "in use", "never"}
 _NOT_RIGHT_CENSORED = re.compile(r"interval([ -]?cens(ored)?)?|left[ -]?cens(ored|oring)?")
 _LEFT = {-1.0, "left", "lc", "<", "links", "gauche", "izquierda", "linkszensiert"}
 INTERVAL_REMEDY = (

@@ -4,12 +4,14 @@ import numpy as np
 
 from ..values import vocabulary as words
 from ..values.cells import is_missing
-from ..values.vocabulary import HINTED
+from ..values.vocabulary import HINTED, SILENT
 from .draft import Draft
 from .field import Field
 
 # An entry beyond this is likelier a calendar year or a day number than an age.
 _LATEST_ENTRY = 1800
+_COUNTS = "Does {} count the items that each row stands for?"
+_NO_COUNTS = (("weight",), ("no",), ("case", "no"), ("case", "number"))
 
 
 def choose_entry(draft: Draft) -> None:
@@ -63,8 +65,11 @@ def _may_be_entry(field: Field, time: Field) -> bool:
 
 
 def _exit_for(time: Field, entry: Field, fields: list[Field]) -> Field | None:
-    ends = (f for f in fields if f.name.has(words.END) and f.is_numeric and not f.is_dated)
-    fitting = (f for f in ends if np.mean(np.abs(f.values - entry.values - time.values) <= 1) > 0.8)
+    exits = entry.values + time.values
+    # Some count both the first and the last day.
+    slack = min(1, np.fmax.reduce(entry.values) / 5)
+    ends = (f for f in fields[:50] if f is not entry and f.is_numeric and not f.is_dated)
+    fitting = (f for f in ends if np.mean(np.abs(f.values - exits) <= slack) > 0.8)
     return next(fitting, None)
 
 
@@ -73,11 +78,14 @@ def choose_weight(draft: Draft) -> None:
         return
     counting = words.COUNT | words.NUMBER | {"weight"}
     free = [field for field in draft.free() if not field.name.as_group]
-    found = [f for f in free if f.name.has(counting | words.FAILURES | words.ITEMS - words.FILLER)]
+    found = [f for f in free if f.name.has(counting | words.FAILURES | words.ITEMS - {"case"})]
     found = [f for f in found if f.is_numeric and not (f.is_identifier and _counts_up(f))]
     whole = counting | words.ITEMS | words.FAILURES | words.STATUS | words.OUTCOME
-    plain = [f for f in found if f.name.only(whole) and f.name.has(counting - {"weight", "no"})]
-    plain = [f for f in plain if f.could_count or f.name.has({"w", "wt", "wgt", "weights"})]
+    plain = [f for f in found if f.name.only(whole) and f.name.words not in _NO_COUNTS]
+    plain = [f for f in plain if f.name.has(counting)]
+    plain = [
+        f for f in plain if f.could_count or f.name.has({"w", "wt", "wgt", "weight", "weights"})
+    ]
     has_items = any(field.is_identifier and field.name.has({"id"}) for field in free)
     if plain and not (has_items and plain[0].name.words in (("number",), ("wt",))):
         best = plain[0]
@@ -85,16 +93,35 @@ def choose_weight(draft: Draft) -> None:
         certain = is_alone and best.name.has(words.COUNT | {"quantity", "qty"})
     elif found and not has_items and not draft.unexplained(*found):
         best, certain = found[0], False
+    elif unnamed := _beside_distinct_rows(draft):
+        draft.choose("weight", ask=_COUNTS.format(unnamed), among=[unnamed])
+        return
     else:
         return
     if (best.values == 1).all():
         return
-    ask = "" if certain else f"Does {best} count the items that each row stands for?"
-    draft.choose("weight", None if best.name.has({"weight"}) else best, ask=ask, among=found)
+    ask = "" if certain else _COUNTS.format(best)
+    draft.choose("weight", None if best.name.words == ("weight",) else best, ask=ask, among=found)
+
+
+def _beside_distinct_rows(draft: Draft) -> Field | None:
+    """A frequency table lists each time and status once, in order, and has nothing but a count."""
+    time, status = draft["time"], draft["event"] or draft["cause"]
+    others = [field for field in draft.free() if not field.name.as_group]
+    if time is None or status is None or len(others) != 1:
+        return None
+    (other,) = others
+    if other.is_identifier or other.name.as_time != SILENT or not other.could_count:
+        return None
+    steps, changes = np.diff(time.values), np.diff(status.sample.codes) != 0
+    is_listed = ((steps > 0) | ((steps == 0) & changes)).all()
+    return other if is_listed and other.values.min() >= 1 and not other.is_flag else None
 
 
 def _counts_up(field: Field) -> bool:
-    return bool((np.diff(field.values) > 0).all())
+    return bool((np.diff(field.values) > 0).all()) and field.name.only(
+        words.IDENTIFIER | {"number"}
+    )
 
 
 def choose_group(draft: Draft) -> None:

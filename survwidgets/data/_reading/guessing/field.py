@@ -62,6 +62,10 @@ class Field:
         first = numbers_in(Column("", self._first_cells, self.column.codes[:0])).with_point
         return bool(((first >= SERIAL_DAYS[0]) & (first <= SERIAL_DAYS[1])).all())
 
+    @property
+    def has_years(self) -> bool:
+        return self.could_count and not ((self.values < 1900) | (self.values > 2100)).any()
+
     @cached_property
     def codes(self) -> frozenset[Code]:
         """Its distinct values if they are few, and otherwise none."""
@@ -92,7 +96,10 @@ class Field:
         if not self.is_numeric:
             return not self.is_dated and not self.is_coded
         counted = [code_of(cell) for cell in self.column.cells[:_CELLS_LOOKED_AT]]
-        return any(counted == list(range(first, first + len(counted))) for first in (0, 1))
+        first = counted[0]
+        if isinstance(first, str) or (first > 1 and len(counted) < 4):
+            return False
+        return counted == [first + step for step in range(len(counted))]
 
     @cached_property
     def sample(self) -> Column:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ..values import vocabulary as words
-from ..values.vocabulary import HINTED, LIKELY, PLAIN, SILENT
+from ..values.units import unit_in_header
+from ..values.vocabulary import AGAINST, HINTED, LIKELY, PLAIN, SILENT
 from .candidates import pairs_among, rank, statuses_in, times_in
 from .draft import Draft
 from .field import Field
@@ -18,13 +19,17 @@ def choose_tallies(draft: Draft) -> None:
         return
     named = [f for f in draft.free("failures", "censorings") if f.name.as_time < LIKELY]
     lost = [f for f in named if f.name.has(words.CENSORING | words.LOST) and f.could_count]
+    lost = [field for field in lost if not field.has_day_numbers]
     at_risk = [f for f in named if _counts_those_at_risk(f)]
     failed = [f for f in named if f not in lost and _may_count_failures(f)]
     failures = draft["failures"] or next(iter(failed), None)
+    is_named = bool(lost)
+    if failures is not None and not is_named:
+        lost = _fill_the_empty_rows(draft, failures, [f for f in named[:20] if f not in at_risk])
     censorings = draft["censorings"] or next(iter(lost), None)
     if failures is None or ("failures" not in draft.given and _is_status(failures, lost, at_risk)):
         return
-    rivals = len(failed) > 1 or len(lost) > 1
+    rivals = len(failed) > 1 or len(lost) > 1 or not is_named
     if at_risk and censorings:
         left = np.nansum([failures.values, censorings.values], axis=0)
         after = np.append(at_risk[0].values[1:], 0)
@@ -32,7 +37,9 @@ def choose_tallies(draft: Draft) -> None:
         adds_up = (at_risk[0].values - left == after) | (at_risk[0].values == left)
         certain = not rivals and bool(adds_up.all())
     else:
-        is_counted = _is_named_as_a_count(failures) or not failures.is_flag
+        is_counted = _is_named_as_a_count(failures) or not (
+            failures.is_flag or (censorings or failures).is_flag
+        )
         certain = censorings is not None and not rivals and is_counted
     ask = "" if certain else "Is this a life table, with the failures at each time counted here?"
     draft.choose("failures", failures, ask=ask, among=failed)
@@ -41,6 +48,20 @@ def choose_tallies(draft: Draft) -> None:
     draft.parts.setdefault("event", ())
     draft.parts.setdefault("weight", ())
     draft.fields = [field for field in draft.fields if field not in at_risk]
+
+
+def _fill_the_empty_rows(draft: Draft, failures: Field, others: list[Field]) -> list[Field]:
+    """A life table lists its times in order, and one with no failure only for its censorings."""
+    time = draft["time"] or next(iter(times_in(draft)), None)
+    if time is None or not (np.diff(time.values) > 0).all():
+        return []
+    counts = (f for f in others if f not in (failures, time) and f.could_count)
+    return [
+        field
+        for field in counts
+        if field.name.as_time > AGAINST and (field.values == 0).any() and (field.values > 1).any()
+        if (field.values + failures.values > 0).all()
+    ]
 
 
 def _counts_those_at_risk(field: Field) -> bool:
@@ -58,7 +79,9 @@ def _is_named_as_a_count(field: Field) -> bool:
 
 def _may_count_failures(field: Field) -> bool:
     name = field.name
-    kinds = words.FAILURES | words.ENDPOINT | {"event", "d"}
+    if name.words in (("d",), ("d", "j"), ("d", "i"), ("d", "x")):
+        return field.could_count
+    kinds = words.FAILURES | words.ENDPOINT | {"event"}
     is_named = name.has(kinds) and name.only(kinds | words.NUMBER | words.COUNT | words.ITEMS)
     return is_named and not name.has({"alive"} | words.ACRONYMS) and field.could_count
 
@@ -69,7 +92,11 @@ def _is_status(failures: Field, lost: list[Field], at_risk: list[Field]) -> bool
     if not lost:
         return True
     failed, censored = np.nan_to_num(failures.values), np.nan_to_num(lost[0].values)
-    if _is_named_as_a_count(failures) or max(failed.max(), censored.max()) > 2:
+    if (
+        _is_named_as_a_count(failures)
+        or failed.max() > 2
+        or (censored.max() > 1 and lost[0].codes != {1, 2})
+    ):
         return False
     # Two flags for each item say the same or the opposite, or a 0 in both stands for a survivor.
     return bool(((failed > 0) != (censored > 0)).all() and censored.max() <= 1) or bool(
@@ -148,7 +175,7 @@ def choose_two_times(draft: Draft, role: str) -> None:
     if named and not telling and not end.name.of_the_end:
         return
     is_timed = end.is_dated or end.name.as_time >= LIKELY
-    certain = is_timed and lasts[0].is_dated == end.is_dated and (bool(telling) or not named)
+    certain = is_timed and _are_alike(end, lasts[0]) and (bool(telling) or not named)
     certain = certain and (len(ends) == 1 or end.name.of_the_end > ends[1].name.of_the_end)
     ask = f"Do failures have their time in {end}, and the others in {lasts[0]}?"
     draft.choose("time", end, ask="" if certain else ask, among=[*ends, *lasts])
@@ -156,6 +183,13 @@ def choose_two_times(draft: Draft, role: str) -> None:
     draft.choose("last_seen", lasts[0], ask=ask * (len(lasts) > 1 or not certain), among=lasts)
     if role == "event" and (len(telling) == 1 or not named):
         draft.choose(role, *telling)
+
+
+def _are_alike(one: Field, other: Field) -> bool:
+    """Whether both are dates, or are in units that agree or that a reader converts."""
+    units = [words.UNITS.intersection(field.name.words) for field in (one, other)]
+    converted = unit_in_header(one.title) and unit_in_header(other.title)
+    return one.is_dated == other.is_dated and bool(converted or len(units[0] | units[1]) < 2)
 
 
 def _may_time_events(field: Field, statuses: list[Field]) -> bool:

@@ -56,6 +56,8 @@ def _stands_out(draft: Draft, best: Field, found: list[Field], role: str) -> boo
         others = [field for field in others if field.is_flag or rank(field, role) >= HINTED]
     if any(rank(field, role) >= SILENT for field in others):
         return False
+    if best.name.has(words.FAILURES):
+        return False
     time = draft["time"]
     if time is not None and time.is_dated and time.gaps.any() and not best.tells(time.gaps):
         return False

@@ -1,5 +1,7 @@
 """The column of times, or those of the start and end dates."""
 
+import re
+
 import numpy as np
 
 from ..values import vocabulary as words
@@ -29,18 +31,21 @@ def choose_time(draft: Draft, status_role: str) -> None:
 
 
 def choose_start(draft: Draft, end: Field | None) -> None:
-    if end is None or not (end.is_dated or (end.has_day_numbers and end.name.as_time < LIKELY)):
+    if end is None or not (end.is_dated or end.has_day_numbers) or end.name.has(words.UNITS):
         return
-    dates = [f for f in draft.free() if f.is_dated or (end.has_day_numbers and f.has_day_numbers)]
+    # Beside a time that is named as one, other numbers of that size may be salaries.
+    any_name = end.has_day_numbers and (end.is_dated or end.name.as_time < LIKELY)
+    dates = [f for f in draft.free() if f.is_dated or (any_name and f.has_day_numbers)]
     if not dates:
         return
     dates.sort(key=lambda f: (f.name.has(words.BIRTH), not f.name.has(words.START), _middle(f)))
     best, rivals = dates[0], [f for f in dates[1:] if not f.name.has(words.BIRTH)]
     if best.name.has(words.START):
         rivals = [f for f in rivals if f.name.has(words.START)]
-    certain = best.is_dated and not rivals and not best.name.has(words.BIRTH)
+    are_dates = best.is_dated and end.is_dated
+    certain = are_dates and not rivals and not best.name.has(words.BIRTH)
     ask = "From which date is the time measured?"
-    if not best.is_dated:
+    if not are_dates:
         ask = f"Are {best} and {end} a spreadsheet's dates, with the time between them?"
     draft.choose("start", best, ask="" if certain else ask, among=dates)
 
@@ -87,7 +92,7 @@ def _choose_length(
     rivals = [f for f in times[1:] if f.name.as_time >= HINTED and f not in paired]
     rivals = [f for f in rivals if f.name.words not in (("year",), ("jahr",))]
     if level == PLAIN and (status is None or status.name.of_the_end):
-        rivals = [f for f in rivals if f.name.as_time == PLAIN]
+        rivals = [f for f in times[1:50] if f.name.as_time == PLAIN or _contests(f, best)]
     if level >= LIKELY:
         certain = not rivals and (level == PLAIN or _agrees_with_any_dates(best, dates))
     else:
@@ -95,10 +100,20 @@ def _choose_length(
         best = marked[0] if len(marked) == 1 and level < HINTED else best
         plausible = [field for field in times if field.name.as_time >= SILENT]
         alone = len(times) == 1 or marked == plausible == [best]
-        certain = alone and best.name.as_time >= SILENT and not best.has_day_numbers
-    if level < HINTED and (serial := [f for f in times[:50] if f.has_day_numbers])[1:]:
+        certain = (
+            alone and best.name.as_time >= SILENT and not (best.has_day_numbers or best.has_years)
+        )
+    if level < HINTED and (serial := [f for f in [*times[:50], *dates] if f.has_day_numbers])[1:]:
         best = max(serial, key=_middle)
     draft.choose("time", best, ask="" if certain else _WHICH, among=[*times[:8], *dates])
+
+
+def _contests(other: Field, time: Field) -> bool:
+    """Whether it is pandas' name for a second such column, or times the failures differently."""
+    if re.fullmatch(rf"{re.escape(time.title)}\.\d+", other.title):
+        return True
+    times_failures = other.name.of_endpoint and other.name.as_time == LIKELY and other.gaps.any()
+    return bool(times_failures and (np.abs(other.values - time.values) > 0).any())
 
 
 def _agrees_with_any_dates(length: Field, dates: list[Field]) -> bool:
@@ -130,7 +145,9 @@ def _choose_end_date(draft: Draft, dates: list[Field], times: list[Field]) -> No
         certain = sum(map(is_end, open_ones)) == 1 and all(f.name.as_time < HINTED for f in times)
     else:
         is_alone = len(open_ones) == 1 or len(dates) == 2
-        certain = is_alone and all(field.name.as_time < SILENT for field in times)
+        # Ends that are still to come show what a date is, whatever numbers stand beside it.
+        rival = HINTED if best.gaps.any() else SILENT
+        certain = is_alone and all(field.name.as_time < rival for field in times)
     ask = "" if certain and not is_start(best) else "Which column holds the date of the end?"
     draft.choose("time", best, ask=ask, among=[*ends, *times[:8]])
 

@@ -50,11 +50,13 @@ def unit_named(word: str) -> str | None:
 
 
 def unit_in_header(name: str) -> str | None:
-    """The unit of a column called "days", "time_days" or "Time (h)"."""
+    """The unit of a column called "days", "time_days", "days_to_death" or "Time (h)"."""
     words = folded(name)
     if bracket := re.search(r"[(\[](?:in )?(\w+)\.?[)\]]$", words):
         return unit_named(bracket[1])
     # "1000 hours" and "thousands of hours" are not hours.
     if re.search(r"\d\d|\b(of|per|k|kilo|thousands?|millions?|hundreds?|log)\b", words):
         return None
+    if leading := re.match(r"(\w+) (to|until|since|from|bis|seit) ", words):
+        return _BY_PLURAL.get(leading[1]) or _BY_PLURAL.get(words.rpartition(" ")[2])
     return _BY_PLURAL.get(words.replace(".", " ").rpartition(" ")[2])

@@ -52,8 +52,11 @@ FAILURES = _words(
 )
 AT_RISK = _words("risk atrisk entering inspected risiko risque riesgo")
 COUNT = _words("count counts freq frequency anzahl haufigkeit effectif frecuencia")
-NUMBER = _words("n num number no nb nr nombre numero quantity qty menge cantidad w wt wgt weights")
-ITEMS = _words("items units cases patients subjects people persons obs observations rows in")
+NUMBER = _words(
+    "n num number no nb nr nombre numero quantity qty menge stuck cantidad w wt wgt weights "
+    "many replicates multiplicity"
+)
+ITEMS = _words("items units case cases patients subjects people persons obs observations rows how")
 IDENTIFIER = _words(
     "id no nr item unit patient subject row rownames serial obs index unnamed pid usubjid seqno"
 )
@@ -61,9 +64,15 @@ IDENTIFIER = _words(
 GROUPS = (
     *("group", "grp", "arm", "treatment", "trt", "trtp", "trta", "treat", "rx", "gruppe", "groupe"),
     *("grupo", "behandlung", "traitement", "cohort", "strata", "type", "sex", "gender", "supplier"),
-    "batch",
+    *("batch", "drug"),
 )
-COVARIATE = AGE | BIRTH | {*GROUPS} | _words("male female treated smoker smoking marital weight")
+COVARIATE = (
+    AGE
+    | BIRTH
+    | {*GROUPS}
+    | _words("male female treated dose smoker smoking marital weight score stage grade size temp")
+)
+_TRAITS = COVARIATE - {*GROUPS, "male", "female", "treated", "dose"}
 # A column of these tells which endpoint each row is about.
 PARAMETER = _words("paramcd param etype endpoint")
 FILLER = _words(
@@ -85,6 +94,7 @@ ENDPOINT = frozenset(_ENDPOINT_OF)
 _TIMED = TIME | LENGTH | UNITS | SINGULARS
 _NO_STEM = _TIMED | END | START | DATE | STATUS | CENSORING | LETTERS | FILLER
 _KNOWN = _NO_STEM | ENDPOINT | LAST | OUTCOME | COVARIATE | IDENTIFIER | FAILURES | LOST | AT_RISK
+_COUNTED = AT_RISK | ITEMS | FAILURES | CENSORING | LOST | ENDPOINT
 _AFFIXES = "time|zeit|dauer|status|stat|event|censor|cens|date|datum|days|months|years"
 _GLUED = re.compile(rf"(.+?)({_AFFIXES}|dt|fol)|({_AFFIXES}|age(?=e))(.+)")
 _BRACKET = re.compile(r"[(\[](?:in )?([^)\]]*)[)\]]?")
@@ -132,7 +142,8 @@ class Name:
     def as_time(self) -> int:
         ending = self.has(END) or self.has(LAST) or self.has(ENDPOINT)
         if (self.has(START) or self.has(COVARIATE)) and not ending:
-            return HINTED if self.has({"from", "since", "to"}) and self.has(_TIMED) else AGAINST
+            is_measured = self.has({"from", "since", "to"}) or not self.has(START | _TRAITS)
+            return HINTED if is_measured and self.has(_TIMED) else AGAINST
         if not self.has(_TIMED):
             if self.has(STATUS) or self.has(CENSORING) or self.has(IDENTIFIER):
                 return AGAINST
@@ -144,7 +155,7 @@ class Name:
         if (
             self.has(TIME)
             and not self.stem
-            and not self.has(END)
+            and not self.has(END | CENSORING)
             and not self.has(LETTERS - FILLER)
         ):
             return PLAIN
@@ -159,7 +170,7 @@ class Name:
         if self.has(_TIMED) or self.has(DATE):
             return AGAINST
         if self.has(STATUS) or self.has(CENSORING):
-            if self.has(COVARIATE):
+            if self.has(_TRAITS):
                 return AGAINST
             return PLAIN if not self.stem else LIKELY if self.of_the_end else HINTED
         if (self.has(LETTERS) and self.only(LETTERS)) or (self.stem and self.of_the_end):
@@ -199,6 +210,8 @@ def _bracket_in_words(bracket: re.Match[str]) -> str:
 
 
 def _parts(word: str) -> list[str]:
+    if word not in _KNOWN and word[0] == "n" and word[1:] in _COUNTED:
+        return ["n", word[1:]]
     if word in _KNOWN or not (glued := _GLUED.fullmatch(word)):
         return [word]
     return ["followup" if part == "fol" else part for part in glued.groups() if part]

@@ -114,7 +114,8 @@ class DataExplorer(kit.Explorer):
 
     def _extra_parts(self) -> tuple[list[Any], list[Any]]:
         self._onward, self._code = Onward(), text_area("code")
-        below = ipywidgets.HBox([self._code, self._onward.menu]).add_class("sw-bar")
+        below = ipywidgets.HBox([self._code, self._onward.back, self._onward.menu])
+        below.add_class("sw-bar").add_class("sw-way-on")
         self.add_class("sw-own-data")
         self._confirm = button("Confirm", "Use the columns that are marked ?", self.confirm)
         self._confirm.add_class("sw-confirm")

@@ -10,7 +10,8 @@ import ipywidgets
 from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks
 from ... import kit
 from ...kit._controls.controls import Control
-from ...kit.page import text_area
+from ...kit._page.parts import set_visible
+from ...kit.page import button, text_area
 from ._file import Data
 
 _CLOSED = "Take these data to…"
@@ -56,6 +57,8 @@ class Onward:
     def __init__(self) -> None:
         self.menu = ipywidgets.Dropdown(options=[_CLOSED], description="take these data to")
         self._control = Control(self.menu, lambda _: self._open(), "sw-presets")
+        self.back = button("Back to the file", "Close the explorer below", self._go_back)
+        set_visible(self.back, False)
         self._refusal = text_area("live")
         self.place = ipywidgets.VBox([self._refusal]).add_class("sw-onward")
         self._data: Data | None = None
@@ -73,9 +76,13 @@ class Onward:
 
     def close_explorer(self) -> None:
         self.place.children = (self._refusal,)
+        set_visible(self.back, False)
         if self._opened is not None:
             self._opened.close()
         self._opened, self._refusal.value = None, ""
+
+    def _go_back(self) -> None:
+        self.menu.value = _CLOSED
 
     def _open(self) -> None:
         self.close_explorer()
@@ -90,3 +97,4 @@ class Onward:
             self._refusal.value = escape(f"That explorer cannot show these data. {error}")
         else:
             self.place.children = (self._opened,)
+            set_visible(self.back, True)

@@ -108,11 +108,13 @@ class TableView(kit.View[Attempt]):
 
     def hidden_controls(self, numbers: Attempt) -> set[str]:
         hidden = set().union(*COLUMNS.values()) - set(COLUMNS[numbers.kind])
+        in_use = {*numbers.arguments, *numbers.asked_for}
         if not numbers.more:
-            in_use = {*numbers.arguments, *numbers.asked_for}
             hidden |= _SELDOM - in_use
-            if numbers.kind == "lifetimes" and "censored" not in in_use:
-                hidden.add("censored")
+        if numbers.kind == "lifetimes":
+            hidden |= {"censored"} - in_use
+        if "event" in numbers.arguments:
+            hidden |= {"failures", "censorings"} - in_use
         if len(numbers.table.sheets) < 2:
             hidden.add("sheet")
         if numbers.table.separator is None and "separator" not in numbers.arguments:
