@@ -13,7 +13,7 @@ from ._model import CONTROLS, Model, end_of_life, model_for
 from ._wear import JUMPS_DRAWN, PATHS_DRAWN, Clock, Level
 
 _BARS = 24
-# In a taller pile the joints would hide the bricks.
+# With more to the height of the panel, the joints would hide the bricks.
 _MOST_BRICKS = 30
 _TIE = replace(theme.TERMINAL_CURVE, width=2)
 
@@ -69,7 +69,7 @@ class PathsView(kit.AnimatedView[Run]):
         self.other_failures = top.points(replace(theme.TERMINAL_EVENT, opacity=0.55), size=14)
         self.failures = top.points(theme.TERMINAL_EVENT, "failure")
         self.cover = top.cover()
-        self.clock, self.level = Clock(top), Level(top, partial(self.slide, "c"))
+        self.clock, self.level = Clock(top), Level(top, partial(self.slide, "c"), at_end=True)
         self.drop = top.line(_TIE)
         self.bottom = bottom = kit.Plot(self.time, kit.Axis("density f(t)", ticks=4), 150)
         self.bars = bottom.bars(theme.TERMINAL_EVENT, "failure times")
@@ -117,8 +117,8 @@ class PathsView(kit.AnimatedView[Run]):
             self.if_alike.set(times, numbers.density_if_alike)
         edges = pile.width * np.arange(_BARS + 1)
         self.bars.fill(edges[:-1], edges[1:], pile.heights(numbers.now))
-        if (bricks := round(tallest / pile.brick)) <= _MOST_BRICKS:
-            joints = pile.brick * np.arange(1, bricks)
+        if self.bottom.y.limits[1] <= _MOST_BRICKS * pile.brick:
+            joints = pile.brick * np.arange(1, round(tallest / pile.brick))
             self.joints.segments(0, numbers.end, joints, joints)
         self._tie_a_cross_to_its_brick(numbers)
         self.cover.start_at(numbers.now)

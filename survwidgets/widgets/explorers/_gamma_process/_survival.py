@@ -35,7 +35,7 @@ class SurvivalView(kit.AnimatedView[Cut]):
 
     def build(self) -> list[list[kit.Plot]]:
         self.time = kit.Axis("time t", ticks=5)
-        self.wear = wear = kit.Plot(self.time, kit.Axis("wear G(t)"), 340, width=2)
+        self.wear = wear = kit.Plot(self.time, kit.Axis("wear G(t)"), 340, width=1.6)
         self.paths = wear.steps(theme.SIMULATED, f"{PATHS_DRAWN} items")
         self.cover = wear.cover()
         self.working_part = wear.area(_WORKING, "wear at most c", opacity=0.5)
@@ -71,7 +71,7 @@ class SurvivalView(kit.AnimatedView[Cut]):
         law, now = numbers.model.law, numbers.now
         # Dragging the level holds the time, which at the end of the run would move with it.
         self._now = now
-        self.time.fit(0, 1.25 * numbers.model.late, now, headroom=0.15)
+        self.time.fit(0, 1.05 * numbers.model.late, now, headroom=0.45)
         self.wear.y.fit(0, 1.25 * law.level + 3, headroom=0.5)
         right = self.time.limits[1]
         self.paths.set(np.minimum(numbers.steps.time, right), numbers.steps.wear)
@@ -85,7 +85,7 @@ class SurvivalView(kit.AnimatedView[Cut]):
         self.survival.set(numbers.times, numbers.survival)
         self.reading.set([now, now], [0, alive := law.sf(now)])
         self.value.set(min(now, 0.7 * right), np.clip(alive, 0.03, 0.93), [kit.percent(alive)])
-        self.regions.set([0.18 * right, 0.8 * right], [0.06, 0.8], ["working", "failed"])
+        self.regions.set([0.22 * right, 0.8 * right], [0.06, 0.8], ["working", "failed"])
 
     def _draw_distribution(self, numbers: Cut) -> None:
         law, now = numbers.model.law, numbers.now
@@ -100,7 +100,7 @@ class SurvivalView(kit.AnimatedView[Cut]):
             part.outline([now, *edge(wear), now], [low, *wear, high])
         heights = np.maximum(c + np.array([-0.05, 0.05]) * top, [0.02 * top, 0.09 * top])
         texts = f"working: {kit.percent(law.sf(now))}", f"failed: {kit.percent(law.cdf(now))}"
-        self.shares.set(min(edge(heights).max(), 0.76 * right), heights, texts)
+        self.shares.set(min(edge(heights).max(), 0.7 * right), heights, texts)
 
     def describe(self, numbers: Cut) -> str:
         law, now = numbers.model.law, numbers.now

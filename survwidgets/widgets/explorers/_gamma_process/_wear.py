@@ -16,14 +16,19 @@ PATHS_DRAWN = 20
 class Level:
     """The failure level c, named on its line, which can be dragged."""
 
-    def __init__(self, plot: kit.Plot, dragged: Callable[[float], None]) -> None:
+    def __init__(
+        self, plot: kit.Plot, dragged: Callable[[float], None], at_end: bool = False
+    ) -> None:
+        self._time, self._at_end = plot.x, at_end
         self._line = plot.level(theme.FAILURE_LEVEL, "level c").without_legend()
         self._line.on_drag(dragged)
-        self._name = plot.labels(theme.FAILURE_LEVEL, "start", shift=(8, 10))
+        self._name = plot.labels(
+            theme.FAILURE_LEVEL, "end" if at_end else "start", (-8 if at_end else 8, 10)
+        )
 
     def draw(self, c: float) -> None:
         self._line.at(c)
-        self._name.set(0, c, ["failure level c"])
+        self._name.set(self._time.limits[1] if self._at_end else 0, c, ["failure level c"])
 
 
 class Clock:

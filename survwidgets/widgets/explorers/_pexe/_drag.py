@@ -15,7 +15,7 @@ from .._lifetimes.samples import Sample
 from . import _panels
 from ._sample import CONTROLS, sample_for
 
-_FAILED_ROW, _CENSORED_ROW = 0.75, 0.3
+_FAILED_ROW, _CENSORED_ROW = 0.85, 0.2
 
 
 @dataclass(frozen=True)
@@ -67,18 +67,18 @@ class DragView(samples.SampleView[Moved]):
 
     def build(self) -> list[kit.Plot]:
         time = self.time_axis()
-        top = kit.Plot(time, kit.Axis("survival S(t)"), 170, x_labels=False)
+        top = kit.Plot(time, kit.Axis("survival S(t)"), 165, x_labels=False)
         self.before = top.line(theme.REFERENCE, "PEXE before the move")
         self.survival = _panels.SurvivalPanel(top)
-        self.middle = kit.Plot(time, kit.Axis("change in S", ticks=5), 115, x_labels=False)
+        self.middle = kit.Plot(time, kit.Axis("change in S", ticks=3), 105, x_labels=False)
         self.step_change = self.middle.steps(theme.KAPLAN_MEIER, "Kaplan–Meier")
         self.slope_change = self.middle.line(theme.PEXE, "PEXE")
-        strip = kit.Plot(time, kit.Axis(""), 95)
+        strip = kit.Plot(time, kit.Axis(""), 110)
         strip.y.name_ticks([_FAILED_ROW, _CENSORED_ROW], ["failed", "censored"])
         self.cursors = [plot.cursor(slider="moved_to") for plot in (top, self.middle)]
         self.trail = strip.line(theme.REFERENCE)
         self.failures = strip.points(theme.TERMINAL_EVENT, "failure")
-        self.chosen = Chosen(strip, size=480, lift=11)
+        self.chosen = Chosen(strip, size=480, lift=17)
         self.censored = strip.points(theme.CENSORING, "censored", size=150)
         self.censored.on_drag(self._dragged, tapped=lambda position: self.move(item=position + 1))
         return [top, self.middle, strip]

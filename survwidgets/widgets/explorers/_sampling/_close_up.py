@@ -21,7 +21,8 @@ _AXES = {
     "mean_squared_error": "mean squared error",
     "coverage": "coverage of the 95% intervals",
 }
-_GOALS = {"bias": (0.0, "no bias"), "coverage": (0.95, "95%, as promised")}
+# Each with a time, and a share of the axis above it, at which its name is clear of the curves.
+_GOALS = {"bias": (0.0, "no bias", 2, 0.05), "coverage": (0.95, "95%, as promised", 13, -0.06)}
 _LEAST_RANGE = {"bias": (-0.05, 0.05), "mean_squared_error": (0, 0.002)}
 
 
@@ -37,15 +38,13 @@ class CloseUpView(StudyView):
         self.truth = plot.line(theme.TRUTH, "truth")
         self.first = plot.line(theme.CHOSEN_PATH, "one sample")
         self.mean = plot.line(theme.Look("orange", "dashed", width=4), "mean of all the samples")
-        self.goal, self.goal_name = (
-            plot.level(theme.REFERENCE),
-            plot.labels(theme.REFERENCE, "start", shift=(8, 9)),
-        )
+        self.goal = plot.level(theme.REFERENCE)
         self.doubt = plot.area(theme.AT_RISK, "±2 Monte Carlo errors", 0.25)
         self.lines = {
             key: plot.line(look, name)
             for (key, name), look in zip(ESTIMATORS.items(), LOOKS, strict=True)
         }
+        self.goal_name = plot.labels(theme.REFERENCE)
         self.cursor = plot.cursor(slider="at")
         return [plot]
 
@@ -80,9 +79,9 @@ class CloseUpView(StudyView):
         value, error, _ = found[numbers.estimator]
         self.doubt.set(TIMES, value - 2 * error, value + 2 * error)
         if numbers.measure in _GOALS:
-            goal, name = _GOALS[numbers.measure]
+            goal, name, time, lift = _GOALS[numbers.measure]
             self.goal.at(goal)
-            self.goal_name.set(0, goal, [name])
+            self.goal_name.set(time, goal + lift * np.ptp(self.plot.y.limits), [name])
 
     def working(self, numbers: Study) -> kit.Working:
         study, i, rows = numbers.study, numbers.at, []

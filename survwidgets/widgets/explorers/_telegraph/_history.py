@@ -52,7 +52,7 @@ class HistoryView(kit.AnimatedView[History]):
         self.result = bottom.line(theme.CHOSEN_PATH, "this history")
         self.covers = top.cover(), bottom.cover()
         self.baseline = top.line(theme.REFERENCE, "without noise")
-        self.baseline_name = top.labels(theme.REFERENCE, "end", shift=(-10, 9))
+        self.baseline_name = top.labels(theme.REFERENCE, "start", shift=(12, 0), size=14)
         self.undisturbed = bottom.line(theme.REFERENCE, "without noise")
         self.cursors = top.cursor(), bottom.cursor()
         return [top, bottom]
@@ -89,7 +89,7 @@ class HistoryView(kit.AnimatedView[History]):
         self.baseline.set(times, baseline)
         top, flips = self.top.y.limits[1], numbers.path.times[0]
         last = np.flatnonzero(baseline < 0.8 * top).max(initial=0)
-        self.baseline_name.set(times[last], baseline[last], ["baseline r"])
+        self.baseline_name.set(times[last], baseline[last], ["r"])
         # Each name stands halfway between the baseline and the hazard, if it fits there.
         middles, noise = (flips[1:] + flips[:-1]) / 2, numbers.path.velocities[0, :-1]
         heights = np.interp(middles, times, baseline) + noise / 2

@@ -22,6 +22,7 @@ class Moments:
 
 class MomentsView(kit.View[Moments]):
     name = "mean and variance"
+    tab = "average"
     question = "Does the noise leave the average curve alone?"
     controls = (*CONTROLS, "at")
 
