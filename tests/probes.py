@@ -69,9 +69,8 @@ def picture(explorer):
 
 
 def page_text(box):
-    """The HTML that a box shows, without its style sheet."""
-    texts = (w.value for w in descendants(box) if isinstance(w, ipywidgets.HTML))
-    return " ".join(text for text in texts if not text.startswith("<style"))
+    """The HTML that a box shows."""
+    return " ".join(w.value for w in descendants(box) if isinstance(w, ipywidgets.HTML))
 
 
 def downloads(box):
@@ -95,6 +94,22 @@ def drag(mark, index, **point):
     """Drag a symbol to an x or a y; with neither, click it."""
     for event in ["drag"] * bool(point) + ["drag_end"]:
         mark._handle_custom_msg({"event": event, "index": index, "point": point}, [])
+
+
+def lines_to_drag(explorer):
+    """The cursors and levels on show that the browser is told it may drag."""
+    layers = [layer for plot in with_class(explorer, "sw-tools").plots for layer in plot["layers"]]
+    shown = {mark.model_id for mark in marks(explorer)}
+    return [layer for layer in layers if layer["drags"] and layer["id"] in shown]
+
+
+def drag_line(explorer, label, *values):
+    """One gesture, as the browser reports it. A cursor's label is empty."""
+    tools = with_class(explorer, "sw-tools")
+    line = next(layer["id"] for layer in lines_to_drag(explorer) if layer["label"] == label)
+    tools.set_state({"gesture": 1})
+    for value in values:
+        tools.set_state({"dragged": {"layer": line, "value": value}})
 
 
 def draggable(explorer):

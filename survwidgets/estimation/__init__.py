@@ -34,6 +34,7 @@ from .piecewise._pexe import pexe, piecewise_exponential
 from .piecewise._piecewise_exponential import PiecewiseExponential
 from .piecewise._responders import Responders, responders
 from .thresholds._fit import fit_threshold, guess_threshold
+from .thresholds._landscape import LevelLandscape, level_landscape
 from .thresholds._level_slice import level_slice
 
 __all__ = [
@@ -44,6 +45,7 @@ __all__ = [
     "KaplanMeier",
     "KernelHazard",
     "LeastSquaresFit",
+    "LevelLandscape",
     "LifeTable",
     "LogRank",
     "MallaMukerjee",
@@ -72,6 +74,7 @@ __all__ = [
     "kaplan_meier",
     "kernel_hazard",
     "least_squares_wear_out",
+    "level_landscape",
     "level_slice",
     "life_table",
     "likelihood_ratio_cut",

@@ -39,11 +39,20 @@ def test_every_explorer_of_the_package_is_public():
 def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, view):
     explorer, swept = build(kind, view=view), set()
     # Each route is a list of moves that makes some controls appear.
-    routes = [[]]
-    for route in routes:
+    routes = [({}, [])]
+    declared = [
+        explorer.traits()[n] for n in next(v for v in kind.views if v.name == view).controls
+    ]
+    # A control that needs two others is more than one move away.
+    routes += [
+        ({key: allowed[0] for key, allowed in p.needs.items()}, [])
+        for p in declared
+        if len(p.needs) > 1
+    ]
+    for start, route in routes:
 
-        def follow(route=route):
-            explorer.reset()
+        def follow(start=start, route=route):
+            explorer.reset(**start)
             for control, message in route:
                 control.set_state(message)
 
@@ -60,12 +69,11 @@ def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, vie
                 assert_sound(explorer)
                 seen.add((tuple(picture(explorer)), explorer.summary))
                 if set(controls(explorer)) - set(before) - swept:
-                    routes.append([*route, (control, message)])
+                    routes.append((start, [*route, (control, message)]))
             # A view's example is one of the other data sets.
             twins = "example" in dict(getattr(control, "options", ())).values()
             assert len(seen) == len({str(move) for move in moves}) - twins, control.description
-    declared = next(v for v in kind.views if v.name == view).controls
-    assert {explorer.traits()[name].label for name in declared} <= {c.description for c in swept}
+    assert {parameter.label for parameter in declared} <= {c.description for c in swept}
 
 
 @pytest.mark.slow
@@ -139,7 +147,7 @@ def test_marks_are_created_once_and_explorers_share_nothing(build, kind, view):
 def test_the_summary_is_on_the_page_and_in_the_repr(build, kind, view, capsys):
     explorer = build(kind, view=view)
     assert explorer.summary in explorer._repr_mimebundle_()["text/plain"]
-    assert explorer.summary[:20] in probes.with_class(explorer, "sw-summary").value
+    assert explorer.summary in html.unescape(probes.with_class(explorer, "sw-summary").value)
     assert any(figure.axes[0].label for figure in probes.figures(explorer)[-2:])
     assert capsys.readouterr() == ("", "")
 
@@ -175,8 +183,27 @@ def test_close_frees_every_widget_and_stops_every_task(kind):
         explorer.view = view.name
         if issubclass(view, kit.JobView):
             explorer.job.start()
-    explorer.view = kind.views[0].name
+    explorer.view = kind.view.default_value
     explorer.player.play()
     explorer.close()
     assert set(_instances) - widgets == set()
     probes.wait_until(lambda: set(threading.enumerate()) <= threads)
+
+
+@pytest.mark.slow
+@each_view
+def test_every_time_cursor_can_be_dragged_and_the_drag_undone(build, kind, view):
+    explorer = build(kind, view=view)
+    opening, tools = parameters(explorer), probes.with_class(explorer, "sw-tools")
+    for canvas in probes.shown_picture(explorer).canvases:
+        for layer in canvas.layers:
+            is_cursor = layer.look is kit.theme.CURSOR and layer.widget.visible
+            if is_cursor and (layer.drag or re.search(r"\b(time|age)\b", canvas.x.label)):
+                low, high = canvas.x.limits
+                middle = layer.widget.x[0] > (low + high) / 2
+                place = low + (high - low) * (0.07 if middle else 0.8)
+                tools.set_state({"dragged": {"layer": layer.widget.model_id, "value": place}})
+                assert_sound(explorer)
+                assert parameters(explorer) != opening
+                probes.find(explorer, "Undo").click()
+                assert parameters(explorer) == opening

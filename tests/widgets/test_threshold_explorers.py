@@ -23,7 +23,7 @@ def test_the_radios_by_counting(build):
 def test_the_animation_and_its_curves_belong_to_one_crossing(build, crossing):
     table = build(sw.ThresholdExplorer, spread=0.05, crossing=crossing).to_frame()
     seen, exact = (
-        table[table.series == f"Z, {kind}"].y.iloc[-1] for kind in ("simulated", "exact")
+        table[table.series == f"maintenance, {kind}"].y.iloc[-1] for kind in ("simulated", "exact")
     )
     assert seen == pytest.approx(exact, abs=0.07)
     assert (exact == pytest.approx(0.55)) == (crossing == "restart")
@@ -36,7 +36,7 @@ def test_fit_moves_the_sliders_from_the_published_values_to_the_maximum(build):
     assert (
         "maximum has a log-likelihood of −955.19. The published fit has −955.54" in explorer.summary
     )
-    assert "ridge" in explorer.summary
+    assert "fit almost as well" in explorer.summary
     assert probes.slider(explorer, "failure level c").value == pytest.approx(25.53, rel=0.01)
     assert (
         "These values have a log-likelihood of −955.19"
@@ -69,7 +69,7 @@ def test_intervals_say_that_they_are_not_measured_until_they_are(build):
     assert "go on beyond it" in explorer.summary
     table = explorer.to_frame()
     held = table[table.series == "α and β held"].y
-    assert max(held.iloc[0], held.iloc[-1]) < -8
+    assert max(held.iloc[0], held.iloc[-1]) < -11
     explorer.data = "simulated"
     assert len(waiting(explorer)) == 4
     assert "held at a rough guess" in explorer.summary
@@ -114,3 +114,43 @@ def test_maintenance_and_lasers(build):
     assert "chance of 1.1%" in lasers.summary
     lasers.items_differ = True
     assert "log-likelihood is 93.7" in lasers.summary
+
+
+def series(explorer, name):
+    return explorer.to_frame().query("series == @name")
+
+
+def test_the_illness_death_diagram_counts_the_moves(build):
+    data = sw.SemiCompetingRisks([1, 2, 3, 4, 5], [1, 1, 1, 0, 0], [2, 6, 7, 4, 5], [1, 1, 0, 1, 0])
+    explorer = build(sw.CompetingRisksExplorer, view="both times", data=data)
+    assert waiting(explorer)[3:6] == ["3", "1", "2"]
+    both = series(explorer, "non-terminal, then terminal")
+    assert both[["x", "y"]].to_numpy().tolist() == [[1, 2], [2, 6]]
+    explorer.data = "vhf"
+    assert waiting(explorer)[:6] == ["no event", "maintenance", "failure", "107", "218", "?"]
+
+
+def test_the_bars_of_the_checks_by_counting(build):
+    radios = sw.datasets.load("vhf")
+    early = (radios.lifetimes("maintenance").event & (radios.time <= 100)).sum()
+    explorer = build(sw.FitExplorer, view="checks", check="density")
+    assert series(explorer, "data").y.iloc[0] == pytest.approx(early / 369 / 100)
+    explorer.check = "hazard"
+    exposure = np.minimum(radios.time, 100).sum()
+    assert series(explorer, "data").y.iloc[0] == pytest.approx(early / exposure)
+
+
+@pytest.mark.slow
+def test_the_landscape_keeps_its_cloud_while_the_point_is_dragged(build):
+    explorer = build(sw.FitExplorer, view="landscape", refits=3)
+    finish(explorer)
+    probes.drag(probes.draggable(explorer)[0], 0, x=50.01, y=200)
+    assert "c = 50 and α = 200" in explorer.summary
+    assert "more than 50 below the top" in explorer.summary
+    probes.find(explorer, "Climb to the crest").click()
+    # The profile at c = 50 is −2377.526, and the maximum −2377.03.
+    assert "is 0.5 below the top" in explorer.summary
+    assert "In 3 refits" in explorer.summary
+    explorer.data = "bmt"
+    assert "not known yet" in explorer.summary
+    assert series(explorer, "bootstrap refits").empty

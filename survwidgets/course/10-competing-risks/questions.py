@@ -12,14 +12,19 @@ Array = np.ndarray[Any, Any]
 book = teaching.Workbook()
 
 radios, transplants = sw.datasets.load("vhf"), sw.datasets.load("bmt").first_event()
+patients = sw.datasets.load("bmt")
+median_gap = np.median((patients.time2 - patients.time1)[patients.event1 & patients.event2])
+
+
+SHORTCUT = "shortcut, both added"
 
 
 def added(seen: teaching.Reading, series: str) -> float:
-    return float(seen.at("the two added", series, seen.settings.at))
+    return float(seen.at("proportion", series, seen.settings.at))
 
 
 def sum_of_shortcuts(seen: teaching.Reading) -> str:
-    naive, right = added(seen, "1 − Kaplan–Meier"), added(seen, "either")
+    naive, right = added(seen, SHORTCUT), added(seen, "either")
     return "More than" if naive > 1 else "More, but" if naive > right + 0.01 else "The same"
 
 
@@ -51,14 +56,15 @@ incidence.predict(
     reads=sum_of_shortcuts,
 )
 incidence.task(
-    """Drag **read at time t** back to 50 hours. Why do the two methods nearly agree so early?""",
+    """Drag the cursor, or **read at time t**, back to 50 hours. Why do the two methods nearly agree
+    so early?""",
     answer="""
         They give 11.1% and 11.4% in all. The shortcut errs by giving a second life to the radios
         that met the other event, and so far there are few of those. The error grows with them.
     """,
     start={"show_naive": True},
     show={"at": 50},
-    holds=lambda seen: added(seen, "1 − Kaplan–Meier") - added(seen, "either") < 0.005,
+    holds=lambda seen: added(seen, SHORTCUT) - added(seen, "either") < 0.005,
 )
 incidence.task(
     """**Break it.** Set **data** to *lung cancer*, and **read at time t** to 70 weeks. What
@@ -69,7 +75,7 @@ incidence.task(
     """,
     start={"show_naive": True},
     show={"data": "carcinoma", "at": 70},
-    holds=lambda seen: added(seen, "1 − Kaplan–Meier") > 1.5,
+    holds=lambda seen: added(seen, SHORTCUT) > 1.5,
 )
 incidence.task(
     """Set **data** to *transplants*. The shortcut now stays under 100%. Does that make it
@@ -143,7 +149,7 @@ twins.task(
     samples=0,
 )
 twins.task(
-    """Lower **chance q of Z first** to 0.1. Which net curve stays put, and why? Why does the other
+    """Lower **maintenance chance q** to 0.1. Which net curve stays put, and why? Why does the other
     come closer to it?""",
     answer="""
         The shared-wear one stays at 83%: how often the mechanic steps in does not change the wear.
@@ -193,6 +199,38 @@ twins.exercise(
 )
 
 
+def gaps(seen: teaching.Reading, series: str) -> Array:
+    first, last = seen.curve("time of", series)
+    return last - first
+
+
+both = book.guide("both-times", sw.CompetingRisksExplorer, view="both times", data="bmt")
+both.task(
+    """These are the transplants. Why is no point in the grey half? The black dots lie close to the
+    diagonal: what does that say about the time from relapse to death?""",
+    answer="""
+        A point there would be a relapse after death. A dot's height above the diagonal is the time
+        lived after the relapse, and it is mostly short: 40 of the 42 who relapsed died, half of
+        them within {{ median_gap:.0f }} days. So the two times are far from independent.
+    """,
+    holds=lambda seen: (
+        gaps(seen, "relapse, then death").min() >= 0
+        and np.median(gaps(seen, "relapse, then death")) == median_gap
+    ),
+)
+both.task(
+    """Set **data** to *radios*. Where have the dots gone? Which arrow of the diagram would you
+    need, to say how many radios would fail without maintenance?""",
+    answer="""
+        No radio was left in service after its warning, so every point is on the diagonal and the
+        wedge is empty. The dotted arrow is the missing one. It is exactly where a model and its
+        independent twin disagree.
+    """,
+    show={"data": "vhf"},
+    holds=lambda seen: (seen.frame.x == seen.frame.y).all() and len(seen.frame) > 100,
+)
+
+
 def rejected(seen: teaching.Reading) -> bool:
     return "signs are rejected" in seen.summary
 
@@ -203,8 +241,8 @@ signs.task(
     line. Is their dip large enough to worry about?""",
     answer="""
         No. The gap dips by only 0.00042, and nearly every shuffle dips further: p = 0.98.
-        Everywhere else the $Z$ curve runs below the $X$ curve, as it would if removals were
-        warnings.
+        Everywhere else the curve of maintenance runs below that of failure, as it would if
+        removals were warnings.
     """,
     holds=lambda seen: seen.said("has p =") > 0.9,
 )
@@ -223,8 +261,8 @@ signs.task(
 )
 signs.task(
     """In this simulation random signs hold by construction. Press **New sample** a few times. Then
-    tick **swap Z and X**, which claims that the failures are the warnings. Does the test catch the
-    false claim?""",
+    tick **swap the two events**, which claims that the deaths are the warnings. Does the test catch
+    the false claim?""",
     answer="""
         Yes, in sample after sample. The gap turns upside down, and dips far below the
         dashed line. So the test can reject, when there are enough items and the two curves are well
@@ -236,8 +274,8 @@ signs.task(
     samples=10,
 )
 signs.task(
-    """**Break it.** Back at the radios, tick **swap Z and X**. Is the opposite order rejected?
-    What, then, has passing the test shown?""",
+    """**Break it.** Back at the radios, tick **swap the two events**. Is the opposite order
+    rejected? What, then, has passing the test shown?""",
     answer="""
         It is not: p = 0.11. The radios pass in either order, so passing has shown very little. A
         test that does not reject has found no evidence against its hypothesis, which is not

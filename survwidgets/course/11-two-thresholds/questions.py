@@ -21,61 +21,109 @@ def far_apart(crossing: Any) -> str:
 
 
 def warnings(seen: teaching.Reading) -> float:
-    """How many of the 200 items met Z first."""
-    return seen.said("items and Z for")
+    """How many of the items got their warning first."""
+    return seen.said("and relapse for" if seen.settings.semi_competing else "and maintenance for")
 
 
-levels = book.guide("levels", sw.ThresholdExplorer)
-levels.task(
-    """Press **Play**, and follow a few paths to their end. Why do the triangles come at different
-    heights, and always below the dashed line, while the crosses gather just above it?""",
+def wear_at(seen: teaching.Reading, series: str) -> Any:
+    return seen.curve("wear", series)[1]
+
+
+# A gamma S with mean 6. The first item of this sample has a large overshoot.
+ITEM = {"view": "one item", "shape": 12, "rate": 2, "seed": 9}
+
+one_item = book.guide("one-item", sw.ThresholdExplorer, **ITEM)
+one_item.task(
+    """Press **Play**. Which level does this item's wear reach first? What would have become of it,
+    had it stayed in service?""",
     answer="""
-        Each item has its own level $S$, and its triangle marks when it got there. If its $S$ is
-        above $c$, it fails first, and no triangle is seen. All items share the level $c$, and a
-        cross lies above it only by the overshoot.
+        Its own warning level, at t = 1.12, and it goes for maintenance. The thin grey path shows
+        what nobody gets to see: it would have failed at t = 1.55.
     """,
-    show={"time": 1.5},
-    holds=lambda seen: seen.curve("wear", "Z")[1].max() < 7 < seen.curve("wear", "X")[1].min(),
+    holds=lambda seen: (
+        wear_at(seen, "maintenance")[0] < 7 < wear_at(seen, "if left in service")[-1]
+    ),
     samples=0,
 )
-levels.task(
-    """Raise **chance q of S < c** to 0.9, and put it back to 0.55. Then double **wear rate α**,
-    to 10. Which of them changes the final tally, and which only the timing?""",
+one_item.task(
+    """Drag the orange warning level upwards, slowly, until it is above the failure level. The wear
+    stays the same. What happens to the warning?""",
     answer="""
-        Only $q$ changes the tally. With twice the wear rate, $Z$ still comes first for the same 111
-        items, in half the time. Which event comes first depends on the two levels alone, and not on
-        how fast the wear gets there.
+        It comes later and later, and once $S$ is above $c$ it does not come at all: the item fails
+        first. Which event we see depends only on which level is the lower.
+    """,
+    show={"rate": 1.2},
+    holds=lambda seen: wear_at(seen, "level S")[0] > 7 and "no warning" in seen.summary,
+    samples=0,
+)
+one_item.task(
+    """Here are ten items, and each orange rung is one item's own $S$. Press **Play**, and then
+    **New sample** a few times. Why do the triangles come at different heights, all below the dashed
+    line, while the crosses gather just above it?""",
+    answer="""
+        A triangle sits on its item's own rung. An item whose rung is above $c$ fails before it gets
+        a warning. All items share the level $c$, and a cross lies above it only by the overshoot.
+    """,
+    start={"view": "ten items"},
+    holds=lambda seen: wear_at(seen, "maintenance").max() < 7 < wear_at(seen, "failure").min(),
+    samples=0,
+)
+
+levels = book.guide("levels", sw.ThresholdExplorer, shape=12, rate=1.75)
+levels.task(
+    """Make the items tougher: drag the dashed failure level up to 10, or use **failure level c**.
+    Their warning levels stay as they are. Do more of them go for maintenance, or fewer?""",
+    answer="""
+        More: $q$ rises from 0.567 to 0.932. More of the warning levels now lie below $c$, so more
+        items are caught in time. No warning comes any sooner; the added ones are late ones, from
+        items that used to fail first.
+    """,
+    show={"c": 10},
+    ghost=["maintenance, exact", "failure, exact"],
+    holds=lambda seen: warnings(seen) > warnings(seen.before) + 40,
+    samples=5,
+)
+levels.task(
+    """Double **wear rate α**, to 10. Does that change how many items get a warning, or only
+    when?""",
+    answer="""
+        Only when. The same items go for maintenance, in half the time. Which event comes first
+        depends on the two levels alone, and not on how fast the wear gets there.
     """,
     show={"alpha": 10},
-    ghost=["Z, exact", "X, exact"],
+    ghost=["maintenance, exact", "failure, exact"],
     holds=lambda seen: warnings(seen) == warnings(seen.before),
     samples=5,
 )
 levels.task(
-    """Lower **spread of S** to 0.05. Where do the triangles gather? In the lower left panel, does
-    $Z$ still get going before $X$?""",
+    """Now **hold q when c moves** is ticked, so $S$ is set by $q$ and its spread. Lower
+    **spread of S** to 0.05. Where do the triangles gather? On the right, does maintenance still get
+    going before failure?""",
     answer="""
-        Just under the dashed line, since every $S$ is now close to $c$. So $Z$ comes hardly sooner
-        than the failure would have, and the two curves rise together. The warnings are as many as
-        before, but give almost no notice.
+        Just under the dashed line, since every $S$ is now close to $c$. So the warning comes hardly
+        sooner than the failure would have, and the two curves rise together. The warnings are as
+        many as before, but give almost no notice.
     """,
+    start={"hold_q": True},
     show={"spread": 0.05},
-    ghost="Z, exact",
+    ghost="maintenance, exact",
     holds=lambda seen: (
-        seen.at("incidence", "Z, exact", 1) < 0.75 * seen.before.at("incidence", "Z, exact", 1)
+        seen.at("incidence", "maintenance, exact", 1)
+        < 0.75 * seen.before.at("incidence", "maintenance, exact", 1)
     ),
     samples=0,
 )
 levels.task(
-    """Tick **follow items after Z**. What do the paths do after a triangle now? Can a triangle ever
-    come after a cross?""",
+    """Tick **follow on, as after a relapse**. The items are now patients, and the warning does not
+    remove them. What do the paths do after a triangle? Can a triangle ever come after a cross?""",
     answer="""
-        They go on to $X$, as a patient does after a relapse: all 111 of them. But nothing follows a
-        cross. $X$ can cut off $Z$, and not the reverse, which is called *semi-competing* risks.
+        They go on to the failure level, as a patient may die after a relapse. But nothing follows a
+        cross. Death can cut off relapse, and not the reverse: these are the semi-competing risks of
+        lesson 10.
     """,
     show={"semi_competing": True},
-    holds=lambda seen: seen.said("and # of those") == warnings(seen),
-    samples=0,
+    holds=lambda seen: seen.said("and # of those") >= warnings(seen) - 3,
+    samples=5,
 )
 
 
@@ -90,10 +138,23 @@ def with_jumps(c: float, q: float, spread: float, law: str = "gamma") -> models.
 
 
 jumps = book.guide("jumps", sw.ThresholdExplorer, spread=0.05)
+jumps.task(
+    """The right panel magnifies the moment at which one item passes its $S$. Set
+    **what the wear does at S** to *jump past S*, and switch it back and forth. Where does the path
+    go on from? When would the item fail?""",
+    answer="""
+        A restart throws away the overshoot of 1.3, and goes on from exactly $S$. The real path goes
+        on from where the jump lands, so it would fail sooner: at t = 1.22, and not 1.55.
+    """,
+    start=ITEM,
+    show={"crossing": "jump"},
+    holds=lambda seen: seen.said("fail at t =") < seen.before.said("fail at t ="),
+    samples=0,
+)
 jumps.predict(
     "11-jump",
     """Here $S$ lies close to $c$, and below it for 55% of the items. If the wear jumps past $S$ and
-    does not restart, for what proportion will $Z$ come first?""",
+    does not restart, for what proportion will the warning come first?""",
     options=[
         (
             "Still 55%",
@@ -112,12 +173,12 @@ jumps.predict(
         ),
     ],
     show={"crossing": "jump"},
-    ghost="Z, exact",
+    ghost="maintenance, exact",
     reads=proportion_warned,
     samples=20,
 )
 jumps.task(
-    """Set **what the wear does at Z** to *jump past S*, and switch it back and forth. The random
+    """Set **what the wear does at S** to *jump past S*, and switch it back and forth. The random
     jumps stay the same. Which triangles turn into crosses? Does any cross turn into a triangle?""",
     answer="""
         Those whose jump past $S$ lands above $c$ as well. The warnings fall from 111 to 59. No
@@ -152,7 +213,7 @@ jumps.exercise(
     "11-rare",
     """With the wear jumping past $S$ and $q$ kept at 0.55, make the
     chance that one jump passes both levels smaller than 5%.""",
-    fixed={"view": "paths", "crossing": "jump", "q": 0.55},
+    fixed={"view": "paths", "crossing": "jump", "hold_q": True, "q": 0.55},
     goal=lambda explorer: joint_chance(explorer) < 0.05,
     mistakes=[
         (
@@ -185,16 +246,16 @@ def model_less_data(seen: teaching.Reading, panel: str, event: str, t: float) ->
 
 radios = book.guide("radios", sw.ThresholdExplorer, view="data")
 radios.task(
-    """In which panels does the model follow the steps? Where it does not, is its curve for failure,
-    $X$, more hopeful than Kaplan–Meier's, or less? Is that a fault of the fit?""",
+    """In which panels does the model follow the steps? Where it does not, is its curve for failure
+    more hopeful than Kaplan–Meier's, or less? Is that a fault of the fit?""",
     answer="""
         It follows them in the two crude panels. In the net one its survival is lower, so less
         hopeful. That is no fault: the model says that the removed radios were close to failing, and
         Kaplan–Meier that they were like the rest. As lesson 10 showed, the data cannot decide.
     """,
     holds=lambda seen: (
-        abs(model_less_data(seen, "incidence", "X", 400)) < 0.03
-        and model_less_data(seen, "net", "X", 400) < -0.08
+        abs(model_less_data(seen, "incidence", "failure", 400)) < 0.03
+        and model_less_data(seen, "net", "failure", 400) < -0.08
     ),
 )
 radios.task(
@@ -214,8 +275,8 @@ radios.task(
 )
 radios.task(
     """These are the transplants, whose published spread of $S$ is tiny. Set
-    **what the wear does at Z** to *jump past S*. What does that do to the model's curve for
-    relapse, $Z$?""",
+    **what the wear does at S** to *jump past S*. What does that do to the model's curve for
+    relapse?""",
     answer="""
         It falls far below the data, and the log-likelihood drops from −955.62 to −966.44. With $S$
         so close to $c$, real jumps often pass both. The published values fit only because of the
@@ -223,8 +284,8 @@ radios.task(
     """,
     start={"data": "bmt"},
     show={"crossing": "jump"},
-    ghost="Z, model",
-    holds=lambda seen: model_less_data(seen, "incidence", "Z", 1000) < -0.08,
+    ghost="relapse, model",
+    holds=lambda seen: model_less_data(seen, "incidence", "relapse", 1000) < -0.08,
 )
 
 
@@ -304,16 +365,16 @@ first = models.ThresholdModel.from_params(
 book.number(
     "11-share",
     """In the restart model with $c = 7$, let $S$ be exponential with mean 10. For what proportion
-    of the items does the terminal event $X$ come first?""",
+    of the items does the failure come first?""",
     answer=first,
     mistakes=[
-        (1 - first, "That is the chance of S < c, when Z comes first."),
+        (1 - first, "That is the chance of S < c, when the warning comes first."),
         (0.3, "That would hold for S uniform from 0 to 10."),
         (np.exp(-10 / 7), "The exponent is the level over the mean, not the mean over the level."),
     ],
     hint="The wear process plays no part.",
     solution="""
-        $X$ comes first exactly when $S > c$.
+        The failure comes first exactly when $S > c$.
 
         ```python
         from math import exp

@@ -52,6 +52,8 @@ def size_of_fall(seen: teaching.Reading) -> str:
 # Twice the published c, with the other parameters refitted.
 DOUBLED = {"c": 33.43, "alpha": 13.62, "beta": 0.168, "q": 0.319, "spread": 0.065}
 
+CURVES = ["maintenance, model", "failure, model"]
+
 by_hand = book.guide("by-hand", sw.FitExplorer)
 by_hand.exercise(
     "12-by-hand",
@@ -98,7 +100,7 @@ by_hand.predict(
     ],
     start={"start": "published"},
     show=DOUBLED,
-    ghost=["Z, model", "X, model"],
+    ghost=CURVES,
     reads=size_of_fall,
 )
 by_hand.task(
@@ -110,7 +112,7 @@ by_hand.task(
     """,
     start={"spread": 0.2, "c": 7.7},
     start_job=True,
-    ghost=["Z, model", "X, model"],
+    ghost=CURVES,
     holds=lambda seen: seen.settings.c > 20 and score(seen) < score(seen.before) + 5,
 )
 by_hand.task(
@@ -123,7 +125,7 @@ by_hand.task(
     """,
     start={"start": "published"},
     show={"c": 15, "alpha": 4.2},
-    ghost=["Z, model", "X, model"],
+    ghost=CURVES,
     holds=lambda seen: score(seen) > score(seen.before) - 1,
 )
 by_hand.task(
@@ -141,10 +143,56 @@ by_hand.task(
     samples=3,
 )
 
+
+def rise(seen: teaching.Reading, event: str) -> Array:
+    """The model's sub-density as a multiple of its highest, over the first hours."""
+    times, heights = seen.curve("sub-density", f"{event}, model")
+    return np.asarray(heights[times < 40] / heights.max())
+
+
+checks = book.guide("checks", sw.FitExplorer, view="checks")
+checks.task(
+    """This is the published fit. Does it follow both sets of steps? Now raise **spread of S** to
+    0.18. Which panel shows the damage, and why only that one?""",
+    answer="""
+        It does, to within 0.04. With a wider spread the warnings come too early, and the model is
+        off by 0.13 for maintenance. The failures' curve has not moved: when an unwarned item fails
+        depends on $c$ and the wear, and not on $S$.
+    """,
+    show={"spread": 0.18},
+    ghost="maintenance, model",
+    holds=lambda seen: (
+        seen.said("about # for maintenance") > 2 * seen.before.said("about # for maintenance")
+        and seen.said("and # for failure") == seen.before.said("and # for failure")
+    ),
+)
+checks.task(
+    """Set **curves** to *sub-density*. Is a radio most likely to fail in its very first hours,
+    according to the model? Could the bars alone tell you?""",
+    answer="""
+        No: both curves climb steeply from almost nothing, since wear needs time to build up. The
+        bars are too wide to show that, and narrower ones would be noisy. A histogram is easy to
+        read, but the steps need no choice of bins.
+    """,
+    show={"check": "density"},
+    holds=lambda seen: all(rise(seen, event)[0] < 0.2 for event in ("maintenance", "failure")),
+)
+checks.task(
+    """Set **curves** to *hazard, crude and net*. The bars are events per hour at risk. Which of the
+    model's curves can they check? Why is the net hazard of failure the higher one?""",
+    answer="""
+        Only the crude ones. Maintenance takes worn radios away just before they would fail, so with
+        none the hazard of failure would be higher: 0.0034 against 0.0025. That gap comes from the
+        model alone, and no check of fit can test it.
+    """,
+    show={"check": "hazard"},
+    holds=lambda seen: seen.said("crude, and") > 1.2 * seen.said("failure is"),
+)
+
 distributions = book.guide("distributions", sw.FitExplorer, view="laws")
 distributions.task(
-    """Press **Fit all seven**. Which two distributions fall behind? What can the other five do that
-    these cannot?""",
+    """Press **Fit all seven**. Which two distributions fall behind? Look at their shapes on the
+    left: what can the other five do that these cannot?""",
     answer="""
         The exponential and the uniform from 0. Each has a single parameter, and must spread $S$
         from 0 upwards. The others can gather the warnings close to $c$, and the data cannot choose
@@ -178,6 +226,53 @@ def exponential_gain() -> float:
     )
 
 
+def drop(seen: teaching.Reading) -> float:
+    return seen.said("log-likelihood is")
+
+
+landscape = book.guide("landscape", sw.FitExplorer, view="landscape", refits=40)
+landscape.task(
+    """Drag the orange point along the dark ridge, to about $c = 100$, and press
+    **Climb to the crest**. How much height have you lost? How much have the curves on the right
+    changed?""",
+    answer="""
+        Only about 1, and the curves hardly change. A level five times as high fits almost as well,
+        if the wear is faster too. The thin line along the crest is the path that the profile of $c$
+        takes.
+    """,
+    show={"point_c": 100, "point_alpha": 59.8},
+    holds=lambda seen: drop(seen) < est.likelihood_ratio_cut(),
+)
+landscape.task(
+    """Now step off the ridge: leave $c$ alone, and raise **wear rate α** from 4.65 to 7. Compare
+    that short step with the long walk that you have just made.""",
+    answer="""
+        It costs far more than the whole walk did, although the other parameters do their best, and
+        the curves leave the data. The data pin down the balance between the level and the wear
+        rate, and neither of them alone.
+    """,
+    show={"point_alpha": 7},
+    ghost=CURVES,
+    holds=lambda seen: drop(seen) > 20,
+)
+landscape.task(
+    """Press **Map and resample**. Each red dot is the top for one bootstrap sample, and each pale
+    curve on the right is its incidence of failure. Where do the dots fall? Are the curves as
+    scattered as the dots?""",
+    answer="""
+        The dots string out along the ridge, with some levels more than ten times as high as others.
+        Yet the curves stay within a narrow bundle. The parameters are loose, and what they say
+        together about the data is tight.
+    """,
+    start_job=True,
+    holds=lambda seen: (
+        np.ptp(np.log10(seen.curve("wear rate", "bootstrap refits")[0])) > 1
+        and np.ptp(seen.frame.query("series == 'bootstrap refits' and x == 630").y) < 0.2
+    ),
+    samples=0,
+)
+
+
 def profile(seen: teaching.Reading, c: float) -> float:
     levels, heights = seen.curve("log-likelihood", "profile: the others refitted")
     return float(np.interp(np.log(c), np.log(levels), heights))
@@ -206,9 +301,9 @@ doubt.task(
     samples=0,
 )
 doubt.task(
-    """Keep the radios' profile from the last step, and follow it to the left. It drops out of the
-    picture near $c = 2$, but a stub comes back in the corner, rising as $c$ shrinks. Is that a
-    fault? Recall what a very low level meant in lesson 11.""",
+    """Keep the radios' profile from the last step, and follow it to the left. It falls to a
+    trough near $c = 1$, and then rises again as $c$ shrinks. Is that a fault? Recall what a
+    very low level meant in lesson 11.""",
     answer="""
         No, it is a second story: one jump kills, in a model of shocks. Shocks and gradual wear both
         let the hazard start low, like the radios', while at $c = 1$ it starts too high. But however
@@ -353,8 +448,8 @@ def likelihood(model: models.ThresholdModel, time: Array, cause: Array) -> Any:
 
 book.function(
     "12-function",
-    """Write `log_likelihood(model, time, cause)`. `cause` is 1 for $Z$, 2 for $X$ and 0 for a
-    censoring. Use `model.density("non-terminal", t)`, `model.density("terminal", t)` and
+    """Write `log_likelihood(model, time, cause)`. `cause` is 1 for maintenance, 2 for failure and 0
+    for a censoring. Use `model.density("non-terminal", t)`, `model.density("terminal", t)` and
     `model.survival(t)`, which all take NumPy arrays.""",
     answer=likelihood,
     cases=[
@@ -376,7 +471,7 @@ book.function(
             "The sign is wrong: a better fit should score higher.",
         ),
     ],
-    hint="`time[cause == 1]` holds the times of $Z$.",
+    hint="`time[cause == 1]` holds the times of maintenance.",
     solution="""
         ```python
         import numpy as np
@@ -390,8 +485,8 @@ book.function(
     """,
     by_hand={"model": wear, "time": np.array([0.5, 0.9, 1.2]), "cause": np.array([1, 0, 2])},
     aids="""
-        This model has a density of {{ wear.density("non-terminal", 0.5):.4f }} for $Z$ at 0.5, a
-        survival of {{ wear.survival(0.9):.4f }} at 0.9, and a density of
-        {{ wear.density("terminal", 1.2):.4f }} for $X$ at 1.2.
+        This model has a density of {{ wear.density("non-terminal", 0.5):.4f }} for maintenance at
+        0.5, a survival of {{ wear.survival(0.9):.4f }} at 0.9, and a density of
+        {{ wear.density("terminal", 1.2):.4f }} for failure at 1.2.
     """,
 )

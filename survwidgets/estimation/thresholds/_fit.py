@@ -97,6 +97,23 @@ class ThresholdProblem(Problem):
     def can_fit(self, weights: FloatArray) -> bool:
         return bool(weights @ self._outcomes.early and weights @ self._outcomes.ended)
 
+    def coordinates_of(self, model: ThresholdModel) -> FloatArray:
+        """The inverse of `model`."""
+        r, (share, spread) = (1 + model.level) ** 0.5, model.law.share_and_spread(model.level)
+        pace = float(np.log(model.process.beta * r))
+        clock = self.clock(model.level, model.process.alpha, pace)
+        place = np.log(model.level), clock, pace, special.ndtri(share), np.log(r * spread)
+        return np.array(place[: len(self.coordinates)])
+
+    def clock(self, level: float, alpha: float, pace: float) -> float:
+        """The second coordinate that gives this α, where the third is `pace`."""
+        r = (1 + level) ** 0.5
+        return float(r * np.log(alpha / _passing_shape(level))) + self.clock_per_pace(pace)
+
+    def clock_per_pace(self, pace: float) -> float:
+        """The derivative of `clock` in `pace`."""
+        return float(np.exp(pace) * np.log(self._unit))
+
     def _in_median_times(self, z: FloatArray) -> ThresholdModel:
         level = float(np.exp(z[0]))
         r = (1 + level) ** 0.5

@@ -26,12 +26,18 @@ class ThresholdPaths(FrozenArrays):
         The times of Z and X. Z is infinite where it does not come before X.
     joint : ndarray of bool
         Whether S < c and one jump passed both.
+    first_wear : ndarray
+        The wear just after the first event: S after a restart, and otherwise where the jump lands.
+    terminal_wear : ndarray
+        The wear just after X.
     """
 
     thresholds: FloatArray
     non_terminal: FloatArray
     terminal: FloatArray
     joint: BoolArray
+    first_wear: FloatArray
+    terminal_wear: FloatArray
     _wear: GammaPaths
     _level: float
     # What a restart takes off the wear, and the random number behind each item's censoring.
@@ -112,8 +118,9 @@ def simulate_thresholds(
     # The rises after Z are fresh, so a restart from S is the same path with its overshoot removed.
     set_back = floats((first.wear - first_level) * below * restart)
     joint = below & (first.wear > level) & (not restart)
-    terminal = wear.first_passage(level + set_back).time
+    last = wear.first_passage(level + set_back)
     non_terminal = np.where(below & ~joint, first.time, np.inf)
+    heights = first.wear - set_back, last.wear - set_back
     return ThresholdPaths(
-        thresholds, non_terminal, terminal, joint, wear, level, set_back, for_censoring
+        thresholds, non_terminal, last.time, joint, *heights, wear, level, set_back, for_censoring
     )

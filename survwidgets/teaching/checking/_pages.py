@@ -15,7 +15,7 @@ from ..authoring._inserting import INSERTION, filled
 from ..authoring._notebook import cells_as_written
 from ..authoring._questions_file import QuestionsFile
 from ..authoring._reading import NUMBER
-from ..progress._outline import LESSON_CALL
+from ..progress._skimming import LESSON_CALL
 
 _REFERENCE = re.compile(r"""<(a|img)\b[^>]*?\b(?:href|src)=["']([^"']*)""")
 _REMEDY = "Run 'survwidgets build'."

@@ -46,7 +46,7 @@ class CostView(kit.View[tuple[Costs, float]]):
         self.best = self.top.points(theme.TRUTH, "cheapest", size=90)
         self.chance = bottom.line(theme.TERMINAL_CURVE, "one jump passes s and c")
         self.levels = [plot.line(theme.FAILURE_LEVEL, "level c") for plot in (self.top, bottom)]
-        self.cursors = self.top.cursor(), bottom.cursor()
+        self.cursors = self.top.cursor("s"), bottom.cursor("s")
         return [self.top, bottom]
 
     def compute(self, settings: kit.Settings) -> tuple[Costs, float]:

@@ -38,6 +38,8 @@ class Explorer(Box):
     ----------
     views : tuple of View subclasses
         One for each tab.
+    default_view : str
+        The name of the view that it opens on; that of the first tab if empty.
     presets : dict
         Named states, each a dict of parameters.
     view : str
@@ -56,6 +58,7 @@ class Explorer(Box):
     """
 
     views: ClassVar[Sequence[type[View[Any]]]] = ()
+    default_view: ClassVar[str] = ""
     presets: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
 
     view: Any = Choice("", {}, label="view")
@@ -69,7 +72,8 @@ class Explorer(Box):
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
         if "views" in vars(cls) and (names := view_names(cls.__name__, cls.views)):
-            cls.view = Choice(names[0], {name: name for name in names}, label="view")
+            first = cls.default_view if cls.default_view in names else names[0]
+            cls.view = Choice(first, {name: name for name in names}, label="view")
             cls.view.class_init(cls, "view")
 
     def __init__(self, *unnamed: object, **values: Any) -> None:

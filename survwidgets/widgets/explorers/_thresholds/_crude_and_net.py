@@ -1,4 +1,4 @@
-"""Two models that give the same data, and disagree about what would happen without Z."""
+"""Two models that give the same data, and disagree about what would happen without maintenance."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from ... import kit
 from ...kit import theme
 from ._model import model_for
 
-_TIMES, _ITEMS, _READ_AT = np.linspace(0, 3, 91), 1000, 2.0
+_TIMES, _ITEMS = np.linspace(0, 3, 91), 1000
 
 
 @dataclass(frozen=True)
@@ -18,24 +18,25 @@ class Twins:
     model: models.ThresholdModel
     sample: est.AalenJohansen
     twin_sample: est.AalenJohansen | None
+    at: float
 
 
 class CrudeAndNetView(kit.View[Twins]):
     name = "crude and net"
     question = "What would happen if the other event could not?"
-    controls = ("q", "spread", "show_twin")
+    controls = ("q", "spread", "show_twin", "read_at")
 
     def build(self) -> list[list[kit.Plot]]:
         time = kit.Axis("time t", 0, 3, ticks=4)
-        left = kit.Plot(time, kit.Axis("crude: proportion with X first"), 370)
-        right = kit.Plot(time, kit.Axis("net: proportion with X, were there no Z"), 370)
+        left = kit.Plot(time, kit.Axis("crude: proportion that fails first"), 370)
+        right = kit.Plot(time, kit.Axis("net: proportion failed, with no maintenance"), 370)
         self.crude, self.net = (
             plot.line(theme.TERMINAL_CURVE, "shared wear") for plot in (left, right)
         )
         self.sample = left.steps(theme.TERMINAL_ESTIMATE, f"{_ITEMS:,} of its items")
         self.twin_sample = left.steps(theme.COMPARISON, "independent twin").without_legend()
         self.twin_net = right.line(theme.COMPARISON, "independent twin")
-        self.cursors = left.cursor(), right.cursor()
+        self.cursors = left.cursor("read_at"), right.cursor("read_at")
         return [[left, right]]
 
     def compute(self, settings: kit.Settings) -> Twins:
@@ -43,7 +44,7 @@ class CrudeAndNetView(kit.View[Twins]):
         sample = est.aalen_johansen(model.paths(_ITEMS, settings.seed).competing_risks())
         if settings.show_twin:
             twin = est.aalen_johansen(model.sample_if_independent(_ITEMS, settings.seed))
-        return Twins(model, sample, twin)
+        return Twins(model, sample, twin, settings.read_at)
 
     def draw(self, numbers: Twins) -> None:
         model = numbers.model
@@ -54,23 +55,24 @@ class CrudeAndNetView(kit.View[Twins]):
             self.twin_sample.set(_TIMES, numbers.twin_sample.incidence("terminal", _TIMES))
             self.twin_net.set(_TIMES, 1 - model.net_survival_if_independent("terminal", _TIMES))
         for cursor in self.cursors:
-            cursor.at(_READ_AT)
+            cursor.at(numbers.at)
 
     def describe(self, numbers: Twins) -> str:
-        model = numbers.model
+        model, at = numbers.model, numbers.at
         text = (
-            f"By t = {_READ_AT:g}, X has come first for "
-            f"{kit.percent(model.incidence('terminal', _READ_AT))} of the items. With no Z to "
-            f"remove any, {kit.percent(1 - model.net_survival('terminal', _READ_AT))} would meet X."
+            f"By t = {at:g}, failure has come first for "
+            f"{kit.percent(model.incidence('terminal', at))} of the items. With no maintenance to "
+            f"remove any, {kit.percent(1 - model.net_survival('terminal', at))} would fail."
         )
         if numbers.twin_sample:
-            twin = kit.percent(1 - model.net_survival_if_independent("terminal", _READ_AT))
+            twin = kit.percent(1 - model.net_survival_if_independent("terminal", at))
             text += f" The independent twin has the same crude curves, and puts that at {twin}."
         return text
 
     def caption(self, numbers: Twins) -> str:
         return (
-            "Simulated. Z comes when an item's wear passes its own level S, and X when it passes c."
+            "Simulated. Maintenance comes when an item's wear passes its own level S, and "
+            "failure when it passes c."
         )
 
     def is_random(self, numbers: Twins) -> bool:

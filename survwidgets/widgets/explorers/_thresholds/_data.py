@@ -24,7 +24,11 @@ TRUTH = models.ThresholdModel.from_params(
     "gamma", {"alpha": 5, "beta": 1, "c": 7, "shape": 12.25, "rate": 1.75}
 )
 _SIMULATED_ITEMS = 500
-_EVENT_NAMES = {"carcinoma": ("leaving treatment", "death"), "bmt": ("relapse", "death")}
+_EVENT_NAMES = {
+    "carcinoma": ("leaving treatment", "death"),
+    "bmt": ("relapse", "death"),
+    "simulated": ("relapse", "death"),
+}
 
 
 def data_choice(default: str = "vhf") -> kit.DataChoice:
@@ -60,11 +64,10 @@ class Study:
 
     @property
     def caption(self) -> str:
-        events = f"Z is {self.words[0]}, X is {self.words[1]}."
         if self.name == "simulated":
             q, spread = TRUTH.law.share_and_spread(TRUTH.level)
             return f"The truth: α = 5, β = 1, c = 7, a gamma S, q = {q:.2f}, spread {spread:.2f}."
-        return f"{events} Source: {self.data.source}." if self.data.source else events
+        return f"Source: {self.data.source}." if self.data.source else ""
 
 
 def study_for(settings: kit.Settings) -> Study:
@@ -90,7 +93,7 @@ def _study(source: str | CompetingRisks | SemiCompetingRisks, seed: int) -> Stud
         raise ValueError(f"This explorer needs two causes and a time after 0, not {first.causes}.")
     early, late = sorted(first.causes, key=lambda c: c in ("terminal", "failure", "death"))
     incidences = est.aalen_johansen(first)
-    words = _EVENT_NAMES.get(name, (str(early), str(late)))
+    words = _EVENT_NAMES.get(name, (kit.shortened(str(early), 40), kit.shortened(str(late), 40)))
     steps = np.union1d(0, incidences.risk_table.time)
     return Study(data, name, first, (early, late), words, incidences, steps)
 

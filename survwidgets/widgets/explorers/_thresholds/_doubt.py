@@ -17,9 +17,9 @@ from ._model import published, starting_model
 
 _METHODS = "Wald", "profile", "percentile", "BCa"
 # Multiples of the best c, going outwards, and the range in which the profile is drawn.
-_OUTWARDS = 10 ** np.array([0.07, 0.15, 0.25, 0.35, 0.47, 0.6, 0.75, 0.9, 1.1, 1.35, 1.65, 2])
+_OUTWARDS = 10 ** np.array([0.07, 0.15, 0.25, 0.35, 0.47, 0.6, 0.75, 0.9, 1.1, 1.3, 1.55, 1.9, 2.3])
 _LEVELS = 0.001, 1000
-_DEPTH = 8
+_DEPTH = 11
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class DoubtView(ShowsStudy, kit.JobView[Doubt]):
         self.intervals = bottom.line(theme.INTERVAL, "95% intervals")
         self.waiting = bottom.labels(theme.REFERENCE)
         self.truth = bottom.points(theme.TRUTH, "true c")
-        self.cursors = top.cursor(), bottom.cursor()
+        self.cursors = top.cursor(""), bottom.cursor("")
         return [top, bottom]
 
     def compute(self, settings: kit.Settings) -> Doubt:

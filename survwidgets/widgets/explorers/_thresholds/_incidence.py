@@ -6,6 +6,10 @@ from .... import estimation as est
 from ... import kit
 from ...kit import theme
 from ._data import ShowsStudy, Study, study_for
+from ._pairs import CURVES
+
+_SHORTCUT_SUM = theme.Look("blue", width=2.6)
+_SHORTCUT_PART = theme.Look("blue", "dashed")
 
 
 @dataclass(frozen=True)
@@ -20,20 +24,22 @@ class IncidenceView(ShowsStudy, kit.View[Incidences]):
     question = "What proportion of the items meets each event first?"
     controls = ("data", "at", "show_naive")
 
-    def build(self) -> list[list[kit.Plot]]:
-        self.time = kit.Axis("time t", ticks=3)
-        names = "cumulative incidence of Z", "cumulative incidence of X", "the two added"
-        plots = [kit.Plot(self.time, kit.Axis(name), 370) for name in names]
-        plots[2].y.set_limits(0, 2)
-        self.everyone = plots[2].level(theme.REFERENCE, "all the items")
-        looks = theme.NON_TERMINAL_CURVE, theme.TERMINAL_CURVE, theme.TRUTH
-        labels = "Z, Aalen–Johansen", "X, Aalen–Johansen", "either"
-        self.right = [
-            p.steps(look, label) for p, look, label in zip(plots, looks, labels, strict=True)
+    def build(self) -> list[kit.Plot]:
+        self.plot = plot = kit.Plot(
+            kit.Axis("time t", ticks=9), kit.Axis("proportion of the items", ticks=8), 380
+        )
+        self.bands = [plot.area(look, "event", 0.28) for look in CURVES]
+        self.edges = [
+            plot.steps(theme.Look(look.colour), name).without_legend()
+            for look, name in zip(CURVES, ("either", "terminal"), strict=True)
         ]
-        self.naive = [plot.steps(theme.KAPLAN_MEIER, "1 − Kaplan–Meier") for plot in plots]
-        self.cursors = [plot.cursor() for plot in plots]
-        return [plots]
+        self.everyone = plot.level(theme.REFERENCE, "all the items").without_legend()
+        self.naive_sum = plot.steps(_SHORTCUT_SUM, "shortcut, both added")
+        self.naive_part = plot.steps(_SHORTCUT_PART, "shortcut")
+        self.names = [plot.labels(look, "start", (6, 0), 13) for look in CURVES]
+        self.ceiling = plot.labels(theme.REFERENCE, "start", (8, 11), 13)
+        self.cursor = plot.cursor("at")
+        return [plot]
 
     def compute(self, settings: kit.Settings) -> Incidences:
         study = study_for(settings)
@@ -44,16 +50,27 @@ class IncidenceView(ShowsStudy, kit.View[Incidences]):
 
     def draw(self, numbers: Incidences) -> None:
         study, times = numbers.study, numbers.study.steps
-        self.time.relabel(study.time_label)
-        self.time.fit(0, study.end)
-        self.everyone.at(1)
-        right = [study.incidences.incidence(cause, times) for cause in study.causes]
+        early, late = (study.incidences.incidence(cause, times) for cause in study.causes)
         naive = [1 - curve.survival(times) for curve in numbers.naive]
-        for marks, curves in (self.right, right), (self.naive, naive):
-            for mark, curve in zip(marks, [*curves, sum(curves)] if curves else [], strict=False):
-                mark.set(times, curve)
-        for cursor in self.cursors:
-            cursor.at(numbers.at)
+        self.plot.x.relabel(study.time_label)
+        self.plot.x.fit(0, study.end, headroom=0.19)
+        self.plot.y.fit(0, 1.25, sum(naive))
+        self.everyone.at(1)
+        self.ceiling.set(0, 1, ["all the items"])
+        # The non-terminal event is stacked on the terminal one.
+        for i, (floor, roof) in enumerate([(late, late + early), (0 * late, late)]):
+            self.bands[i].label = study.words[i]
+            self.bands[i].set(times, floor, roof, steps=True)
+            self.edges[i].set(times, roof)
+            if roof[-1] - floor[-1] > 0.08:
+                name = kit.shortened(study.words[i], 17)
+                self.names[i].set(study.end, (floor[-1] + roof[-1]) / 2, [name])
+        self.edges[1].label = f"{study.words[1]} alone"
+        if naive:
+            self.naive_part.label = f"shortcut, {study.words[1]} alone"
+            self.naive_part.set(times, naive[1])
+            self.naive_sum.set(times, naive[0] + naive[1])
+        self.cursor.at(numbers.at)
 
     def describe(self, numbers: Incidences) -> str:
         study, at = numbers.study, numbers.at

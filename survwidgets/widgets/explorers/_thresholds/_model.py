@@ -1,17 +1,20 @@
-"""The threshold model behind the sliders, and where those sliders start."""
+"""The threshold model behind the sliders, with its level S given in either of two ways."""
 
-from collections.abc import Mapping
-from functools import lru_cache, partial
+from dataclasses import fields
 from typing import Any
+
+import numpy as np
 
 from .... import estimation as est
 from .... import models
-from ...._core.round_step import round_step
 from ....data import datasets
 from ... import kit
-from ._data import TRUTH, Study, study_for
+from ._data import TRUTH, Study
 
 SLIDERS = ("alpha", "beta", "c", "q", "spread")
+# The laws' own parameters, in place of q and the spread. The basic law has q among its own.
+OWN_SLIDERS = ("shape", "rate", "mu", "sigma", "lower", "upper", "s")
+EITHER_WAY = ("alpha", "beta", "c", "hold_q", "q", "spread", *OWN_SLIDERS)
 LAWS = {
     "gamma": "gamma",
     "lognormal": "lognormal",
@@ -23,39 +26,54 @@ LAWS = {
 }
 CROSSINGS = {"restart": "restart from S", "jump": "jump past S"}
 _PARAMETER_WORDS = {"lower": "lower end", "upper": "upper end"}
-_FREE_SPANS = {
-    "alpha": kit.Span(1, 10, 5.0, 0.1),
-    "beta": kit.Span(0.5, 3, 1.0, 0.05),
-    "c": kit.Span(1, 20, 7.0, 0.5),
-    "q": kit.Span(0.05, 0.95, 0.55, 0.01),
-    "spread": kit.Span(0.02, 1, 0.3, 0.01),
-}
-_AROUND_THE_START = {"alpha": (0.4, 6), "beta": (0.4, 2), "c": (0.4, 3), "spread": (0.1, 2)}
 
 
-def slider(name: str, label: str) -> kit.Slider:
-    resets_with = ["view", "data", "start", *["law"] * (name == "spread")]
-    return kit.Slider(None, label=label, span=partial(_span, name), resets_with=resets_with)
+def own_parameters(law: str) -> list[str]:
+    kind: Any = models.ThresholdLaw.named(law)
+    return [field.name for field in fields(kind)]
 
 
 def model_for(settings: kit.Settings) -> models.ThresholdModel:
     given: dict[str, Any] = {
-        **TRUTH.params,
+        **{name: TRUTH.params[name] for name in ("alpha", "beta", "c")},
         "law": "gamma",
         "crossing": "restart",
+        "hold_q": True,
         **vars(settings),
     }
-    if not 0 < settings.q < 1 or settings.spread <= 0 or given["c"] <= 0:
+    kind: Any = models.ThresholdLaw.named(given["law"])
+    wanted = ["q", "spread"] if given["hold_q"] else own_parameters(given["law"])
+    for name in "q", "spread", *OWN_SLIDERS:
+        if name not in wanted and given.get(name) is not None:
+            raise ValueError(
+                f"{name} does not go with the other values. Give the {given['law']} level S "
+                f"either by {' and '.join(own_parameters(given['law']))}, or by q and spread."
+            )
+    if not given["hold_q"]:
+        law = kind(*(given[name] for name in wanted))
+    elif 0 < settings.q < 1 and settings.spread > 0 and given["c"] > 0:
+        law = kind.matching(given["c"], settings.q, settings.spread)
+    else:
         raise ValueError("Choose q between 0 and 1, and a positive level c and spread.")
-    law = models.ThresholdLaw.named(given["law"]).matching(given["c"], settings.q, settings.spread)
     process = models.GammaProcess(given["alpha"], given["beta"])
     return models.ThresholdModel(process, given["c"], law, given["crossing"])
 
 
-def slider_values(model: models.ThresholdModel) -> dict[str, float]:
+def slider_values(model: models.ThresholdModel, hold_q: bool = True) -> dict[str, float]:
+    if not hold_q:
+        return model.params
     share, spread = model.law.share_and_spread(model.level)
     values = model.process.alpha, model.process.beta, model.level, share, spread
     return dict(zip(SLIDERS, values, strict=True))
+
+
+def stretched(law: models.ThresholdLaw, factor: float) -> dict[str, float]:
+    """The parameters under which every item's S is `factor` times as high."""
+    values = dict(vars(law))
+    if law.name == "lognormal":
+        return values | {"mu": values["mu"] + float(np.log(factor))}
+    powers = {"rate": -1, "shape": 0, "q": 0}
+    return {name: value * factor ** powers.get(name, 1) for name, value in values.items()}
 
 
 def law_in_words(model: models.ThresholdModel) -> str:
@@ -63,6 +81,11 @@ def law_in_words(model: models.ThresholdModel) -> str:
         f"{_PARAMETER_WORDS.get(name, name)} {kit.number(value)}"
         for name, value in vars(model.law).items()
     )
+
+
+def share_in_words(model: models.ThresholdModel, hold_q: bool) -> str:
+    share = kit.number(round(model.share_below, 3))
+    return f"q is held at {share}." if hold_q else f"S is below c with chance q = {share}."
 
 
 def published(study: Study, law: str) -> models.ThresholdModel | None:
@@ -77,24 +100,3 @@ def guessed(study: Study, law: str) -> models.ThresholdModel:
 def starting_model(study: Study, law: str) -> models.ThresholdModel:
     """The published fit if there is one, and otherwise a rough guess."""
     return published(study, law) or guessed(study, law)
-
-
-def _span(name: str, settings: kit.Settings) -> kit.Span:
-    given = vars(settings)
-    if name == "spread" and not models.ThresholdLaw.named(given.get("law", "gamma")).has_spread:
-        return kit.Span(1, 1, 1.0)
-    if "data" not in given:
-        return _FREE_SPANS[name]
-    start = _start(study_for(settings), settings.law, given.get("start"))[name]
-    if name == "q":
-        return _FREE_SPANS[name]._replace(automatic=start)
-    # Real data bring their own scale, and α and c need fine steps on the ridge.
-    low, high = (kit.tidy(factor * start, 2) for factor in _AROUND_THE_START[name])
-    return kit.Span(low, high, start, round_step((high - low) / 500))
-
-
-@lru_cache(maxsize=8)
-def _start(study: Study, law: str, start: str | None) -> Mapping[str, Any]:
-    if start == "guess":
-        return slider_values(guessed(study, law))
-    return slider_values(starting_model(study, law))

@@ -1,4 +1,4 @@
-"""Wear passes each item's own level S, and the level c that all share."""
+"""Two hundred items: where their events fall, and the incidence that they add up to."""
 
 from dataclasses import dataclass, replace
 
@@ -8,134 +8,71 @@ from .... import models
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
-from ._model import SLIDERS, law_in_words, model_for
 from ._pairs import Pair
+from ._wear import Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
 
-_ITEMS, _DRAWN = 200, 10
-_OUTCOMES = "none", "X", "Z", "Z, X"
-# The smaller jumps are below one pixel.
-_JUMPS_DRAWN = 50
+_ITEMS, _DRAWN, _JUMPS_DRAWN = 200, 10, 25
+_FAINT = theme.Look("sky", width=1, opacity=0.5)
 
 
 @dataclass(frozen=True)
-class Run:
-    model: models.ThresholdModel
-    items: models.ThresholdPaths
-    steps: models.WearPoints
-    # When each item's terminal event is seen; never, after Z, in competing risks.
-    deaths: FloatArray
+class Many(Run):
+    paths: models.WearPoints
     times: FloatArray
     incidences: list[FloatArray]
-    end: float
-    now: float
-
-    def tally(self) -> FloatArray:
-        outcome = 2 * (self.items.non_terminal <= self.now) + (self.deaths <= self.now)
-        return np.bincount(outcome, minlength=len(_OUTCOMES)).astype(float)
 
 
-class PathsView(kit.AnimatedView[Run]):
+class PathsView(WearView[Many]):
     name = "paths"
-    question = "Which comes first: the item's own level S, or the failure level c?"
-    controls = ("law", "crossing", *SLIDERS, "semi_competing")
+    tab = f"{_ITEMS} items"
+    question = "For what proportion of the items does the warning come first, and when?"
 
     def build(self) -> list[list[kit.Plot]]:
-        self.time, self.wear = kit.Axis("time t"), kit.Axis("wear G(t)")
-        paths = kit.Plot(self.time, self.wear, 200, width=3, x_labels=False)
-        self.side = side = kit.Plot(
-            kit.Axis("density of S"), self.wear, 200, width=2, x_labels=False
-        )
-        self.others = paths.steps(theme.SIMULATED, "wear")
-        self.warnings = paths.points(theme.NON_TERMINAL_EVENT, "Z")
-        self.deaths = paths.points(theme.TERMINAL_EVENT, "X")
-        self.cover = paths.cover()
-        self.levels = [plot.level(theme.FAILURE_LEVEL, "level c") for plot in (paths, side)]
-        self.below = side.area(theme.THRESHOLD_LAW, opacity=0.3)
-        self.density = side.line(theme.THRESHOLD_LAW, "density of S")
-        shares = kit.Plot(self.time, kit.Axis("incidence", ticks=3), 150, width=3)
-        self.seen = Pair(shares, "simulated", steps=True)
-        self.hidden = shares.cover()
-        self.exact = Pair(shares, "exact")
-        tally = kit.Plot(
-            kit.Axis("events so far", -0.5, 3.5),
-            kit.Axis("items", 0, _ITEMS, ticks=3),
-            150,
-            width=2,
-        )
-        tally.x.name_ticks(range(len(_OUTCOMES)), _OUTCOMES)
-        # In one colour: a mark for each bar would cost a third of the frames.
-        self.bars = tally.bars(theme.SIMULATED, "tally").without_legend()
-        self.cursors = paths.cursor(), shares.cursor()
-        return [[paths, side], [shares, tally]]
+        time = kit.Axis("time t", ticks=5)
+        self.cloud = cloud = kit.Plot(time, kit.Axis("wear G(t)"), 352, width=3)
+        self.density = LevelDensity(cloud.y, 352, 1.05)
+        shares = kit.Plot(time, kit.Axis("incidence"), 352, width=2.9)
+        self.wear = cloud.steps(_FAINT, "wear")
+        self.events = Events(cloud, 18)
+        self.seen = Pair(shares, "simulated", steps=True, in_legend=False)
+        self.covers = cloud.cover(), shares.cover()
+        self.level = FailureLevel([cloud, self.density.plot], crowded=True)
+        self.exact = Pair(shares, "exact", named=True, in_legend=False)
+        self.cursors = cloud.cursor(), shares.cursor()
+        return [[cloud, self.density.plot, shares]]
 
-    def compute(self, settings: kit.Settings) -> Run:
-        model = model_for(settings)
-        items, steps = (
-            model.paths(_ITEMS, settings.seed),
-            model.paths(_DRAWN, settings.seed).steps(_JUMPS_DRAWN),
-        )
-        deaths = items.terminal
-        if not settings.semi_competing:
-            deaths = np.where(np.isfinite(items.non_terminal), np.inf, deaths)
-            shown = steps.time <= items.non_terminal[:_DRAWN, None]
-            steps = models.WearPoints(*(np.maximum.accumulate(v * shown, axis=1) for v in steps))
-        end = kit.tidy(model.process.first_passage(model.level).ppf(0.998), 3)
-        times = kit.time_grid(end)[::3]
-        incidences = [model.incidence(event, times) for event in model.events]
-        return Run(model, items, steps, deaths, times, incidences, end, end)
+    def compute(self, settings: kit.Settings) -> Many:
+        run = Run.of(settings, _ITEMS)
+        times = kit.time_grid(run.end)[::3]
+        incidences = [run.model.incidence(event, times) for event in run.model.events]
+        few = replace(run, items=run.model.paths(_DRAWN, settings.seed)).paths_seen(_JUMPS_DRAWN)
+        return Many(**vars(run), paths=few, times=times, incidences=incidences)
 
-    def duration(self, numbers: Run) -> float:
-        return numbers.end
-
-    def advance(self, numbers: Run, time: float) -> Run:
-        return replace(numbers, now=time)
-
-    def draw(self, numbers: Run) -> None:
-        model, steps, early = numbers.model, numbers.steps, numbers.items.non_terminal
-        self.time.fit(0, numbers.end, numbers.now)
-        self.wear.fit(0, 1.4 * model.level + 1)
-        edges = np.linspace(0, self.wear.limits[1], 121)
-        density = np.diff(model.law.cdf(edges)) / edges[1]
-        self.side.x.fit(0, density[2:])
-        middles = (edges[:-1] + edges[1:]) / 2
-        self.density.set(density, middles)
-        # The density lies on its side, so the shading is between its outline and the level.
-        heights = np.append(middles[middles < model.level], model.level)
-        outline = np.interp(heights, middles, density)
-        self.below.set(np.append(0, outline), np.append(0, heights), model.level)
-        self.others.set(*steps)
-        at_warning = np.where(steps.time <= early[:_DRAWN, None], steps.wear, 0).max(axis=1)
-        self.warnings.set(early[:_DRAWN], at_warning)
-        self.deaths.set(numbers.deaths[:_DRAWN], steps.wear[:, -1])
-        firsts = early, np.where(np.isfinite(early), np.inf, numbers.deaths)
+    def draw(self, numbers: Many) -> None:
+        model, items = numbers.model, numbers.items
+        self.cloud.x.fit(0, numbers.end, numbers.now)
+        fit_wear_axis(self.cloud.y, model.level)
+        self.wear.set(*numbers.paths)
+        self.events.draw(numbers)
+        self.density.draw(model)
+        self.level.draw(model.level)
+        firsts = items.non_terminal, np.where(numbers.warned, np.inf, items.terminal)
         corners = np.union1d([0, numbers.end], np.minimum(*firsts))
-        self.seen.set(
-            corners, (np.searchsorted(np.sort(t), corners, "right") / _ITEMS for t in firsts)
-        )
-        self.exact.set(numbers.times, numbers.incidences)
-        places = np.arange(len(_OUTCOMES))
-        self.bars.fill(places - 0.35, places + 0.35, numbers.tally())
-        for level, cover, cursor in zip(
-            self.levels, (self.cover, self.hidden), self.cursors, strict=True
-        ):
-            level.at(model.level)
+        shares = [np.searchsorted(np.sort(t), corners, "right") / _ITEMS for t in firsts]
+        self.seen.set(numbers.words, corners, shares)
+        self.exact.set(numbers.words, numbers.times, numbers.incidences)
+        for cover, cursor in zip(self.covers, self.cursors, strict=True):
             cover.start_at(numbers.now)
             cursor.at(numbers.now)
 
-    def describe(self, numbers: Run) -> str:
-        model, (_, late, early, both) = numbers.model, numbers.tally()
-        then = f", and {both:.0f} of those went on to X" if both else ""
-        joint = ""
+    def describe(self, numbers: Many) -> str:
+        model, joint = numbers.model, ""
         if model.crossing == "jump":
             joint = f" For {kit.percent(model.joint_crossing_chance)}, one jump passes both levels."
         return (
-            f"By t = {kit.number(numbers.now)}, X came first for {late:.0f} of {_ITEMS} items and "
-            f"Z for {early + both:.0f}{then}. In the long run Z comes first for "
-            f"{kit.percent(model.chance('non-terminal'))}.{joint}"
+            f"{numbers.tally_in_words()} In the long run {numbers.words[0]} comes first for "
+            f"{kit.percent(model.chance('non-terminal'))}.{joint} {numbers.share_in_words()}"
         )
 
-    def caption(self, numbers: Run) -> str:
-        return f"Simulated; {_DRAWN} paths are drawn. S has {law_in_words(numbers.model)}."
-
-    def is_random(self, numbers: Run) -> bool:
-        return True
+    def caption(self, numbers: Many) -> str:
+        return f"{_DRAWN} paths are drawn. Bold curves are exact. {super().caption(numbers)}"

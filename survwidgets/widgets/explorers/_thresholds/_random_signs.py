@@ -20,8 +20,7 @@ _FEWEST_PERMUTATIONS, _MOST_PERMUTATIONS, _ROWS_TIMES_PERMUTATIONS = 199, 1999, 
 class Signs:
     study: Study
     check: est.RandomSigns
-    swapped: bool
-    # The X curve minus the Z curve, at the study's steps.
+    # The terminal event's curve minus the other's, at the study's steps.
     gap: FloatArray
     # The same with the causes shuffled, at fewer times.
     times: FloatArray
@@ -44,26 +43,26 @@ def _signs(study: Study, swap: bool) -> Signs:
     early, late = (check.conditional_survival(cause, study.steps) for cause in study.causes)
     times = np.union1d(study.steps[:: len(study.steps) // _TIMES_DRAWN + 1], study.end)
     shuffled = check.permuted_gaps(times, _SHUFFLES_DRAWN)
-    return Signs(study, check, swap, np.asarray(late - early), times, shuffled)
+    return Signs(study, check, np.asarray(late - early), times, shuffled)
 
 
 class RandomSignsView(kit.View[Signs]):
     name = "random signs"
-    question = "Could Z be a warning that, for some items, comes just before X?"
+    question = "Could one event be a warning that, for some items, comes just before the other?"
     controls = ("data", "at", "swap")
 
     def build(self) -> list[kit.Plot]:
         self.time = kit.Axis("time t", ticks=9)
         top = kit.Plot(self.time, kit.Axis("still to come", ticks=3), 150, x_labels=False)
-        self.bottom = bottom = kit.Plot(self.time, kit.Axis("gap: X minus Z"), 220)
-        self.early = top.steps(theme.NON_TERMINAL_CURVE, "items with Z first")
-        self.late = top.steps(theme.TERMINAL_CURVE, "items with X first")
+        self.bottom = bottom = kit.Plot(self.time, kit.Axis("gap between the curves"), 220)
+        self.early = top.steps(theme.NON_TERMINAL_CURVE, "first")
+        self.late = top.steps(theme.TERMINAL_CURVE, "second")
         self.shuffled = bottom.steps(theme.Look("sky", width=1, opacity=0.55), "causes shuffled")
         self.zero = bottom.level(theme.REFERENCE)
         self.critical = bottom.level(theme.Look("blue", "dashed"), "5% of shuffles dip below")
-        self.gap = bottom.steps(theme.TRUTH, "gap")
+        self.gap = bottom.steps(theme.TRUTH, "gap").without_legend()
         self.dip = bottom.points(theme.TRUTH, "deepest dip", size=110)
-        self.cursors = top.cursor(), bottom.cursor()
+        self.cursors = top.cursor("at"), bottom.cursor("at")
         return [top, bottom]
 
     def compute(self, settings: kit.Settings) -> Signs:
@@ -76,6 +75,7 @@ class RandomSignsView(kit.View[Signs]):
         self.time.relabel(study.time_label)
         self.time.fit(0, study.end)
         self.bottom.y.fit(-0.05, numbers.gap, numbers.shuffled, -critical)
+        self.early.label, self.late.label = (f"{word} first" for word in study.words)
         self.early.set(times, early)
         self.late.set(times, late)
         self.gap.set(times, numbers.gap)
@@ -91,21 +91,22 @@ class RandomSignsView(kit.View[Signs]):
     def describe(self, numbers: Signs) -> str:
         check, study = numbers.check, numbers.study
         early, late = (check.conditional_survival(cause, numbers.at) for cause in study.causes)
-        verdict = "never rises above the X curve, as random signs require."
+        warning, end = study.words
+        verdict = "never rises above the other, as random signs require."
         if not check.holds:
             verdict = (
-                f"rises above the X curve by at most {kit.number(check.largest_excess, 2)}, "
+                f"rises above the other by at most {kit.number(check.largest_excess, 2)}, "
                 f"at t = {kit.number(numbers.deepest)}. {_against_chance(check)}"
             )
         return (
-            f"Z is {kit.percent(check.share)} of the first events. At "
-            f"t = {kit.number(numbers.at, 4)} the Z curve is {kit.number(early)} and the X curve "
-            f"{kit.number(late)}. The Z curve {verdict}"
+            f"At t = {kit.number(numbers.at, 4)} the curve is {kit.number(early)} for {warning} "
+            f"({kit.percent(check.share)} of the first events) and {kit.number(late)} for {end}. "
+            f"That for {warning} {verdict}"
         )
 
     def caption(self, numbers: Signs) -> str:
-        swapped = "Z and X have changed places. " * numbers.swapped
-        return swapped + numbers.study.caption
+        warning, end = numbers.study.words
+        return f"Here {warning} is taken for a warning of {end}. {numbers.study.caption}".strip()
 
     def is_random(self, numbers: Signs) -> bool:
         return numbers.study.name == "simulated"

@@ -70,6 +70,7 @@ class Canvas:
     headed: bool
     bare: bool
     sideways: bool
+    y_labels: bool
 
     def __post_init__(self) -> None:
         top, bottom = 26 if self.headed else 8, 40 if self.x_labels else 10
@@ -79,7 +80,7 @@ class Canvas:
         pixel = "1px" if self.bare else "var(--sw-plot-scale, 1) * var(--sw-growth, 1px)"
         least = f"calc({top + bottom}px + {self.inner_height} * {pixel})"
         self.figure = bqplot.Figure(
-            axes=[self.x.draw_at("bottom", self.x_labels), self.y.draw_at("left", True)],
+            axes=[self.x.draw_at("bottom", self.x_labels), self.y.draw_at("left", self.y_labels)],
             fig_margin={"top": top, "bottom": bottom, "left": self.left, "right": 24},
             padding_y=0,
             display_toolbar=False,

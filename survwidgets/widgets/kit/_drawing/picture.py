@@ -88,7 +88,7 @@ class Picture:
 
 def _side_by_side(row: list[Canvas]) -> ipywidgets.HBox:
     # On a full screen, the rows share the spare height as they share the declared one.
-    share = 0 if row[0].bare else row[0].inner_height
+    share = max(0 if canvas.bare else canvas.inner_height for canvas in row)
     return ipywidgets.HBox([canvas.figure for canvas in row], layout={"flex": f"{share} 0 auto"})
 
 

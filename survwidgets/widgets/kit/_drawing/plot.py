@@ -32,6 +32,9 @@ class Plot:
         Draw no axis lines, for a table.
     sideways : bool
         Its curves are functions of y, as is a density along the wear axis. Hovering reads across.
+    y_labels : bool
+        False for a panel that stands to the right of another with the same y axis; give it a
+        small `left`.
     """
 
     def __init__(
@@ -46,10 +49,11 @@ class Plot:
         headed: bool = False,
         bare: bool = False,
         sideways: bool = False,
+        y_labels: bool = True,
     ) -> None:
         self.x, self.y = x, y
         self.canvas = Canvas(
-            x.scale, y.scale, height, width, x_labels, left, headed, bare, sideways
+            x.scale, y.scale, height, width, x_labels, left, headed, bare, sideways, y_labels
         )
 
     def line(self, look: Look, label: str = "") -> Line:

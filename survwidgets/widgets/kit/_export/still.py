@@ -182,6 +182,9 @@ def _draw_canvas(axes: Axes, canvas: Canvas, artists: dict[str, Any]) -> None:
     if not canvas.x_labels:
         axes.set_xlabel("")
         axes.tick_params(labelbottom=False)
+    if not canvas.y_labels:
+        axes.set_ylabel("")
+        axes.tick_params(labelleft=False)
     for depth, layer in enumerate(canvas.layers):
         if layer.widget.visible:
             across, up = (layer.widget.scales[d] is getattr(canvas, d).widget for d in "xy")

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from .kinds import Parameter, Settings, Slider, Span
 from .lists import Each, Pick
 from .menus import Menu, Offer
+from .tied import TiedSlider
 
 Values = dict[str, Any]
 
@@ -14,16 +15,24 @@ def with_consequences(parameters: Mapping[str, Parameter], before: Values, given
     """The values after a change: `given`, what it needs, and the resets that it sets off."""
     after = dict(before)
     for key in given:
-        for name, allowed in parameters[key].needs.items():
+        for name, allowed in _needs(parameters[key], after | given).items():
             if after[name] not in allowed:
                 after[name] = allowed[0]
     after |= given
     for name, parameter in parameters.items():
-        if name not in given and any(
-            after.get(key) != before.get(key) for key in parameter.resets_with
-        ):
+        if name not in given and _is_reset(parameter, before, after):
             after[name] = parameter.default_value
     return after
+
+
+def _needs(parameter: Parameter, values: Values) -> Mapping[str, tuple[Any, ...]]:
+    return parameter.needs_among(values) if isinstance(parameter, TiedSlider) else parameter.needs
+
+
+def _is_reset(parameter: Parameter, before: Values, after: Values) -> bool:
+    return any(after.get(key) != before.get(key) for key in parameter.resets_with) or (
+        isinstance(parameter, TiedSlider) and parameter.is_reset_by(before, after)
+    )
 
 
 class Resolved(NamedTuple):
@@ -48,7 +57,7 @@ def resolve(
     resolved = Resolved(Settings(seed=values["seed"]), {}, {})
     for name in controls:
         parameter, value = parameters[name], values[name]
-        if all(values[key] in allowed for key, allowed in parameter.needs.items()):
+        if all(values[key] in allowed for key, allowed in _needs(parameter, values).items()):
             if isinstance(parameter, Each):
                 value = _show_member(parameter, value, resolved)
             elif isinstance(parameter, Pick):
@@ -76,7 +85,7 @@ def _show_slider(
 ) -> Any:
     if value is None:
         value = span.automatic
-    elif pull_from is not None:
+    elif pull_from is not None and not isinstance(slider, TiedSlider):
         before = pull_from.get(slider.name, slider.declared)
         value = resolved.pulled[slider.name] = _pulled(value, span, before)
     resolved.shown[slider.name] = value, span
