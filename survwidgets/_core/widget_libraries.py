@@ -5,12 +5,18 @@ import sys
 from collections.abc import Mapping
 from importlib import metadata
 
-_OLDEST = {"ipywidgets": (8, 1), "bqplot": (0, 13), "traitlets": (5, 14)}
+_OLDEST = {"ipywidgets": (8, 1), "anywidget": (0, 9), "bqplot": (0, 13), "traitlets": (5, 14)}
 
 
 def require_widget_libraries() -> None:
     """Raise ImportError, with the remedy, unless the explorers can run here."""
     found = {name: version for name in _OLDEST if (version := _version(name))}
+    if "anywidget" not in found and not too_old(found):
+        # An update by `git pull` alone brings no new dependency.
+        raise ImportError(
+            "The explorers and questions need anywidget, which this kernel lacks. Run "
+            "%pip install anywidget, then restart Jupyter and reload the page."
+        )
     if not (old := too_old(found)):
         return
     needs = " and ".join(f"{name} {_dotted(name)} or later" for name in old)

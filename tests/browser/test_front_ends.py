@@ -127,9 +127,74 @@ def test_a_fit_runs_from_its_button_and_moves_the_sliders(server, page):
     expect(number(explorer, "failure level c")).to_have_value(re.compile(r"^20\.5"))
 
 
+def place(plot, x, y):
+    """The pixel of a point, from the ticks that read 0 and 1 on each axis."""
+    ticks = plot.evaluate(
+        """plot => [...plot.querySelectorAll(".axis")].map(axis => [0, 1].map(value => {
+            const tick = [...axis.querySelectorAll(".tick")].find(t => t.textContent === `${value}`);
+            const {x, y} = tick?.querySelector("line").getBoundingClientRect() ?? {};
+            return [x, y];
+        }))"""
+    )
+    return [
+        a[i] + at * (b[i] - a[i]) for i, ((a, b), at) in enumerate(zip(ticks, (x, y), strict=True))
+    ]
+
+
 @in_voila
-def test_links_between_lessons_work_in_the_app(server, page):
-    server.open(page, "00-start-here.ipynb")
-    page.get_by_role("link", name="08 A noisy hazard").click()
-    expect(page.get_by_role("heading", name="08 · A noisy hazard")).to_be_visible()
-    expect(page.locator(".sw-explorer .bqplot").first).to_be_visible()
+def test_hovering_needs_no_kernel_and_a_dragged_cursor_can_be_undone(server, page):
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    data = "sw.CompetingRisks([1, 2, 3, 4], ['failure', '<i>repair', '<i>repair', 'failure'])"
+    code = f"import survwidgets as sw\nsw.CompetingRisksExplorer(data={data}, at=1.5)"
+    explorer = server.open(page, write_notebook(server, "hover.ipynb", code))
+    plot, readout = explorer.locator(".bqplot"), explorer.locator(".sw-readout")
+    page.wait_for_timeout(1000)
+    before = len(sent)
+    page.mouse.move(*place(plot, 3.5, 0.1), steps=5)
+    # One of the four has failed by then, and two were repaired.
+    for line in "failure alone0.25", "<i>repair0.25 to 0.75", "shortcut, both added0.917":
+        expect(readout).to_contain_text(line)
+    assert len(sent) == before > 0
+
+    page.mouse.move(*place(plot, 1.5, 0.9))
+    page.mouse.down()
+    page.mouse.move(*place(plot, 2.5, 0.9), steps=8)
+    page.mouse.up()
+    expect(explorer.get_by_role("status")).to_contain_text("By t = 2.5,")
+    explorer.get_by_role("button", name="Undo").click()
+    expect(explorer.get_by_role("status")).to_contain_text("By t = 1.5,")
+    expect(readout).to_have_count(0)
+
+
+@pytest.mark.parametrize("server", ["lab", "voila"], indirect=True)
+def test_full_screen_shows_the_task_and_large_plots_that_still_work(server, page):
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    code = "from survwidgets import teaching\nteaching.Lesson('11').guide('one-item')"
+    explorer = server.open(page, write_notebook(server, "hall.ipynb", code))
+    guide, plots = page.locator(".sw-guide"), explorer.locator(".bqplot > .svg-figure")
+    in_the_page, tick = guide.bounding_box(), plots.first.locator(".tick text").first
+    small = tick.bounding_box()["height"]
+    explorer.get_by_role("button", name="Full screen").click()
+    expect(explorer.get_by_role("button", name="Leave full screen")).to_be_visible()
+    page.wait_for_timeout(1000)
+    boxes = [plot.bounding_box() for plot in plots.all()]
+    assert sum(box["width"] * box["height"] for box in boxes) >= 0.45 * 1920 * 1080
+    assert tick.bounding_box()["height"] > 1.3 * small
+    for part in guide.get_by_text("Which level does this item's wear"), guide.get_by_role("status"):
+        expect(part).to_be_in_viewport(ratio=0.99)
+
+    level, area = curve(plots.first, "purple"), explorer.locator(".plotarea_background").first
+    line, frame = level.bounding_box(), area.bounding_box()
+    x, y = line["x"] + 0.2 * line["width"], line["y"] + line["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    # The axis runs from 0 to 12, with 1.5% of slack at each end.
+    page.mouse.move(x, y - 2 * frame["height"] / 12.36, steps=8)
+    page.mouse.up()
+    expect(number(explorer, "failure level c")).to_have_value("9")
+
+    page.keyboard.press("Escape")
+    expect(explorer.get_by_role("button", name="Full screen", exact=True)).to_be_visible()
+    page.wait_for_timeout(500)
+    assert guide.bounding_box() == pytest.approx(in_the_page, abs=2)

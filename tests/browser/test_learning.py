@@ -97,7 +97,7 @@ def test_every_control_has_a_name_and_a_focus_ring_and_takes_keys(server, page):
     handle(explorer, "noise size c").press("ArrowLeft")
     expect(number(explorer, "noise size c")).to_have_value("1.45")
     expect(size).to_have_attribute("aria-valuetext", "1.45")
-    explorer.get_by_role("button", name="Step").press("Enter")
+    explorer.get_by_role("button", name="Step", exact=True).press("Enter")
     expect(number(explorer, "time t")).to_have_value("0.05")
     explorer.get_by_label("up and down differ").press("Space")
     expect(explorer.get_by_role("slider", name="size when down c₂")).to_be_visible()

@@ -120,3 +120,9 @@ def test_a_jupyter_command_from_another_environment(bare_python, monkeypatch):
 )
 def test_version_ranges(version, wanted, fits):
     assert _doctor._satisfies(version, wanted) == fits
+
+
+@pytest.mark.slow
+def test_an_anywidget_extension_of_another_release(tmp_path):
+    write(tmp_path / "labextensions/anywidget/package.json", {"version": "0.7.1"})
+    assert "anywidget is 0.7.1, and the kernel needs ~0." in problem().text

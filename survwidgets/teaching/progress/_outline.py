@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ..authoring._folders import number_of, questions_path
 from ..authoring._questions_file import QuestionsFile
-from ._skimming import LESSON_CALL as LESSON_CALL
+from ._skimming import LESSON_CALL
 from ._skimming import skim, title_from_name
 
 

@@ -19,6 +19,7 @@ Report = dict[str, Any]
 
 _PROVIDERS = {
     "@jupyter-widgets/jupyterlab-manager": "jupyterlab_widgets",
+    "anywidget": "anywidget",
     "bqplot": "bqplot",
     "bqscales": "bqscales",
 }
@@ -88,11 +89,12 @@ def _check_server(server: Report, own: Report) -> Iterator[Finding]:
         f"{name} {kernel['packages'][name]} is too old" for name in too_old(kernel["packages"])
     ]
     if error := kernel["needs"].get("error") or ", ".join(outdated):
-        repair = _pip(kernel, "--upgrade", "ipywidgets>=8.1,<9", "bqplot>=0.13.1,<0.14")
+        wanted = "ipywidgets>=8.1,<9", "bqplot>=0.13.1,<0.14", "anywidget>=0.9.18,<0.12"
+        repair = _pip(kernel, "--upgrade", *wanted)
         yield Finding(f"The kernel cannot load its widgets ({error}).", repair)
         return
-    for name, wanted in kernel["needs"].items():
-        yield _check_extension(name, wanted, server, kernel)
+    for name, version in kernel["needs"].items():
+        yield _check_extension(name, version, server, kernel)
 
 
 def _check_extension(name: str, wanted: str, server: Report, kernel: Report) -> Finding:
@@ -115,7 +117,7 @@ def _check_extension(name: str, wanted: str, server: Report, kernel: Report) -> 
 
 
 def _satisfies(version: str, wanted: str) -> bool:
-    """npm's rule for "^x.y.z": no older, and the same up to the first number that is not 0."""
+    """npm's rule for "^x.y.z" and "~0.y.*": no older, and the same up to the first number that is not 0."""
     have, least = ([int(n) for n in re.findall(r"\d+", text)[:3]] for text in (version, wanted))
     fixed = next((i + 1 for i, number in enumerate(least) if number), len(least))
     return have[:fixed] == least[:fixed] and have >= least

@@ -12,7 +12,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-PACKAGES = "survwidgets", "ipywidgets", "bqplot", "bqscales", "ipykernel", "jupyterlab", "voila"
+WIDGETS = "ipywidgets", "anywidget", "bqplot", "bqscales"
+PACKAGES = "survwidgets", *WIDGETS, "ipykernel", "jupyterlab", "voila"
 
 
 def packages() -> "dict[str, str]":
@@ -28,9 +29,10 @@ def packages() -> "dict[str, str]":
 def needs() -> "dict[str, str]":
     """The front-end versions that this Python's widgets ask for, or why they cannot be loaded."""
     try:
-        _, bqplot = map(importlib.import_module, ("ipywidgets", "bqplot"))
+        _, anywidget, bqplot, _ = map(importlib.import_module, WIDGETS)
         return {
             "@jupyter-widgets/jupyterlab-manager": "^5.0",
+            "anywidget": anywidget.AnyWidget._model_module_version.default_value,
             "bqplot": bqplot.Figure._model_module_version.default_value,
             "bqscales": bqplot.LinearScale._model_module_version.default_value,
         }
