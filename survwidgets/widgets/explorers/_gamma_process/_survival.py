@@ -84,7 +84,8 @@ class SurvivalView(kit.AnimatedView[Cut]):
         self.above.set(numbers.times, numbers.survival, 1)
         self.survival.set(numbers.times, numbers.survival)
         self.reading.set([now, now], [0, alive := law.sf(now)])
-        self.value.set(min(now, 0.7 * right), np.clip(alive, 0.03, 0.93), [kit.percent(alive)])
+        height = np.clip(round(alive, 2), 0.03, 0.93)
+        self.value.set(self._label_place(now), height, [f"{alive:.0%}"])
         self.regions.set([0.22 * right, 0.8 * right], [0.06, 0.8], ["working", "failed"])
 
     def _draw_distribution(self, numbers: Cut) -> None:
@@ -99,8 +100,13 @@ class SurvivalView(kit.AnimatedView[Cut]):
             wear = np.append(low or [], low + (high - low) * _PLACES)
             part.outline([now, *edge(wear), now], [low, *wear, high])
         heights = np.maximum(c + np.array([-0.05, 0.05]) * top, [0.02 * top, 0.09 * top])
-        texts = f"working: {kit.percent(law.sf(now))}", f"failed: {kit.percent(law.cdf(now))}"
-        self.shares.set(min(edge(heights).max(), 0.7 * right), heights, texts)
+        texts = f"working: {law.sf(now):.0%}", f"failed: {law.cdf(now):.0%}"
+        self.shares.set(self._label_place(edge(heights).max()), heights, texts)
+
+    def _label_place(self, time: float) -> float:
+        """Text is slow to draw. With coarse places and whole per cents, most frames send none."""
+        right = self.time.limits[1]
+        return float(right * min(np.ceil(40 * time / right) / 40, 0.7))
 
     def describe(self, numbers: Cut) -> str:
         law, now = numbers.model.law, numbers.now
