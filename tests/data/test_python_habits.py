@@ -50,7 +50,8 @@ def test_causes_and_numbered_groups_keep_theirs():
 def test_durations_are_refused_as_times(t):
     data = sw.Lifetimes(TIME, EVENT, unit="days")
     curve = est.kaplan_meier(data)
-    for method in curve.survival, curve.interval, est.pexe(data).hazard, models.Exponential(1).sf:
+    others = est.pexe(data).hazard, models.Exponential(1).sf
+    for method in curve.survival, curve.interval, curve.restricted_mean, *others:
         with pytest.raises(ValueError, match="plain numbers"):
             method(t)
 

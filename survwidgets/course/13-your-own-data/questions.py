@@ -187,9 +187,9 @@ untidy.exercise(
 
 yours = book.guide("your-file", sw.DataExplorer)
 yours.task(
-    """Press **Upload**, and choose a text, spreadsheet, Stata, SAS or SPSS file. If it is too large, put it
-    beside this lesson, type its name into **or a path** and press **Open**. With no file, choose
-    the preset *Competing causes*. What should you check first?""",
+    """Press **Upload**, and choose a text, spreadsheet, Stata, SAS or SPSS file. If it is too
+    large, put it beside this lesson, type its name into **or a path** and press **Open**. With no
+    file, choose the preset *Competing causes*. What should you check first?""",
     answer="""
         The first sentence under the picture: the number of items, how many failed and how many were
         censored, and the unit. Then the parts that the columns play, above the first rows. If any

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._core.arrays import FloatArray
+from ..._core.arrays import FloatArray, floats
 from ..._core.display import ShownAsTable, figure
 from ._risk_table import RiskTable
 from ._step_functions import greenwood_terms, open_end_notes, step_at
@@ -41,7 +41,7 @@ def area_under(table: RiskTable, survival: FloatArray, origin: float, tau: float
 
     Its variance is Σ A²·d/(n(n − d)), where A is the part of the area after each time.
     """
-    if np.ndim(tau) or not origin <= tau < np.inf:
+    if floats(tau).ndim or not origin <= tau < np.inf:
         raise ValueError(f"tau must be one finite time of at least {figure(origin)}, not {tau}.")
     if np.isnan(step_at(table, survival, tau, initial=1.0)):
         note = f"{open_end_notes(table)[0]} Choose a tau that is not later."

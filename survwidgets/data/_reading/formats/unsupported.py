@@ -35,6 +35,7 @@ _BINARY_FORMATS = (
         "If you trust it, load it and save the table as .csv.",
     ),
     (rb"\x93NUMPY", "a NumPy array (.npy)", "Load it, and save it with numpy.savetxt."),
+    (rb"(?s)[\x03\x30\x83].[\x01-\x0c][\x01-\x1f].{3}\0", "a dBase table (.dbf)", SAVE_AS),
     (rb"MATLAB \d\.\d MAT-file", "a MATLAB file", _EXPORT),
     (rb"\0\x01\0\0Standard (Jet|ACE)", "an Access database", _EXPORT),
     (rb"\*\*COMPRESSED\*\*", "a SAS CPORT file", _EXPORT),

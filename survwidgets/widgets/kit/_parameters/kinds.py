@@ -381,6 +381,8 @@ class DataChoice(Choice):
         readers = " or ".join(_READERS[kind] for kind in self._kinds if kind in _READERS)
         if isinstance(value, Observations) or not readers:
             raise refusal
+        if Lifetimes not in self._kinds:
+            readers += " (used like sw.read_lifetimes)"
         raise TraitError(
             f"{refusal} Read a file or a DataFrame first, with {readers}, or open it in "
             "sw.DataExplorer."
