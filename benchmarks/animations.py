@@ -8,12 +8,21 @@ from playwright.sync_api import Locator
 from slow_link import slow_link
 from timing import heading, show, verdict
 
+import survwidgets as sw
+from survwidgets.widgets import kit
+
 _ROUND_TRIP = 0.150
+_VIEWS = [
+    (name, view.name)
+    for name in ("GammaProcessExplorer", "TelegraphExplorer", "ThresholdExplorer")
+    for view in getattr(sw, name).views
+    if issubclass(view, kit.AnimatedView)
+]
 _CELL = """
 import ipywidgets
 import survwidgets as sw
 
-explorer = sw.{name}()
+explorer = sw.{name}(view={view!r})
 end = explorer.player.time
 play = ipywidgets.Play(max=240, interval=33)
 play.observe(lambda change: explorer.update(time=end * change.new / 240), "value")
@@ -25,8 +34,7 @@ _COUNT_FRAMES = """
 async (box) => {
   await new Promise((done) => setTimeout(done, 1500));
   let frames = 0;
-  // The time cursor is the last mark of the first plot.
-  const cursor = [...box.querySelector(".bqplot").querySelectorAll(".curve path.line")].at(-1);
+  const cursor = box.querySelector('.line[style*="--sw-grey"][style*="stroke-width: 1px"]');
   const start = performance.now();
   let shown = cursor.getAttribute("d");
   while (performance.now() - start < 5000) {
@@ -56,9 +64,10 @@ def animations() -> None:
             slow_link(urlsplit(server.address).port, _ROUND_TRIP) as port,
         ):
             server.address = f"http://localhost:{port}/"
-            for name in "GammaProcessExplorer", "TelegraphExplorer", "ThresholdExplorer":
-                notebook = write_notebook(server, f"{name}.ipynb", _CELL.format(name=name))
+            for place, (name, view) in enumerate(_VIEWS):
+                cell = _CELL.format(name=name, view=view)
+                notebook = write_notebook(server, f"animation-{place}.ipynb", cell)
                 explorer = server.open(page, notebook)
                 ours = _rate(explorer, explorer.get_by_role("button", name="Play", exact=True))
                 theirs = _rate(explorer, page.locator(".widget-play button").first)
-                show(name, words, f"{ours:.1f}", f"{theirs:.1f}", verdict(ours >= 28))
+                show(f"{name}: {view}", words, f"{ours:.1f}", f"{theirs:.1f}", verdict(ours >= 28))

@@ -40,7 +40,8 @@ def picture_of(name: str) -> str:
 
 
 def section(name: str, lesson: Path) -> str:
-    question = getattr(sw, name).views[0].question
+    kind = getattr(sw, name)
+    question = next(view for view in kind.views if view.name == kind.view.default_value).question
     link = f"[Lesson {lesson.name[:2]}](../notebooks/{lesson.name})"
     return f"\n## `{name}`\n\n{link}. {question}\n\n![{name}: {question}]({picture_of(name)})\n"
 

@@ -198,7 +198,8 @@ def test_every_time_cursor_can_be_dragged_and_the_drag_undone(build, kind, view)
     for canvas in probes.shown_picture(explorer).canvases:
         for layer in canvas.layers:
             is_cursor = layer.look is kit.theme.CURSOR and layer.widget.visible
-            if is_cursor and (layer.drag or re.search(r"\b(time|age)\b", canvas.x.label)):
+            # A line that marks a result, and no setting, is declared with no slider.
+            if is_cursor and (layer.drag or layer.slider):
                 low, high = canvas.x.limits
                 middle = layer.widget.x[0] > (low + high) / 2
                 place = low + (high - low) * (0.07 if middle else 0.8)

@@ -139,7 +139,7 @@ def with_jumps(c: float, q: float, spread: float, law: str = "gamma") -> models.
 
 jumps = book.guide("jumps", sw.ThresholdExplorer, spread=0.05)
 jumps.task(
-    """The right panel magnifies the moment at which one item passes its $S$. Set
+    """The right panel magnifies the moment of one item's warning. Set
     **what the wear does at S** to *jump past S*, and switch it back and forth. Where does the path
     go on from? When would the item fail?""",
     answer="""

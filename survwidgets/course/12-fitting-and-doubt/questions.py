@@ -244,14 +244,14 @@ landscape.task(
     holds=lambda seen: drop(seen) < est.likelihood_ratio_cut(),
 )
 landscape.task(
-    """Now step off the ridge: leave $c$ alone, and raise **wear rate α** from 4.65 to 7. Compare
+    """Now step off the ridge: leave $c$ alone, and raise **wear rate α** from 4.65 to 8. Compare
     that short step with the long walk that you have just made.""",
     answer="""
         It costs far more than the whole walk did, although the other parameters do their best, and
-        the curves leave the data. The data pin down the balance between the level and the wear
+        the curves stray from the data. The data pin down the balance between the level and the wear
         rate, and neither of them alone.
     """,
-    show={"point_alpha": 7},
+    show={"point_alpha": 8},
     ghost=CURVES,
     holds=lambda seen: drop(seen) > 20,
 )

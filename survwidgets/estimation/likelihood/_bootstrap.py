@@ -147,7 +147,7 @@ def resample(
     possible = {
         f"Cancelled after {len(refits)} of {n} refits.": cancelled,
         f"{failed} of {len(refits)} refits failed and are left out.": failed,
-        f"{at_limit} refits ended on a boundary, where estimates stand in for a limit.": at_limit,
+        f"{at_limit} refits ended on a boundary, as far as the model can go.": at_limit,
     }
     notes = tuple(note for note, applies in possible.items() if applies)
     return Bootstrap(fit, failed, cancelled, notes, estimate, good)

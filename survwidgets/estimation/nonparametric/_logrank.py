@@ -122,10 +122,7 @@ def logrank(data: Lifetimes) -> LogRank:
     if len(groups) < 2:
         remedy = "Pass group= to Lifetimes, with at least two different labels."
         raise refusal(DataProblem("'group'", (), "fewer than two groups to compare", remedy))
-    timeline = Timeline(data)
-    tables = [timeline.count(data.group == label) for label in groups]
-    at_risk = np.array([table.at_risk for table in tables])
-    events = np.array([table.events for table in tables])
+    at_risk, events = _counts_at_failures(data, groups)
     n, d = at_risk.sum(axis=0), events.sum(axis=0)
     share = ratio(at_risk, n)
     observed, expected = events.sum(axis=1), share @ d
@@ -147,3 +144,18 @@ def logrank(data: Lifetimes) -> LogRank:
         )
     variance = overlap.sum(axis=1)
     return LogRank(statistic, freedom, pvalue, groups, observed, expected, notes, variance)
+
+
+def _counts_at_failures(
+    data: Lifetimes, groups: tuple[Hashable, ...]
+) -> tuple[FloatArray, FloatArray]:
+    """Each group's numbers at risk and of failures, at the only times that enter the test."""
+    timeline = Timeline(data)
+    failing = timeline.count().events > 0
+    at_risk, events = np.empty((2, len(groups), np.count_nonzero(failing)))
+    for row, label in enumerate(groups):
+        table = timeline.count(data.group == label)
+        at_risk[row], events[row] = table.at_risk[failing], table.events[failing]
+        # A large sample's table should be gone before the next is made.
+        del table
+    return at_risk, events

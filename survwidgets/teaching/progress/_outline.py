@@ -4,8 +4,7 @@ from pathlib import Path
 
 from ..authoring._folders import number_of, questions_path
 from ..authoring._questions_file import QuestionsFile
-from ._skimming import LESSON_CALL
-from ._skimming import skim, title_from_name
+from ._skimming import LESSON_CALL, skim, title_from_name
 
 
 def outline_of(notebook: Path) -> tuple[str, dict[str, bool]]:

@@ -98,7 +98,7 @@ def test_a_parameter_brings_what_it_needs_and_resets_what_hangs_on_it(build):
         ({"alpha": "2"}, TraitError, "finite number"),
         ({"alpha": np.nan}, TraitError, "finite number"),
         ({"n": 2.5}, TraitError, "whole number"),
-        ({"view": "hazards"}, TraitError, "'paths', 'hazard'"),
+        ({"view": "hazards"}, TraitError, "'survival', 'hazard'"),
         ({"items_differ": 1}, TraitError, "True or False"),
         ({"seed": -1}, TraitError, "0 or more"),
         ({"c": 0}, ValueError, "failure level c"),

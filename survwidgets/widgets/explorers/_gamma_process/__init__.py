@@ -39,7 +39,8 @@ class GammaProcessExplorer(kit.Explorer):
     True
     """
 
-    views = (PathsView, OneItemView, SurvivalView, HazardView, LasersView)
+    views = (OneItemView, PathsView, SurvivalView, HazardView, LasersView)
+    default_view = "paths"
 
     alpha = kit.Slider(5.0, 0.5, 10, 0.1, label="wear rate α")
     beta = kit.Slider(1.0, 0.4, 3, 0.05, label="acceleration β")

@@ -23,10 +23,10 @@ class GroupsView(samples.SampleView[Groups]):
     controls = (*CONTROLS, "hazard_ratio", "shape")
 
     def build(self) -> list[kit.Plot]:
-        plot = kit.Plot(self.time_axis(ticks=8), kit.Axis("survival S(t)"), 290, left=116)
+        plot = kit.Plot(self.time_axis(ticks=8), kit.Axis("survival S(t)"), 270, left=116)
         self.truths = plot.line(theme.MEASURED, "truths")
         self.curves = GroupCurves(plot)
-        self.at_risk = AtRiskTable(self.time, height=70, left=116)
+        self.at_risk = AtRiskTable(self.time, height=90, left=116)
         return [plot, self.at_risk.plot]
 
     def compute(self, settings: kit.Settings) -> Groups:

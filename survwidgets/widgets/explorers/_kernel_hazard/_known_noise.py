@@ -59,7 +59,7 @@ class KnownNoiseView(kit.JobView[Trial]):
         self.band = top.area(theme.KAPLAN_MEIER, "95% pointwise band", opacity=0.25)
         self.hazard = top.line(theme.KAPLAN_MEIER, "kernel hazard")
         self.baseline = top.level(theme.Look("vermilion", width=1.2), "baseline r")
-        self.untested, self.cursor = top.unknown("not tested"), top.cursor()
+        self.untested, self.cursor = top.unknown("not tested"), top.cursor("")
         size = kit.Axis("largest c that passes the check (negative: none, not even 0)", ticks=7)
         self.bottom = bottom = kit.Plot(size, kit.Axis("samples", ticks=3), 165)
         self.bars = bottom.bars(theme.KAPLAN_MEIER, "repeated samples").without_legend()

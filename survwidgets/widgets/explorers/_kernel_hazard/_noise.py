@@ -58,7 +58,7 @@ class NoiseView(samples.SampleView[Strip]):
         self.noise = self.bottom.level(theme.Look("vermilion", "dashed"), "c")
         self.room = self.bottom.line(theme.TRUTH, "room")
         self.tightest = self.bottom.points(theme.TRUTH, "largest c", size=90)
-        self.cursors = top.cursor(), self.bottom.cursor()
+        self.cursors = top.cursor(""), self.bottom.cursor("")
         return [top, self.bottom]
 
     def compute(self, settings: kit.Settings) -> Strip:

@@ -114,12 +114,18 @@ class DataExplorer(kit.Explorer):
 
     def _extra_parts(self) -> tuple[list[Any], list[Any]]:
         self._onward, self._code = Onward(), text_area("code")
+        self._onward.place.observe(lambda _: self._tell_the_style(), "children")
+        self.observe(lambda _: self._tell_the_style(), "error")
         below = ipywidgets.HBox([self._code, self._onward.back, self._onward.menu])
         below.add_class("sw-bar").add_class("sw-way-on")
         self.add_class("sw-own-data")
         self._confirm = button("Confirm", "Use the columns that are marked ?", self.confirm)
         self._confirm.add_class("sw-confirm")
         return [Inputs(self._offered).widget], [self._confirm, below, self._onward.place]
+
+    def _tell_the_style(self) -> None:
+        for name, applies in ("sw-objects", self.error), ("sw-gone-on", self._onward.is_open):
+            (self.add_class if applies else self.remove_class)(name)
 
     def _offered(self, fetch: Callable[[], File]) -> None:
         def take() -> None:

@@ -64,6 +64,10 @@ class Onward:
         self._data: Data | None = None
         self._opened: kit.Explorer | None = None
 
+    @property
+    def is_open(self) -> bool:
+        return self._opened is not None
+
     def follow(self, data: Data | None) -> None:
         if data is self._data:
             return
@@ -75,11 +79,11 @@ class Onward:
         self._open()
 
     def close_explorer(self) -> None:
+        opened, self._opened, self._refusal.value = self._opened, None, ""
         self.place.children = (self._refusal,)
         set_visible(self.back, False)
-        if self._opened is not None:
-            self._opened.close()
-        self._opened, self._refusal.value = None, ""
+        if opened is not None:
+            opened.close()
 
     def _go_back(self) -> None:
         self.menu.value = _CLOSED

@@ -61,10 +61,14 @@ class CloseUpView(StudyView):
     def _draw_curves(self, numbers: Study) -> None:
         study, times = numbers.study, np.append(0, TIMES)
         self.truth.set(times, np.append(1, study.truth))
+        curves, at = numbers.curves(), times
+        if numbers.estimator == "kaplan_meier":
+            # Joined by slopes, it would pass for one of the other two.
+            curves, at = np.repeat(curves, 2, axis=1)[:, :-1], np.repeat(times, 2)[1:]
         if study.repeats == 1:
-            self.first.set(times, numbers.curves())
+            self.first.set(at, curves)
         else:
-            self.others.set(times, numbers.curves())
+            self.others.set(at, curves)
             bias = numbers.well_founded(study.bias(numbers.estimator))
             self.mean.set(times, np.append(1, study.truth + bias))
 

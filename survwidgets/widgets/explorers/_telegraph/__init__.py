@@ -48,7 +48,8 @@ class TelegraphExplorer(kit.Explorer):
     True
     """
 
-    views = (PathsView, HistoryView, EnvelopesView, SliceView, MomentsView)
+    views = (HistoryView, PathsView, EnvelopesView, SliceView, MomentsView)
+    default_view = "paths"
 
     baseline = kit.Choice("constant", BASELINES, label="baseline hazard r(t)", rescales=True)
     floor = Floor(2.0, 0.2, 4, 0.05, label="its lowest value r₀")

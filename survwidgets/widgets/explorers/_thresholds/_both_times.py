@@ -53,7 +53,7 @@ class BothTimesView(ShowsStudy, kit.View[Times]):
 
     def build(self) -> list[list[kit.Plot]]:
         diagram = kit.Plot(
-            kit.Axis(""), kit.Axis(""), 380, x_labels=False, y_labels=False, left=4, bare=True
+            kit.Axis(""), kit.Axis(""), 300, x_labels=False, y_labels=False, left=4, bare=True
         )
         self.boxes = [diagram.area(look, opacity=0.2) for look in (theme.KAPLAN_MEIER, *CURVES)]
         self.arrows, self.unseen = diagram.line(theme.TRUTH), diagram.line(theme.REFERENCE)

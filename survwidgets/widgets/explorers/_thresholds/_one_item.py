@@ -8,7 +8,7 @@ from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
 from ._model import model_for, stretched
-from ._wear import LARGE, WARNING_LEVEL, FailureLevel, Run, WearView, fit_wear_axis
+from ._wear import HEIGHT, LARGE, WARNING_LEVEL, FailureLevel, Run, WearView, fit_wear_axis
 
 _JUMPS_DRAWN = 150
 _UNSEEN = theme.Look("grey", width=1.3)
@@ -50,9 +50,11 @@ class OneItemView(WearView[Life]):
     question = "Which does this item's wear pass first: its own level S, or the level c?"
 
     def build(self) -> list[list[kit.Plot]]:
-        self.whole = kit.Plot(kit.Axis("time t"), kit.Axis("wear G(t)"), 352, width=3, headed=True)
+        self.whole = kit.Plot(
+            kit.Axis("time t"), kit.Axis("wear G(t)"), HEIGHT, width=3, headed=True
+        )
         self.near = near = kit.Plot(
-            kit.Axis("time t", ticks=4), kit.Axis(""), 352, width=1.75, left=36, headed=True
+            kit.Axis("time t", ticks=4), kit.Axis(""), HEIGHT, width=1.75, left=36, headed=True
         )
         plots = whole, _ = self.whole, near
         self.frame = whole.area(theme.AT_RISK, opacity=0.13)

@@ -49,6 +49,7 @@ class Pair:
         # The higher curve has its name above it and the lower one below, so the two never meet.
         low, high = self._plot.y.limits
         gap = 0.06 * (high - low) * np.where(np.arange(2) == ends.argmax(), 1, -1)
-        heights = np.where((low < ends + gap) & (ends + gap < high), ends + gap, ends - gap)
+        fits = (low < ends + 1.4 * gap) & (ends + 1.4 * gap < high)
+        heights = np.where(fits, ends + gap, ends - gap)
         for name, word, height in zip(self._names, words, heights, strict=True):
             name.set(right, height, [word])

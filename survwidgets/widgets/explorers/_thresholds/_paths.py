@@ -9,7 +9,7 @@ from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
 from ._pairs import Pair
-from ._wear import Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
+from ._wear import HEIGHT, Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
 
 _ITEMS, _DRAWN, _JUMPS_DRAWN = 200, 10, 25
 _FAINT = theme.Look("sky", width=1, opacity=0.5)
@@ -29,9 +29,9 @@ class PathsView(WearView[Many]):
 
     def build(self) -> list[list[kit.Plot]]:
         time = kit.Axis("time t", ticks=5)
-        self.cloud = cloud = kit.Plot(time, kit.Axis("wear G(t)"), 352, width=3)
-        self.density = LevelDensity(cloud.y, 352, 1.05)
-        shares = kit.Plot(time, kit.Axis("incidence"), 352, width=2.9)
+        self.cloud = cloud = kit.Plot(time, kit.Axis("wear G(t)"), HEIGHT, width=3)
+        self.density = LevelDensity(cloud.y, HEIGHT, 1.05)
+        shares = kit.Plot(time, kit.Axis("incidence as the first event"), HEIGHT, width=2.9)
         self.wear = cloud.steps(_FAINT, "wear")
         self.events = Events(cloud, 18)
         self.seen = Pair(shares, "simulated", steps=True, in_legend=False)

@@ -7,7 +7,7 @@ import numpy as np
 from .... import models
 from ... import kit
 from ...kit import theme
-from ._wear import Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
+from ._wear import HEIGHT, Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
 
 _ITEMS = 10
 # The smaller jumps are below one pixel.
@@ -24,8 +24,8 @@ class TenItemsView(WearView[Few]):
     question = "Why do some items get a warning, and others none?"
 
     def build(self) -> list[list[kit.Plot]]:
-        self.plot = plot = kit.Plot(kit.Axis("time t"), kit.Axis("wear G(t)"), 352, width=4)
-        self.density = LevelDensity(plot.y, 352, 1.1)
+        self.plot = plot = kit.Plot(kit.Axis("time t"), kit.Axis("wear G(t)"), HEIGHT, width=4)
+        self.density = LevelDensity(plot.y, HEIGHT, 1.1)
         self.drawn = self.density.plot.points(theme.Look("orange", symbol="diamond"), size=55)
         self.others = plot.steps(theme.SIMULATED, "wear")
         self.first = plot.steps(theme.CHOSEN_PATH, "item 1")

@@ -13,8 +13,8 @@ from ...kit import theme
 from ._model import EITHER_WAY, law_in_words, model_for, share_in_words
 
 WARNING_LEVEL = theme.Look("orange", "dashed")
-# A label on a curve, in pixels.
-LARGE = 13
+# In pixels: a label on a curve, and the plots, which are as tall as the controls beside them.
+LARGE, HEIGHT = 13, 378
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,8 @@ class Run:
         then = f", and {(early & late).sum()} of those have since died" if self.followed else ""
         return (
             f"By t = {kit.number(self.now)}, {self.words[1]} came first for "
-            f"{(late & ~early).sum()} of {len(early)} items and {self.words[0]} for {early.sum()}{then}."
+            f"{(late & ~early).sum()} of {len(early)} items and {self.words[0]} for "
+            f"{early.sum()}{then}."
         )
 
     def share_in_words(self) -> str:

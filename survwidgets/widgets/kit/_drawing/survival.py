@@ -7,14 +7,14 @@ import numpy as np
 
 from .... import estimation as est
 from ...._core.arrays import FloatArray
+from ...._core.labels import told_apart
 from .. import theme
-from .._wording import number, shortened
+from .._wording import number
 from .axis import Axis
 from .plot import Plot
 
 # More would hide the curves, unless they are small.
 _MOST_FULL_RINGS = 40
-_MOST_ROWS_AT_RISK = 4
 
 
 def corners(curve: est.KaplanMeier) -> tuple[FloatArray, FloatArray]:
@@ -100,7 +100,7 @@ class AtRiskTable:
     time : Axis
         The x axis of the curves.
     height : int
-        In pixels: 40 for one row, and 70 for up to four.
+        In pixels: 40 for one row, 70 for up to four, and 90 for up to six.
     left : int
         The room for the rows' names. Give the plot above the same.
 
@@ -112,20 +112,24 @@ class AtRiskTable:
 
     def __init__(self, time: Axis, height: int = 40, left: int = 74) -> None:
         self.plot = Plot(time, Axis(""), height, x_labels=False, left=left, bare=True)
-        self._rows = [self.plot.labels(look) for look in theme.GROUPS[:_MOST_ROWS_AT_RISK]]
+        self._rows = [self.plot.labels(look) for look in theme.GROUPS]
 
     def draw(self, tables: Mapping[str, est.RiskTable]) -> None:
-        """Write a row for each of the first four tables, once the time axis is fitted.
+        """Write a row for each of the first six tables, once the time axis is fitted.
 
         Parameters
         ----------
         tables : mapping of str to RiskTable
             By the name of the row.
         """
-        ticks, names = self.plot.x.ticks, list(tables)[:_MOST_ROWS_AT_RISK]
+        ticks, names = self.plot.x.ticks, list(tables)[: len(self._rows)]
         self.plot.y.set_limits(0.5 - len(names), 0.5)
         # The spaces keep a name clear of the first number.
-        spaced = [shortened(name, 13) + "\u2007" * 2 for name in names]
+        spaced = [name + "\u2007" * 2 for name in told_apart(names, 13)]
         self.plot.y.name_ticks([-row for row in range(len(names))], spaced)
         for row, (mark, name) in enumerate(zip(self._rows, names, strict=False)):
-            mark.set(ticks, -row, [number(count) for count in tables[name].number_at_risk(ticks)])
+            table = tables[name]
+            # An item is at risk only after its entry, but the curve starts with those who enter.
+            entering = table.entered[table.time == table.start].sum()
+            counts = table.number_at_risk(ticks) + entering * np.equal(ticks, table.start)
+            mark.set(ticks, -row, [number(count) for count in counts])

@@ -14,7 +14,9 @@ class TiedSlider(Slider):
 
     Parameters
     ----------
-    default, low, high, step, span, log, **options
+    default, low, high, step, span, log
+        As for `Slider`.
+    **options
         As for `Slider`.
     """
 

@@ -8,15 +8,16 @@ window.swLoading = (() => {
     if (loading.lastChild.textContent !== words) loading.lastChild.textContent = words;
   };
   // Voilà draws each output in the place of its data, and a widget's view comes later still.
-  const widgets = new Set();
   const isDrawn = (place) => {
     const output = place.querySelector(".jp-OutputArea-output");
-    return !widgets.has(place) || output?.childElementCount || /^Error/.test(output?.textContent);
+    const failed = /^Error/.test(output?.textContent);
+    return !place.matches(".sw-for-widget") || output?.childElementCount || failed;
   };
   const watchDrawing = () => {
     const waiting = slots().filter((slot) => {
       const drawn = [...slot.querySelectorAll(".jp-OutputArea-child")].every(isDrawn);
       if (drawn) slot.querySelector(".sw-stand-in")?.remove();
+      slot.classList.toggle("sw-waiting", Boolean(slot.querySelector(".sw-stand-in")));
       return !drawn;
     });
     if (!waiting.length) return loading.remove();
@@ -25,11 +26,20 @@ window.swLoading = (() => {
   };
   let placed = 0;
   return {
-    started: () => tell(0.15, "Working out the pictures…"),
+    started() {
+      tell(0.15, "Working out the pictures…");
+      const typeset = new MutationObserver((changes) => changes.forEach(({target}) => {
+        if (target.querySelector("mjx-container")) target.parentElement.classList.add("sw-typeset");
+      }));
+      for (const formula of document.querySelectorAll("sw-formula > :first-child")) {
+        typeset.observe(formula, {childList: true});
+      }
+    },
     place(index) {
       const parcel = document.currentScript.previousElementSibling;
       for (const data of parcel.querySelectorAll(OUTPUT)) {
-        if (data.text.includes("jupyter.widget-view")) widgets.add(data.closest(".jp-OutputArea-child"));
+        const isWidget = data.text.includes("jupyter.widget-view");
+        data.closest(".jp-OutputArea-child").classList.toggle("sw-for-widget", isWidget);
       }
       document.getElementById(`sw-slot-${index}`).append(...parcel.children);
       parcel.remove();
