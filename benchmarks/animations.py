@@ -34,7 +34,8 @@ _COUNT_FRAMES = """
 async (box) => {
   await new Promise((done) => setTimeout(done, 1500));
   let frames = 0;
-  const cursor = box.querySelector('.line[style*="--sw-grey"][style*="stroke-width: 1px"]');
+  const cursor = [...box.querySelectorAll(".curve .line")].find(
+    ({style}) => style.stroke.includes("grey") && parseFloat(style.strokeWidth) === 1);
   const start = performance.now();
   let shown = cursor.getAttribute("d");
   while (performance.now() - start < 5000) {
@@ -50,7 +51,7 @@ async (box) => {
 def _rate(explorer: Locator, button: Locator) -> float:
     button.click()
     rate = explorer.evaluate(_COUNT_FRAMES)
-    explorer.page.wait_for_timeout(2500)
+    explorer.page.wait_for_timeout(2000)
     return rate
 
 

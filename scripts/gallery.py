@@ -1,4 +1,4 @@
-"""Photograph every explorer, and one guide, in a real JupyterLab, and write docs/gallery.md."""
+"""Photograph every explorer in a real JupyterLab, and write docs/gallery.md."""
 
 import io
 import re
@@ -66,14 +66,6 @@ def photograph(names: list[str]) -> None:
                 explorer = front_ends.in_view(page.locator(".sw-explorer").nth(place))
                 page.wait_for_timeout(1000)
                 save(explorer.screenshot(), picture_of(name))
-            server.open(page, "01-censoring.ipynb")
-            guide = front_ends.in_view(page.locator(".sw-guide").nth(1))
-            for _ in range(4):
-                guide.get_by_role("button", name="Next ›").click()
-            expect(guide).to_contain_text("step 5 of")
-            guide.get_by_role("button", name="Show me").click()
-            page.wait_for_timeout(1000)
-            save(guide.screenshot(), "images/guide.png")
         finally:
             server.stop()
 

@@ -131,7 +131,8 @@ def place(plot, x, y):
     """The pixel of a point, from the ticks that read 0 and 1 on each axis."""
     ticks = plot.evaluate(
         """plot => [...plot.querySelectorAll(".axis")].map(axis => [0, 1].map(value => {
-            const tick = [...axis.querySelectorAll(".tick")].find(t => t.textContent === `${value}`);
+            const ticks = [...axis.querySelectorAll(".tick")];
+            const tick = ticks.find(({textContent}) => textContent === `${value}`);
             const {x, y} = tick?.querySelector("line").getBoundingClientRect() ?? {};
             return [x, y];
         }))"""

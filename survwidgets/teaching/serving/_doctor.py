@@ -117,7 +117,7 @@ def _check_extension(name: str, wanted: str, server: Report, kernel: Report) -> 
 
 
 def _satisfies(version: str, wanted: str) -> bool:
-    """npm's rule for "^x.y.z" and "~0.y.*": no older, and the same up to the first number that is not 0."""
+    """npm's rule for ^x.y.z and ~0.y.*: no older, and the same to the first number not 0."""
     have, least = ([int(n) for n in re.findall(r"\d+", text)[:3]] for text in (version, wanted))
     fixed = next((i + 1 for i, number in enumerate(least) if number), len(least))
     return have[:fixed] == least[:fixed] and have >= least

@@ -8,15 +8,16 @@ import sys
 from typing import Any
 
 from ._saving import before_saving
-from ._settings import allow_uploads, limit_threads, put_commands_on_path
+from ._settings import allow_uploads, limit_threads, put_commands_on_path, send_at_once
 
 
 def configure_server(config: Any) -> None:
     """Set a server up as the `survwidgets` command does, for Binder or JupyterHub.
 
     Call it as `configure_server(c)` in a `jupyter_server_config.py`. It allows uploads of 50 MB,
-    makes saved lessons readable without a kernel, and gives each kernel one BLAS thread unless
-    the environment sets a number. The site's own settings and save hooks all stay.
+    makes saved lessons readable without a kernel, sends an animation's frames with no delay, and
+    gives each kernel one BLAS thread unless the environment sets a number. The site's own settings
+    and save hooks all stay.
 
     Parameters
     ----------
@@ -40,6 +41,7 @@ def extend(server: Any) -> None:
         return
     server.web_app.settings[__name__] = True
     allow_uploads(server.web_app.settings)
+    send_at_once(server.web_app.settings)
     limit_threads()
     put_commands_on_path(first=False)
     server.contents_manager.register_pre_save_hook(before_saving)

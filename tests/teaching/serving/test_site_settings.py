@@ -6,11 +6,14 @@ import subprocess
 import sys
 import sysconfig
 from contextlib import contextmanager
+from unittest.mock import Mock
 from urllib.request import Request, urlopen
 
 import nbformat
 import pytest
 from front_ends import Server
+
+from survwidgets.teaching.serving._settings import send_at_once
 
 SITE = """
 def scrub(model, **_):
@@ -120,3 +123,16 @@ def test_the_app_waits_long_for_a_dropped_page_unless_told_otherwise(arguments, 
         "print(app.init_settings()['kernel_manager'].cull_idle_timeout)"
     )
     assert int(subprocess.check_output([sys.executable, "-c", code, *arguments])) == seconds
+
+
+def test_messages_go_at_once_through_the_sites_own_kind_of_connection():
+    class SitesOwn:
+        websocket_handler = Mock()
+
+        def connect(self):
+            return "the site's"
+
+    settings = {"kernel_websocket_connection_class": SitesOwn}
+    send_at_once(settings)
+    assert settings["kernel_websocket_connection_class"]().connect() == "the site's"
+    SitesOwn.websocket_handler.set_nodelay.assert_called_once_with(True)

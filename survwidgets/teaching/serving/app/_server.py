@@ -13,7 +13,7 @@ from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.treehandler import TornadoVoilaTreeHandler
 
 from .._console import announce, drop_routine_log_lines
-from .._settings import allow_uploads
+from .._settings import allow_uploads, send_at_once
 from ._files import LessonsOnly
 from ._handlers import ContentsHandler, GlossaryHandler, LessonHandler, PictureHandler
 from ._prose import ProseRenderer
@@ -47,6 +47,7 @@ class CourseApp(Voila):
         settings = super().init_settings()
         self.contents_manager = settings["contents_manager"] = LessonsOnly(parent=self)
         allow_uploads(self.tornado_settings)
+        send_at_once(settings)
         return settings
 
     def init_handlers(self) -> list[Any]:

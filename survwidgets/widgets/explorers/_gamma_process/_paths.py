@@ -9,6 +9,7 @@ from .... import models
 from ...._core.arrays import FloatArray, IntArray, floats
 from ... import kit
 from ...kit import theme
+from .._specks import Specks
 from ._model import CONTROLS, Model, end_of_life, model_for
 from ._wear import JUMPS_DRAWN, PATHS_DRAWN, Clock, Level
 
@@ -66,7 +67,7 @@ class PathsView(kit.AnimatedView[Run]):
         self.top = top = kit.Plot(self.time, kit.Axis("wear G(t)"), 190, x_labels=False)
         self.others = top.steps(theme.SIMULATED, "wear of other items").without_legend()
         self.first = top.steps(theme.CHOSEN_PATH, "wear")
-        self.other_failures = top.points(replace(theme.TERMINAL_EVENT, opacity=0.55), size=14)
+        self.other_failures = Specks(top, theme.TERMINAL_EVENT, (0.003, 0.011))
         self.failures = top.points(theme.TERMINAL_EVENT, "failure")
         self.cover = top.cover()
         self.clock, self.level = Clock(top), Level(top, partial(self.slide, "c"), at_end=True)
@@ -109,7 +110,7 @@ class PathsView(kit.AnimatedView[Run]):
         self.first.set(steps.time[0], steps.wear[0])
         self.others.set(steps.time[1:], steps.wear[1:])
         self.failures.set(steps.time[:, -1], steps.wear[:, -1])
-        self.other_failures.set(*(values[len(steps.time) :] for values in numbers.crossings))
+        self.other_failures.draw(*(values[len(steps.time) :] for values in numbers.crossings))
         self.clock.draw(model.law.process)
         self.level.draw(model.law.level)
         self.density.set(times, numbers.density)
@@ -126,9 +127,11 @@ class PathsView(kit.AnimatedView[Run]):
             cursor.at(numbers.now)
 
     def _tie_a_cross_to_its_brick(self, numbers: Run) -> None:
-        """It is the latest failure or, once the run is over, that of the bold path."""
+        """It is that of the latest drawn path to fail or, once the run is over, of the bold one."""
         pile, (times, wear) = numbers.pile, numbers.pile.failures
-        until = numbers.now if numbers.now < numbers.end else numbers.crossings.time[0]
+        drawn = numbers.crossings.time[: len(numbers.steps.time)]
+        running = numbers.now < numbers.end
+        until = drawn[drawn <= numbers.now].max(initial=-1) if running else drawn[0]
         i = np.searchsorted(times, until, side="right") - 1
         if i < 0 or pile.bar[i] == _BARS:
             return

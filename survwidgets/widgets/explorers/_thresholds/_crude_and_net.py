@@ -1,6 +1,7 @@
 """Two models that give the same data, and disagree about what would happen without maintenance."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,6 +20,17 @@ class Twins:
     sample: est.AalenJohansen
     twin_sample: est.AalenJohansen | None
     at: float
+
+
+# The cursor moves without sampling again.
+@lru_cache(maxsize=2)
+def _sample(model: models.ThresholdModel, seed: int) -> est.AalenJohansen:
+    return est.aalen_johansen(model.paths(_ITEMS, seed).competing_risks())
+
+
+@lru_cache(maxsize=2)
+def _twin_sample(model: models.ThresholdModel, seed: int) -> est.AalenJohansen:
+    return est.aalen_johansen(model.sample_if_independent(_ITEMS, seed))
 
 
 class CrudeAndNetView(kit.View[Twins]):
@@ -40,11 +52,9 @@ class CrudeAndNetView(kit.View[Twins]):
         return [[left, right]]
 
     def compute(self, settings: kit.Settings) -> Twins:
-        model, twin = model_for(settings), None
-        sample = est.aalen_johansen(model.paths(_ITEMS, settings.seed).competing_risks())
-        if settings.show_twin:
-            twin = est.aalen_johansen(model.sample_if_independent(_ITEMS, settings.seed))
-        return Twins(model, sample, twin, settings.read_at)
+        model, seed = model_for(settings), settings.seed
+        twin = _twin_sample(model, seed) if settings.show_twin else None
+        return Twins(model, _sample(model, seed), twin, settings.read_at)
 
     def draw(self, numbers: Twins) -> None:
         model = numbers.model

@@ -108,7 +108,8 @@ class OneItemView(WearView[Life]):
         self._draw_levels(numbers)
         self._draw_events(numbers)
         self.covers[0].start_at(numbers.now)
-        self.covers[1].start_at(max(numbers.now, 2 * start - stop))
+        # Until the time reaches the magnifier, its cover stands still and sends nothing.
+        self.covers[1].start_at(max(numbers.now, start - 0.02 * (stop - start)))
         self.cursor.at(numbers.now)
 
     def _draw_path(self, life: Life) -> None:

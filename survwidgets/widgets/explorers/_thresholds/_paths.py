@@ -8,6 +8,7 @@ from .... import models
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
+from .._specks import Specks
 from ._pairs import Pair
 from ._wear import HEIGHT, Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
 
@@ -17,6 +18,7 @@ _FAINT = theme.Look("sky", width=1, opacity=0.5)
 
 @dataclass(frozen=True)
 class Many(Run):
+    drawn: models.ThresholdPaths
     paths: models.WearPoints
     times: FloatArray
     incidences: list[FloatArray]
@@ -33,7 +35,9 @@ class PathsView(WearView[Many]):
         self.density = LevelDensity(cloud.y, HEIGHT, 1.05)
         shares = kit.Plot(time, kit.Axis("incidence as the first event"), HEIGHT, width=2.9)
         self.wear = cloud.steps(_FAINT, "wear")
-        self.events = Events(cloud, 18)
+        looks = theme.NON_TERMINAL_EVENT, theme.TERMINAL_EVENT
+        self.specks = [Specks(cloud, look, (0.011, 0.007)) for look in looks]
+        self.events = Events(cloud, 45)
         self.seen = Pair(shares, "simulated", steps=True, in_legend=False)
         self.covers = cloud.cover(), shares.cover()
         self.level = FailureLevel([cloud, self.density.plot], crowded=True)
@@ -45,15 +49,18 @@ class PathsView(WearView[Many]):
         run = Run.of(settings, _ITEMS)
         times = kit.time_grid(run.end)[::3]
         incidences = [run.model.incidence(event, times) for event in run.model.events]
-        few = replace(run, items=run.model.paths(_DRAWN, settings.seed)).paths_seen(_JUMPS_DRAWN)
-        return Many(**vars(run), paths=few, times=times, incidences=incidences)
+        drawn = run.model.paths(_DRAWN, settings.seed)
+        paths = replace(run, items=drawn).paths_seen(_JUMPS_DRAWN)
+        return Many(**vars(run), drawn=drawn, paths=paths, times=times, incidences=incidences)
 
     def draw(self, numbers: Many) -> None:
         model, items = numbers.model, numbers.items
         self.cloud.x.fit(0, numbers.end, numbers.now)
         fit_wear_axis(self.cloud.y, model.level)
         self.wear.set(*numbers.paths)
-        self.events.draw(numbers)
+        self.events.draw(replace(numbers, items=numbers.drawn))
+        self.specks[0].draw(items.non_terminal[_DRAWN:], items.first_wear[_DRAWN:])
+        self.specks[1].draw(numbers.terminal_seen[_DRAWN:], items.terminal_wear[_DRAWN:])
         self.density.draw(model)
         self.level.draw(model.level)
         firsts = items.non_terminal, np.where(numbers.warned, np.inf, items.terminal)
