@@ -10,8 +10,8 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 _CELL = "from survwidgets import teaching\nteaching.Lesson('09').guide('survival')"
-_TIMES = np.arange(4, 53) / 20
-_FRAME_MS, _LAST_FRAME_MS = 110, 1200
+_TIMES = np.arange(4, 44) / 20
+_FRAME_MS, _LAST_FRAME_MS = 130, 1200
 
 
 def frames() -> list[Image.Image]:

@@ -240,3 +240,9 @@ def test_a_wide_table_is_guessed_from_few_of_its_cells(monkeypatch):
     found = read_table(genes.assign(time=np.arange(100) * 1.5, status=np.arange(100) % 2))
     assert (found.guess(), found.doubts()) == ({"time": "time", "event": "status"}, {})
     assert len(looks) < 10 * 300
+
+
+@pytest.mark.parametrize(("status", "asks"), [("recurrence", True), ("died", False)])
+def test_a_survival_time_is_not_paired_with_a_relapse_unasked(status, asks):
+    table = read_table(StringIO(f"survival_days,{status}\n410,1\n95,0\n230,1\n77,1"))
+    assert ("event" in table.doubts()) == asks

@@ -68,6 +68,9 @@ def _of_another_endpoint(time: Field, status: Field, times: list[Field]) -> bool
     ours, theirs = time.name, status.name
     if ours.as_time < HINTED or (time.is_dated and not ours.of_endpoint):
         return False
+    if not ours.stem and ours.has({"survival", "surv"}) and theirs.of_endpoint:
+        # A survival time ends in death, whatever came before.
+        return not theirs.of_the_end
     if ours.stem and theirs.stem and ours.stem != theirs.stem and not ours.has(words.LAST):
         return theirs.as_status >= HINTED and (ours.of_endpoint or not theirs.of_the_end)
     return any(other.name.as_time > ours.as_time for other in times) and bool(ours.stem)
