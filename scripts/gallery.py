@@ -4,11 +4,14 @@ import io
 import re
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
 import survwidgets as sw
 from survwidgets import teaching
@@ -53,21 +56,27 @@ def save(png: bytes, name: str) -> None:
     small.save(PROJECT / "docs" / name, optimize=True)
 
 
-def photograph(names: list[str]) -> None:
+@contextmanager
+def in_jupyterlab() -> Iterator[tuple[Any, Page]]:
+    """A server, and a laptop's window."""
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as home:
         expect.set_options(timeout=front_ends.PATIENCE_MS)
         browser = front_ends.launch_browser(playwright, may_download=True)
         server = front_ends.Server("lab", Path(home))
         try:
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            cells = "import survwidgets as sw", *(f"sw.{name}()" for name in names)
-            server.open(page, front_ends.write_notebook(server, "gallery.ipynb", *cells))
-            for place, name in enumerate(names):
-                explorer = front_ends.in_view(page.locator(".sw-explorer").nth(place))
-                page.wait_for_timeout(1000)
-                save(explorer.screenshot(), picture_of(name))
+            yield server, browser.new_page(viewport={"width": 1366, "height": 768})
         finally:
             server.stop()
+
+
+def photograph(names: list[str]) -> None:
+    with in_jupyterlab() as (server, page):
+        cells = "import survwidgets as sw", *(f"sw.{name}()" for name in names)
+        server.open(page, front_ends.write_notebook(server, "gallery.ipynb", *cells))
+        for place, name in enumerate(names):
+            explorer = front_ends.in_view(page.locator(".sw-explorer").nth(place))
+            page.wait_for_timeout(1000)
+            save(explorer.screenshot(), picture_of(name))
 
 
 if __name__ == "__main__":

@@ -46,14 +46,14 @@ class Controller:
         self._state.opening = dict(self._state.values)
 
     def update(self, given: Mapping[str, Any]) -> None:
-        self.change(self._state.checked(given))
+        self._impose(self._state.checked(given))
 
     def traits_changed(self, _: object) -> None:
         with self.guard.lock:
             if not self._writing:
                 # All that differs, since held notifications arrive after every value is set.
                 now = self._outlet.read()
-                self.change({k: v for k, v in now.items() if v != self._state.values[k]})
+                self._impose({k: v for k, v in now.items() if v != self._state.values[k]})
 
     def moved(self, name: str, value: Any) -> None:
         parameter = self._state.parameters[name]
@@ -73,14 +73,20 @@ class Controller:
     def start_afresh(self, values: Values) -> None:
         with self.guard.lock:
             if not self.closed:
-                self.history.clear()
-                self.presenter.screen.offer_undo(False)
                 self.presenter.start_afresh()
-                self.change(values)
+                self._impose(values)
 
     def change(self, given: Values, by_learner: bool = False) -> None:
         if given and not self.closed:
             self.guard.run(lambda: self._apply(given, by_learner))
+
+    def _impose(self, given: Values) -> None:
+        """A change that is no gesture. Undoing an earlier one would take this back too."""
+        with self.guard.lock:
+            if given and not self.closed:
+                self.history.clear()
+                self.presenter.screen.offer_undo(False)
+                self.change(given)
 
     def _apply(self, given: Values, by_learner: bool) -> None:
         state, presenter, before = self._state, self.presenter, self._state.values

@@ -145,7 +145,7 @@ class Explorer(Box):
         self._controller.start_afresh(self._state.opening_with(self._state.checked(values)))
 
     def undo(self) -> None:
-        """Take back the learner's last drag or other change, as far back as the last `reset`."""
+        """Take back the learner's last drag or other change, unless code has set a value since."""
         self._controller.undo()
 
     def is_reset(self, **values: Any) -> bool:

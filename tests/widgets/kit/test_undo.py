@@ -1,4 +1,5 @@
 import probes
+import pytest
 
 import survwidgets as sw
 
@@ -30,15 +31,13 @@ def test_a_slider_that_was_pulled_along_comes_back_too(build):
     assert (explorer.c, explorer.s) == (7, 6)
 
 
-def test_code_is_not_undone_and_a_reset_forgets(build):
+@pytest.mark.parametrize("impose", [lambda e: e.update(c=9), lambda e: setattr(e, "c", 9)])
+def test_undo_never_takes_back_what_code_has_set(build, impose):
     explorer = build(sw.MaintenanceExplorer)
-    explorer.alpha = 3
-    explorer.undo()
-    assert explorer.alpha == 3
     probes.slider(explorer, "wear rate α").value = 2
-    explorer.reset()
+    impose(explorer)
     explorer.undo()
-    assert (explorer.alpha, probes.find(explorer, "Undo").disabled) == (5, True)
+    assert (explorer.alpha, explorer.c, probes.find(explorer, "Undo").disabled) == (2, 9, True)
 
 
 def test_dragging_the_cursor_pauses_an_animation(build):

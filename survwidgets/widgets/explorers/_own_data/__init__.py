@@ -134,7 +134,7 @@ class DataExplorer(kit.Explorer):
             except (ValueError, OSError) as error:
                 message = f"{in_controls(str(error))} The data on show are unchanged."
                 raise ValueError(message) from error
-            self._controller.change({"data": file})
+            self._controller.update({"data": file})
 
         screen = self._controller.presenter.screen
         screen.show_summary("Reading…")

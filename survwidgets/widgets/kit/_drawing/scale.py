@@ -69,7 +69,8 @@ class Scale:
             if not np.allclose([10.0**first, 10.0**last], [low, high], atol=0):
                 halves = np.outer(10.0 ** np.arange(first - 1, last + 1), [1, 3]).ravel()
                 within = halves[(halves >= low * (1 - 1e-9)) & (halves <= high * (1 + 1e-9))]
-                return floats(within[:: len(within) // (self._most_ticks + 2) + 1])
+                stride = len(within) // (self._most_ticks + 2) + 1
+                return floats(within[::stride] if len(within) > 1 else [low, high])
             stride = (last - first) // self._most_ticks + 1
             return floats(10.0 ** np.arange(first, last + 1, stride))
         step = round_step((high - low) / (self._most_ticks - 0.5))
