@@ -174,7 +174,7 @@ def test_full_screen_shows_the_task_and_large_plots_that_still_work(server, page
     code = "from survwidgets import teaching\nteaching.Lesson('11').guide('one-item')"
     explorer = server.open(page, write_notebook(server, "hall.ipynb", code))
     guide, plots = page.locator(".sw-guide"), explorer.locator(".bqplot > .svg-figure")
-    in_the_page, tick = guide.bounding_box(), plots.first.locator(".tick text").first
+    in_the_page, tick = guide.bounding_box(), explorer.locator(".tick text").first
     small = tick.bounding_box()["height"]
     explorer.get_by_role("button", name="Full screen").click()
     expect(explorer.get_by_role("button", name="Leave full screen")).to_be_visible()

@@ -87,7 +87,7 @@ def test_every_control_has_a_name_and_a_focus_ring_and_takes_keys(server, page):
     expect(explorer.get_by_role("button", name="Play")).to_be_visible()
     size = explorer.get_by_role("slider", name="noise size c")
     expect(size).to_have_attribute("aria-valuetext", "1.5")
-    explorer.get_by_role("button", name="Paths").focus()
+    explorer.get_by_role("button", name="One history").focus()
     stops = explorer.locator("button:enabled:visible, select, input, .noUi-handle").count()
     for _ in range(stops - 1):
         page.keyboard.press("Tab")

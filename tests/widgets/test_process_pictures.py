@@ -40,12 +40,17 @@ def test_dragging_the_level_holds_the_time(build):
 
 def test_every_cross_has_a_brick_and_the_latest_is_tied_to_its_own(build):
     explorer = build(sw.GammaProcessExplorer, n=60, time=1.5)
-    crosses = np.concatenate([m.widget.x for m in layers(explorer, 0) if m.kind == "points"])
+    large = next(m.widget.x for m in layers(explorer, 0) if m.kind == "points")
+    # A small cross is two strokes of one line, each with a gap after it.
+    small = next(m.widget.x for m in layers(explorer, 0) if m.widget.y.shape == (6 * 40 - 1,))
+    crosses = np.append(large, (small[::6] + small[1::6]) / 2)
     failed, (left, heights) = crosses[crosses <= 1.5], series(explorer, "failure times")
     assert len(crosses) == 60
     assert_allclose(heights * left[1] * 60, np.histogram(failed, 24, (0, 24 * left[1]))[0])
     tie = next(m.widget for m in layers(explorer, 1) if m.widget.y.shape == (7,))
-    assert (tie.x[0], tie.y[1]) == pytest.approx((failed.max(), heights[heights > 0][-1]))
+    latest = large[large <= 1.5].max()
+    pile = ((failed // left[1] == latest // left[1]) & (failed <= latest)).sum()
+    assert (tie.x[0], tie.y[1]) == pytest.approx((latest, pile / (60 * left[1])))
 
 
 @pytest.mark.parametrize("view", ["paths", "one item"])

@@ -184,10 +184,13 @@ class OneItemView(WearView[Life]):
                 f"by {beyond}, {fate}. {then} at t = {last}."
             )
         else:
-            named = f"S = {kit.number(own)}" if own < np.inf else "S"
+            why = f"This item's S = {kit.number(own)} is above c"
+            if own == np.inf:
+                why = f"This item lacks the level s = {kit.number(numbers.model.params['s'])}"
+            never = "restarts from" if numbers.model.crossing == "restart" else "jumps past"
             story = (
-                f"This item's {named} is above c, so {late} comes with no warning, at t = {at}. "
-                f"The jump overshoots c by {beyond}."
+                f"{why}, so it never {never} S. Its {late} comes with no warning, at t = {at}, "
+                f"with an overshoot of {beyond}."
             )
         return f"{story} {numbers.share_in_words()}"
 
