@@ -59,7 +59,7 @@ def test_a_guide_from_its_first_step_to_its_last_and_through_a_restart(server, p
     press(guide, "Next ›")
     expect(guide).to_contain_text("5 of 5")
     for point, hazard in (3, 0.02), (4, 0.4):
-        enter(guide, "chosen point", point)
+        enter(guide, "chosen square", point)
         expect(number(guide, "hazard at that point")).to_have_value(f"{0.05 * (point - 1):.2g}")
         enter(guide, "hazard at that point", hazard)
         expect(number(guide, "hazard at that point")).to_have_value(str(hazard))

@@ -40,7 +40,7 @@ count.task(
     """In the lower panel each proportion is divided by the length $Δ$ of its period. Lower
     **period length Δ** to 0.25. What do the bars close in on?""",
     answer="""
-        On the black line, which is the *hazard*. At $t = 8$ the bar gives 0.159, and the hazard is
+        On the solid line, which is the *hazard*. At $t = 8$ the bar gives 0.159, and the hazard is
         0.16. The proportions shrink with the periods, but the proportion per unit of time settles
         down.
     """,

@@ -170,7 +170,7 @@ wear.task(
     """There are only 20 items now. Press **Play**, and follow each cross down to its brick in the
     histogram. Then raise **number of items n** to 300. What becomes of the pile?""",
     answer="""
-        It takes the shape of the black curve. Each brick is one item's failure time, and together
+        It takes the shape of the exact curve. Each brick is one item's failure time, and together
         they have an area of 1. Twenty make a ragged pile. Hundreds show the *density* of the
         lifetime, which the next section works out with no simulation.
     """,

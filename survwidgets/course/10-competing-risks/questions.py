@@ -206,7 +206,7 @@ def gaps(seen: teaching.Reading, series: str) -> Array:
 
 both = book.guide("both-times", sw.CompetingRisksExplorer, view="both times", data="bmt")
 both.task(
-    """These are the transplants. Why is no point in the grey half? The black dots lie close to the
+    """These are the transplants. Why is no point in the grey half? The solid dots lie close to the
     diagonal: what does that say about the time from relapse to death?""",
     answer="""
         A point there would be a relapse after death. A dot's height above the diagonal is the time

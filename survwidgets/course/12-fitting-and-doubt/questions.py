@@ -232,7 +232,7 @@ def drop(seen: teaching.Reading) -> float:
 
 landscape = book.guide("landscape", sw.FitExplorer, view="landscape", refits=40)
 landscape.task(
-    """Drag the orange point along the dark ridge, to about $c = 100$, and press
+    """Drag the orange point along the ridge, to about $c = 100$, and press
     **Climb to the crest**. How much height have you lost? How much have the curves on the right
     changed?""",
     answer="""

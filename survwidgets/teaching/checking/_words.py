@@ -17,6 +17,8 @@ FORMER_LABELS = (
     *("law", "law of the level S", "scale of the limits", "95% band", "show 95% limits"),
     *("share arriving late", "share censored", "share removed α", "share that fails β"),
     *("chance q of Z first", "swap Z and X", "what the wear does at Z", "follow items after Z"),
+    *("patient", "cut", "point", "intervention", "jump", "item", "cell", "interval j"),
+    "censored item",
 )
 _NOT_PROSE = re.compile(r"\$[^$]*\$|`[^`]*`|[Ll]essons? \d\d[a-z]?(?: (?:and|to) \d\d)?|\(\d{4}\)")
 _CONVENTIONS = {"95%", "100%", "5%", "50%", "0.05", "0.5", "10"}
