@@ -11,7 +11,7 @@ from .... import models
 from ... import kit
 from ...kit import theme
 from ._data import ShowsStudy, Study, study_for
-from ._model import LAWS, guessed, published, starting_model
+from ._model import LAWS, guessed, published
 
 _PLACES = -np.arange(len(LAWS))
 # The edges of narrow bins of S / c, with one at 1.
@@ -60,7 +60,7 @@ class LawsView(ShowsStudy, kit.JobView[Ranking]):
             [est.aic(m, study.data, study.terminal) if m else np.nan for m in group]
             for group in (theirs, guesses)
         )
-        starts = [starting_model(study, law) for law in LAWS]
+        starts = [model for pair in zip(theirs, guesses, strict=True) for model in pair if model]
         return Ranking(study, next(aics), next(aics), starts)
 
     def work(self, numbers: Ranking) -> Iterator[tuple[float, Ranking]]:

@@ -69,10 +69,9 @@ class ShareSlider(ModelSlider):
 
 
 def own_slider(name: str, label: str) -> ModelSlider:
-    laws = tuple(law for law in reversed(LAWS) if name in own_parameters(law))
-    # Where two laws have the parameter, giving it alone chooses the first that is listed.
-    laws = laws if name == "upper" else laws[::-1]
-    needs = {"hold_q": False, "law": laws}
+    laws = tuple(law for law in LAWS if name in own_parameters(law))
+    # Given alone, a parameter chooses the first of its laws, and an upper end means "from 0".
+    needs = {"hold_q": False, "law": laws[::-1] if name == "upper" else laws}
     return ModelSlider(name, label, needs=needs, resets_with=["hold_q", "law"])
 
 
