@@ -4,6 +4,7 @@ from .._core.errors import DataError, DataProblem, DataWarning
 from .._core.sources import MAX_FILE_BYTES
 from . import datasets
 from ._competing_risks import CompetingRisks
+from ._interval_lifetimes import IntervalLifetimes
 from ._lifetimes import Lifetimes
 from ._observations import Observations
 from ._reading.formats.limits import MAX_ROWS
@@ -21,6 +22,7 @@ __all__ = [
     "DataProblem",
     "DataWarning",
     "Doubt",
+    "IntervalLifetimes",
     "Lifetimes",
     "Observations",
     "SemiCompetingRisks",

@@ -9,9 +9,10 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from .._core.arrays import BoolArray, FloatArray, read_only
-from .._core.errors import DataProblem, DataWarning, listing, refusal
+from .._core.errors import DataError, DataProblem, DataWarning, listing, refusal
 from .._core.labels import stated_order
-from .._core.ties import merge_near_ties
+from .._core.ties import merge_near_ties, tie_tolerance
+from ._covariates import Covariate, CovariateTable, checked_covariate, named_columns
 
 _FILL_OR_DROP = "Fill in the value, or leave such rows out."
 
@@ -19,9 +20,11 @@ _FILL_OR_DROP = "Fill in the value, or leave such rows out."
 class Columns:
     """Checks the columns of one table, and gathers every fault so that one error reports all."""
 
-    def __init__(self, **given: ArrayLike | None) -> None:
+    def __init__(
+        self, covariates: CovariateTable | None = None, /, **given: ArrayLike | None
+    ) -> None:
         present = {role: values for role, values in given.items() if values is not None}
-        self._given = given
+        self._given, self._covariates = given, named_columns(covariates)
         self._raw = {role: self._one_column(role, values) for role, values in present.items()}
         self._problems: list[DataProblem] = []
         self._check_lengths()
@@ -36,7 +39,25 @@ class Columns:
         self.reject(role, values < 0, "negative time", "Measure from a start that is not later.")
         return values
 
+    def interval(self, lower: str, upper: str) -> tuple[FloatArray, FloatArray]:
+        """The two ends, of which the upper may be infinite."""
+        starts = self._plain_numbers(lower, "Give 0 if the item had failed by its first visit.")
+        ends = self._plain_numbers(upper, "Give inf if the item was never seen failed.")
+        remedy = "Give 0 for a failure before the first visit, and measure time from the start."
+        self.reject(lower, (starts < 0) | np.isinf(starts), "negative or infinite time", remedy)
+        finite = np.abs(starts[np.isfinite(starts)])
+        rounding = tie_tolerance(finite) if finite.size else 0.0
+        remedy = "A lifetime lies in (lower, upper]. Correct such rows, or swap the columns."
+        self.reject(upper, ends < starts - rounding, "the upper end is before the lower", remedy)
+        return read_only(starts), read_only(np.maximum(starts, ends))
+
     def numbers(self, role: str) -> FloatArray:
+        values = self._plain_numbers(role)
+        remedy = "Give a finite value; an item still alive is censored when it was last seen."
+        self.reject(role, np.isinf(values), "infinite value", remedy)
+        return read_only(values)
+
+    def _plain_numbers(self, role: str, if_missing: str = _FILL_OR_DROP) -> FloatArray:
         raw = self._required(role)
         if raw.dtype.kind in "mM":
             remedy = "Give numbers, such as (end - start) / pd.Timedelta(days=1)."
@@ -44,12 +65,10 @@ class Columns:
         if raw.dtype.kind in "bc":
             remedy = "Give real numbers, and check the order of the arguments."
             raise self._whole_column(role, f"values of type {raw.dtype}", remedy)
-        values, missing = self._as_floats(role)
+        values, missing = self._as_floats(role, if_missing)
         remedy = "Give plain numbers, with a point for decimals."
         self.reject_values(role, np.isnan(values) & ~missing, "not a number", remedy)
-        remedy = "Give a finite value; an item still alive is censored when it was last seen."
-        self.reject(role, np.isinf(values), "infinite value", remedy)
-        return read_only(values)
+        return values
 
     def flags(self, role: str) -> BoolArray:
         raw = self._required(role)
@@ -96,6 +115,15 @@ class Columns:
     def groups(self) -> NDArray[Any] | None:
         return self.labels("group") if "group" in self._raw else None
 
+    def covariates(self) -> dict[str, Covariate]:
+        rows, checked = len(next(iter(self._raw.values()))), {}
+        for name, column in self._covariates.items():
+            try:
+                checked[name] = checked_covariate(name, column, rows)
+            except DataError as error:
+                self._problems += error.problems
+        return checked
+
     def order_of(self, role: str) -> tuple[Hashable, ...]:
         return stated_order(self._given[role])
 
@@ -119,13 +147,15 @@ class Columns:
             raise self._whole_column(role, "None", "Give one value for each row.")
         return self._raw[role]
 
-    def _missing(self, role: str) -> BoolArray:
+    def _missing(self, role: str, remedy: str = _FILL_OR_DROP) -> BoolArray:
         missing: BoolArray = np.asarray(pd.isna(self._required(role)))
-        self.reject(role, missing, "missing value", _FILL_OR_DROP)
+        self.reject(role, missing, "missing value", remedy)
         return missing
 
-    def _as_floats(self, role: str) -> tuple[FloatArray, BoolArray]:
-        missing, raw = self._missing(role), self._raw[role]
+    def _as_floats(
+        self, role: str, if_missing: str = _FILL_OR_DROP
+    ) -> tuple[FloatArray, BoolArray]:
+        missing, raw = self._missing(role, if_missing), self._raw[role]
         if raw.dtype.kind not in "biuf":
             converted = pd.to_numeric(pd.Series(raw, dtype=object), errors="coerce")
             raw = converted.to_numpy(dtype=np.float64, na_value=np.nan)
@@ -156,7 +186,8 @@ class Columns:
                 raise self._whole_column(role, "empty, with no rows", remedy)
 
     def _check_indexes(self) -> None:
-        indexes = [(role, v.index) for role, v in self._given.items() if isinstance(v, pd.Series)]
+        columns = [*self._given.items(), *self._covariates.items()]
+        indexes = [(role, v.index) for role, v in columns if isinstance(v, pd.Series)]
         if other := next((r for r, index in indexes if not index.equals(indexes[0][1])), None):
             warnings.warn(
                 f"The Series given as {indexes[0][0]} and {other} have different indexes, but rows "

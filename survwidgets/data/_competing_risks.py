@@ -11,6 +11,7 @@ from .._core.arrays import BoolArray, FloatArray, read_only
 from .._core.display import figure
 from .._core.labels import distinct_labels, unknown_cause
 from ._columns import Columns
+from ._covariates import CovariateTable
 from ._lifetimes import Lifetimes
 from ._observations import GroupedObservations
 
@@ -30,7 +31,7 @@ class CompetingRisks(GroupedObservations):
         The value of `cause` that marks a censoring; None if every row is an event.
     causes : sequence, optional
         The possible causes; any other label is then refused. By default, those that occur.
-    entry, weight, group, unit, source, description : optional
+    entry, weight, group, covariates, unit, source, description : optional
         As for `Lifetimes`.
 
     See Also
@@ -62,15 +63,19 @@ class CompetingRisks(GroupedObservations):
         entry: ArrayLike | None = None,
         weight: ArrayLike | None = None,
         group: ArrayLike | None = None,
+        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
     ) -> None:
-        columns = Columns(time=time, cause=cause, entry=entry, weight=weight, group=group)
+        columns = Columns(
+            covariates, time=time, cause=cause, entry=entry, weight=weight, group=group
+        )
         exits, labels = columns.times("time"), columns.labels("cause")
         self._store(time=exits, cause=labels, entry=columns.entry_before(exits), censored=censored)
         self._store(weight=columns.weights())
         self._store_groups(columns)
+        self._store(_covariates=columns.covariates())
         self._store(unit=unit, source=source, description=description)
         self._store(causes=_checked_causes(columns, labels, censored, causes))
         columns.finish()
@@ -91,13 +96,12 @@ class CompetingRisks(GroupedObservations):
         Returns
         -------
         Lifetimes
-            The same rows, with their entries, weights and groups.
+            The same rows, with their entries, weights, groups and covariates.
         """
         if cause is not None and cause not in self.causes:
             raise unknown_cause(cause, self.causes)
         event = self.event if cause is None else _among(self.cause, [cause])
-        group = self._ordered_group()
-        return Lifetimes(self.time, event, self.entry, self.weight, group, **self._origin())
+        return Lifetimes(self.time, event, self.entry, self.weight, **self._passed_on())
 
     def to_arguments(self) -> dict[str, Any]:
         """The keyword arguments that rebuild these data, with `censored` and `causes`.

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from .._core.arrays import BoolArray, FloatArray
 from .._core.display import figure
 from ._columns import Columns
+from ._covariates import CovariateTable
 from ._observations import GroupedObservations
 
 
@@ -28,6 +29,9 @@ class Lifetimes(GroupedObservations):
     group : array_like, optional
         A label for each row, for `by_group` and the log-rank test. Other estimators pool groups.
         A pandas Categorical keeps its order.
+    covariates : DataFrame or dict of array_like, optional
+        What else is known about each row, for a regression: columns of numbers, or of labels
+        such as text or a Categorical. A value may be missing until a fit needs it.
     unit, source, description : str, optional
         The time unit ("days"), whom to credit, and what was observed.
 
@@ -65,15 +69,19 @@ class Lifetimes(GroupedObservations):
         weight: ArrayLike | None = None,
         group: ArrayLike | None = None,
         *,
+        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
     ) -> None:
-        columns = Columns(time=time, event=event, entry=entry, weight=weight, group=group)
+        columns = Columns(
+            covariates, time=time, event=event, entry=entry, weight=weight, group=group
+        )
         exits = columns.times("time")
         self._store(time=exits, event=columns.flags("event"), entry=columns.entry_before(exits))
         self._store(weight=columns.weights())
         self._store_groups(columns)
+        self._store(_covariates=columns.covariates())
         self._store(unit=unit, source=source, description=description)
         columns.finish()
 
@@ -90,7 +98,7 @@ class Lifetimes(GroupedObservations):
         Lifetimes
             The new data; these are unchanged.
         """
-        arguments: dict[str, Any] = self._ordered_columns() | self._origin() | changes
+        arguments: dict[str, Any] = self._ordered_columns() | self._passed_on() | changes
         return Lifetimes(**arguments)
 
     def _counts(self) -> dict[str, str]:

@@ -1,7 +1,8 @@
 """What all kinds of data have in common."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from copy import copy
+from types import MappingProxyType
 from typing import Any, ClassVar, Self, TypeVar
 
 import numpy as np
@@ -10,9 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._core.arrays import read_only
 from .._core.display import ShownAsTable
-from .._core.errors import DataProblem, refusal
+from .._core.errors import DataProblem, listing, refusal
 from .._core.labels import distinct_labels
 from ._columns import Columns
+from ._covariates import Covariate, checked_covariate, unknown_covariate
 
 _Data = TypeVar("_Data", bound="Observations")
 
@@ -34,7 +36,7 @@ class Observations(ShownAsTable):
 
     See Also
     --------
-    Lifetimes, CompetingRisks, SemiCompetingRisks, WearReadings : The kinds of data.
+    Lifetimes, IntervalLifetimes, CompetingRisks, SemiCompetingRisks, WearReadings
     """
 
     _COLUMNS: ClassVar[tuple[str, ...]]
@@ -43,6 +45,7 @@ class Observations(ShownAsTable):
     description: str | None
     notes: tuple[str, ...] = ()
     dropped: tuple[DataProblem, ...] = ()
+    _covariates: Mapping[str, Covariate] = MappingProxyType({})
 
     def _store(self, **attributes: object) -> None:
         vars(self).update(attributes)
@@ -58,19 +61,125 @@ class Observations(ShownAsTable):
         self._store(**state)
         for column in self._columns().values():
             read_only(column)
+        for covariate in self._covariates.values():
+            read_only(covariate.values)
 
     def __len__(self) -> int:
         return len(getattr(self, self._COLUMNS[0]))
 
+    @property
+    def covariates(self) -> pd.DataFrame | None:
+        """A copy of the covariates, one column for each; None if there are none."""
+        return pd.DataFrame(self._ordered_covariates()) if self._covariates else None
+
+    @property
+    def covariate_names(self) -> tuple[str, ...]:
+        """The names of the covariates, in the order given."""
+        return tuple(self._covariates)
+
+    def covariate(self, name: str) -> NDArray[Any]:
+        """The values of one covariate, read-only.
+
+        Parameters
+        ----------
+        name : str
+            One of `covariate_names`.
+
+        Returns
+        -------
+        ndarray
+            Floats, with NaN for a missing value; or labels, with None.
+        """
+        return self._covariate(name).values
+
+    def covariate_levels(self, name: str) -> tuple[Hashable, ...]:
+        """Each label of one covariate once: in the order of a Categorical, and otherwise sorted.
+
+        Parameters
+        ----------
+        name : str
+            One of `covariate_names`.
+
+        Returns
+        -------
+        tuple
+            Empty for a column of numbers. A regression compares the other levels with the first.
+        """
+        return self._covariate(name).levels
+
+    def with_covariates(self, /, **columns: ArrayLike | None) -> Self:
+        """The same rows with some covariates added, replaced or removed.
+
+        Parameters
+        ----------
+        **columns : array_like or None
+            One value for each row, matched by position; None removes the covariate.
+
+        Returns
+        -------
+        Observations
+            Data of the same kind; these are unchanged.
+
+        Examples
+        --------
+        >>> from survwidgets import datasets
+        >>> tests = datasets.load("capacitor")
+        >>> tests.with_covariates(log_voltage=np.log(tests.covariate("voltage"))).covariate_names
+        ('temperature', 'voltage', 'log_voltage')
+        """
+        covariates = dict(self._covariates)
+        for name, column in columns.items():
+            if column is None:
+                self._covariate(name)
+                del covariates[name]
+            else:
+                covariates[name] = checked_covariate(name, column, len(self))
+        return with_attributes(self, _covariates=covariates)
+
+    def drop_missing(self, *names: str) -> Self:
+        """The rows in which some covariates are all known, with a note of how many went.
+
+        Parameters
+        ----------
+        *names : str
+            Covariates; by default, all of them.
+
+        Returns
+        -------
+        Observations
+            Data of the same kind. A fit to them is a complete-case analysis.
+
+        Examples
+        --------
+        >>> from survwidgets import datasets
+        >>> datasets.load("lung").drop_missing("age", "weight_loss").notes
+        ("Left out 14 of 228 rows, which have no value of 'weight_loss'.",)
+        """
+        unknown = {name: pd.isna(self.covariate(name)) for name in names or self._covariates}
+        lacking = [repr(name) for name, rows in unknown.items() if rows.any()]
+        if not lacking:
+            return self
+        gone = np.any(list(unknown.values()), axis=0)
+        if gone.all():
+            remedy = "Name fewer covariates, or fill in their values."
+            raise refusal(DataProblem(listing(lacking), (), "no row has every value", remedy))
+        which = " or ".join(lacking)
+        note = f"Left out {gone.sum():,} of {len(self):,} rows, which have no value of {which}."
+        return with_attributes(self.take(~gone), notes=(*self.notes, note))
+
     def to_frame(self) -> pd.DataFrame:
-        """A copy of the rows, with one column for each argument that was given.
+        """A copy of the rows, with one column for each argument given and each covariate.
 
         Returns
         -------
         DataFrame
-            One row for each row of the data.
+            One row for each row of the data. A covariate with the name of another column, as
+            "weight" may be, becomes "weight (covariate)".
         """
-        return pd.DataFrame(self._ordered_columns())
+        columns = self._ordered_columns()
+        for name, values in self._ordered_covariates().items():
+            columns[f"{name} (covariate)" if name in columns else name] = values
+        return pd.DataFrame(columns)
 
     def to_arguments(self) -> dict[str, Any]:
         """The keyword arguments that rebuild these data.
@@ -87,7 +196,9 @@ class Observations(ShownAsTable):
         >>> Lifetimes([6, 7], [1, 0], unit="weeks").to_arguments()
         {'time': [6.0, 7.0], 'event': [True, False], 'unit': 'weeks'}
         """
-        columns = {name: values.tolist() for name, values in self._columns().items()}
+        columns: dict[str, Any] = {name: x.tolist() for name, x in self._columns().items()}
+        if self._covariates:
+            columns["covariates"] = {name: x.to_list() for name, x in self._covariates.items()}
         return columns | {name: text for name, text in self._origin().items() if text}
 
     def take(self, rows: ArrayLike) -> Self:
@@ -101,7 +212,7 @@ class Observations(ShownAsTable):
         Returns
         -------
         Observations
-            Data of the same kind, with the same unit and source.
+            Data of the same kind, with their covariates, unit and source.
 
         Raises
         ------
@@ -114,7 +225,16 @@ class Observations(ShownAsTable):
             raise refusal(problem)
         chosen = np.atleast_1d(chosen)
         columns = {name: read_only(values[chosen]) for name, values in self._columns().items()}
-        return with_attributes(self, **columns)
+        covariates = {name: column.take(chosen) for name, column in self._covariates.items()}
+        return with_attributes(self, _covariates=covariates, **columns)
+
+    def _covariate(self, name: str) -> Covariate:
+        if not isinstance(name, str) or name not in self._covariates:
+            raise unknown_covariate(name, self.covariate_names)
+        return self._covariates[name]
+
+    def _ordered_covariates(self) -> dict[str, Any]:
+        return {name: column.ordered() for name, column in self._covariates.items()}
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         columns = {name: getattr(self, name) for name in self._COLUMNS}
@@ -134,7 +254,8 @@ class Observations(ShownAsTable):
         origin = {name: str(text) for name, text in self._origin().items() if text}
         left_out = {row for problem in self.dropped for row in problem.rows}
         dropped = {"rows dropped": f"{len(left_out):,}"} if left_out else {}
-        return self._counts() | dropped | origin
+        covariates = {"covariates": listing(self.covariate_names)} if self._covariates else {}
+        return self._counts() | covariates | dropped | origin
 
 
 class GroupedObservations(Observations):
@@ -165,6 +286,39 @@ class GroupedObservations(Observations):
             remedy = f"Pass group= to {type(self).__name__}, with one label for each row."
             raise refusal(DataProblem("'group'", (), "not given", remedy))
         return {label: self.take(self.group == label) for label in self.group_labels}
+
+    def grouped_by(self, name: str) -> Self:
+        """The same rows, with the values of a covariate as their `group`.
+
+        Parameters
+        ----------
+        name : str
+            One of `covariate_names`, with no missing value.
+
+        Returns
+        -------
+        Observations
+            Data of the same kind, ready for `by_group` or the log-rank test.
+
+        Examples
+        --------
+        >>> from survwidgets import datasets
+        >>> datasets.load("bmt").grouped_by("sex").group_labels
+        ('female', 'male')
+        """
+        values, order = self._covariate(name)
+        if (missing := pd.isna(values)).any():
+            rows = tuple((np.flatnonzero(missing) + 1).tolist())
+            remedy = f"Fill in the value, or leave such rows out with data.drop_missing({name!r})."
+            raise refusal(DataProblem(repr(name), rows, "missing value", remedy))
+        if values.dtype != object and (values % 1 == 0).all() and np.abs(values).max() < 2**53:
+            values = read_only(values.astype(np.int64))
+        return with_attributes(self, group=values, _group_order=order)
+
+    def _passed_on(self) -> dict[str, Any]:
+        """The arguments that data of another kind take over, when made from the same rows."""
+        about_rows = {"group": self._ordered_group(), "covariates": self._ordered_covariates()}
+        return about_rows | self._origin()
 
     def _store_groups(self, columns: Columns) -> None:
         self._store(group=columns.groups(), _group_order=columns.order_of("group"))

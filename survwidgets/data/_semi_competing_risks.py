@@ -8,6 +8,7 @@ from .._core.display import figure
 from .._core.ties import tie_tolerance
 from ._columns import Columns
 from ._competing_risks import CompetingRisks
+from ._covariates import CovariateTable
 from ._lifetimes import Lifetimes
 from ._observations import GroupedObservations
 
@@ -22,7 +23,7 @@ class SemiCompetingRisks(GroupedObservations):
         `time1` is kept but no method uses it. Both events may fall at one time.
     time2, event2 : array_like
         The end of follow-up, and whether it was the terminal event.
-    group, unit, source, description : optional
+    group, covariates, unit, source, description : optional
         As for `Lifetimes`.
 
     See Also
@@ -52,11 +53,14 @@ class SemiCompetingRisks(GroupedObservations):
         event2: ArrayLike,
         *,
         group: ArrayLike | None = None,
+        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
     ) -> None:
-        columns = Columns(time1=time1, event1=event1, time2=time2, event2=event2, group=group)
+        columns = Columns(
+            covariates, time1=time1, event1=event1, time2=time2, event2=event2, group=group
+        )
         first, seen, last = columns.times("time1"), columns.flags("event1"), columns.times("time2")
         usable = np.isfinite(last)
         rounding = abs(tie_tolerance(last[usable])) if usable.any() else 0.0
@@ -71,6 +75,7 @@ class SemiCompetingRisks(GroupedObservations):
         self.time1.setflags(write=False)
         self._store(time2=last, event2=columns.flags("event2"))
         self._store_groups(columns)
+        self._store(_covariates=columns.covariates())
         self._store(unit=unit, source=source, description=description)
         columns.finish()
 
@@ -80,9 +85,9 @@ class SemiCompetingRisks(GroupedObservations):
         Returns
         -------
         Lifetimes
-            `time2` and `event2`, with the groups.
+            `time2` and `event2`, with the groups and covariates.
         """
-        return Lifetimes(self.time2, self.event2, group=self._ordered_group(), **self._origin())
+        return Lifetimes(self.time2, self.event2, **self._passed_on())
 
     def first_event(self) -> CompetingRisks:
         """Times to whichever came first, "non-terminal" (which wins a tie) or "terminal".
@@ -95,9 +100,7 @@ class SemiCompetingRisks(GroupedObservations):
         time = np.where(self.event1, self.time1, self.time2)
         causes = ("non-terminal", "terminal")
         cause = np.select([self.event1, self.event2], causes, "censored")
-        return CompetingRisks(
-            time, cause, "censored", causes=causes, group=self._ordered_group(), **self._origin()
-        )
+        return CompetingRisks(time, cause, "censored", causes=causes, **self._passed_on())
 
     def _counts(self) -> dict[str, str]:
         return {

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._core.arrays import FloatArray
 from .._core.display import figure
 from ._columns import Columns
+from ._covariates import CovariateTable
 from ._observations import Observations
 
 
@@ -20,7 +21,7 @@ class WearReadings(Observations):
         A label for the item that was measured.
     time, wear : array_like
         When it was measured, and its wear since time 0.
-    unit, source, description : str, optional
+    covariates, unit, source, description : optional
         As for `Lifetimes`; `unit` is the unit of time.
 
     See Also
@@ -44,13 +45,15 @@ class WearReadings(Observations):
         time: ArrayLike,
         wear: ArrayLike,
         *,
+        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
     ) -> None:
-        columns = Columns(item=item, time=time, wear=wear)
+        columns = Columns(covariates, item=item, time=time, wear=wear)
         self._store(item=columns.labels("item"), time=columns.times("time"))
         self._store(wear=columns.numbers("wear"))
+        self._store(_covariates=columns.covariates())
         self._store(unit=unit, source=source, description=description)
         readings = pd.DataFrame({"item": self.item, "time": self.time})
         columns.reject(

@@ -7,12 +7,14 @@ import json
 from collections.abc import Callable
 from functools import cache, partial
 from importlib.resources import files
+from inspect import signature
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from ._competing_risks import CompetingRisks
+from ._interval_lifetimes import IntervalLifetimes
 from ._lifetimes import Lifetimes
 from ._observations import Observations
 from ._semi_competing_risks import SemiCompetingRisks
@@ -26,6 +28,8 @@ class _Entry(NamedTuple):
     unit: str | None
     description: str
     source: str
+    # The covariate that is also the group.
+    grouped_by: str | None = None
 
 
 _CATALOGUE = {
@@ -39,8 +43,17 @@ _CATALOGUE = {
     "bmt": _Entry(
         SemiCompetingRisks,
         "days",
-        "137 bone marrow transplants in three risk groups. Event 1 is relapse, event 2 is death.",
+        "137 bone marrow transplants in three risk groups. Event 1 is relapse, event 2 is death. "
+        "The covariate fab marks AML of FAB grade 4 or 5.",
         "Copelan et al. (1991), Blood 78; Klein and Moeschberger (1997)",
+        "disease",
+    ),
+    "capacitor": _Entry(
+        Lifetimes,
+        "hours",
+        "64 glass capacitors, eight at each of two temperatures (°C) and four voltages (V). Each "
+        "test ended at its fourth failure.",
+        "Zelen (1959), Technometrics 1; Meeker and Escobar (1998)",
     ),
     "carcinoma": _Entry(
         SemiCompetingRisks,
@@ -55,6 +68,28 @@ _CATALOGUE = {
         "centre, by sex. Five of the 462 published rows are left out, because their exit is not "
         "after their entry.",
         "Hyde (1980)",
+    ),
+    "cosmesis": _Entry(
+        IntervalLifetimes,
+        "months",
+        "Time to breast retraction of 95 women after radiotherapy, with or without chemotherapy, "
+        "seen only at visits. The usual published table has 94, so results differ a little.",
+        "Beadle et al. (1984), Cancer 54; Finkelstein and Wolfe (1985), Biometrics 41",
+        "treatment",
+    ),
+    "genfan": _Entry(
+        Lifetimes,
+        "hours",
+        "Running times of 70 diesel generator fans, of which 12 failed.",
+        "Nelson (1969), Journal of Quality Technology 1",
+    ),
+    "heart": _Entry(
+        Lifetimes,
+        "days",
+        "103 candidates for a heart transplant at Stanford, as 172 start–stop rows: a transplant "
+        "begins a patient's second row. The covariate id only links the rows, age is in years, "
+        "year counts from 1 November 1967, and surgery is an earlier bypass.",
+        "Crowley and Hu (1977), Journal of the American Statistical Association 72",
     ),
     "kaplan_meier_1958": _Entry(
         Lifetimes,
@@ -81,6 +116,15 @@ _CATALOGUE = {
         "Lifetimes of 49 light bulbs, none censored.",
         "London (1997), as given by Prabowo et al.",
     ),
+    "lung": _Entry(
+        Lifetimes,
+        "days",
+        "Survival of 228 patients with advanced lung cancer. The doctor rated performance as ecog "
+        "(grades 2 and 3 are merged as 'in bed') and karnofsky (100 is best); weight_loss is in "
+        "pounds. Some of those three are missing.",
+        "Loprinzi et al. (1994), Journal of Clinical Oncology 12",
+        "sex",
+    ),
     "melanoma": _Entry(
         Lifetimes,
         None,
@@ -94,6 +138,13 @@ _CATALOGUE = {
         "81 service times of one component. The copy used lacks 5 of the 86 published values, "
         "and states no unit.",
         "Langseth and Lindqvist (2006), Journal of Statistical Planning and Inference 136",
+    ),
+    "turbine": _Entry(
+        IntervalLifetimes,
+        "hours",
+        "432 turbine wheels, each inspected once for cracks. The ages are class midpoints, and a "
+        "row's weight is its number of wheels.",
+        "Nelson (1982), Applied Life Data Analysis",
     ),
     "vhf": _Entry(
         partial(CompetingRisks, censored="censored"),
@@ -157,8 +208,8 @@ def load(name: str) -> Any:
 
     Returns
     -------
-    Lifetimes, CompetingRisks, SemiCompetingRisks or WearReadings
-        The data, with their `unit`, `source` and `description`.
+    Lifetimes, IntervalLifetimes, CompetingRisks, SemiCompetingRisks or WearReadings
+        The data, with any covariates and their `unit`, `source` and `description`.
 
     See Also
     --------
@@ -172,10 +223,15 @@ def load(name: str) -> Any:
     """
     if name not in _CATALOGUE:
         raise ValueError(f"There is no data set {name!r}. Choose one of: {', '.join(names())}.")
-    build, unit, description, source = _CATALOGUE[name]
+    kind, unit, description, source, grouped_by = _CATALOGUE[name]
     with (files("survwidgets.data") / "files" / f"{name}.csv").open("rb") as file:
-        columns = {str(role): values for role, values in pd.read_csv(file).items()}
-    return build(**columns, unit=unit, source=source, description=description)
+        table = pd.read_csv(file)
+    if grouped_by in table:
+        table["group"] = table[grouped_by]
+    elif grouped_by:
+        table.insert(0, grouped_by, table["group"])
+    columns = {role: table.pop(role) for role in signature(kind).parameters if role in table}
+    return kind(**columns, covariates=table, unit=unit, source=source, description=description)
 
 
 def published_fit(name: str, law: str) -> dict[str, float] | None:

@@ -14,6 +14,7 @@ def require(data: object, kind: type) -> None:
     remedies = {
         ("Lifetimes", "CompetingRisks"): "Use data.lifetimes(), or data.lifetimes(cause).",
         ("Lifetimes", "SemiCompetingRisks"): "Use data.terminal_event().",
+        ("Lifetimes", "IntervalLifetimes"): "Use est.turnbull(data), or est.fit_aft(data).",
         ("CompetingRisks", "SemiCompetingRisks"): "Use data.first_event().",
     }
     second = "event" if kind is Lifetimes else "cause"

@@ -5,14 +5,20 @@ import survwidgets as sw
 PUBLISHED = {
     "aml": (sw.Lifetimes, 23, "weeks"),
     "bmt": (sw.SemiCompetingRisks, 137, "days"),
+    "capacitor": (sw.Lifetimes, 64, "hours"),
     "carcinoma": (sw.SemiCompetingRisks, 61, "weeks"),
     "channing": (sw.Lifetimes, 457, "months"),
+    "cosmesis": (sw.IntervalLifetimes, 95, "months"),
+    "genfan": (sw.Lifetimes, 70, "hours"),
+    "heart": (sw.Lifetimes, 172, "days"),
     "kaplan_meier_1958": (sw.Lifetimes, 8, "months"),
     "kim_proschan": (sw.Lifetimes, 7, None),
     "lasers": (sw.WearReadings, 240, "hours"),
     "light_bulbs": (sw.Lifetimes, 49, "hours"),
+    "lung": (sw.Lifetimes, 228, "days"),
     "melanoma": (sw.Lifetimes, 46, None),
     "service_times": (sw.Lifetimes, 81, None),
+    "turbine": (sw.IntervalLifetimes, 21, "hours"),
     "vhf": (sw.CompetingRisks, 369, "hours"),
 }
 

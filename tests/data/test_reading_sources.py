@@ -237,4 +237,5 @@ def test_the_bundled_files_read_by_their_guesses_as_pandas_reads_them(name, kind
     content = (files(data) / "files" / f"{name}.csv").read_bytes()
     table = read_table(BytesIO(content))
     found = getattr(data, f"read_{kind}")(table, **table.guess(kind))
-    assert found.to_frame().to_dict("list") == pd.read_csv(BytesIO(content)).to_dict("list")
+    rows = found.to_frame()
+    assert rows.to_dict("list") == pd.read_csv(BytesIO(content))[rows.columns].to_dict("list")

@@ -1,0 +1,1 @@
+"""How covariates change the hazard, or stretch time."""
