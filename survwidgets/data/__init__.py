@@ -9,6 +9,7 @@ from ._lifetimes import Lifetimes
 from ._observations import Observations
 from ._reading.formats.limits import MAX_ROWS
 from ._reading.guessing.draft import Doubt
+from ._reading.interval_reader import read_interval_lifetimes
 from ._reading.readers import read_competing_risks, read_lifetimes, read_semi_competing_risks
 from ._reading.table import Table, read_table
 from ._semi_competing_risks import SemiCompetingRisks
@@ -30,6 +31,7 @@ __all__ = [
     "WearReadings",
     "datasets",
     "read_competing_risks",
+    "read_interval_lifetimes",
     "read_lifetimes",
     "read_semi_competing_risks",
     "read_table",

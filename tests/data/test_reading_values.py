@@ -130,7 +130,7 @@ def test_dropping_every_row_is_refused():
     ],
 )
 def test_interval_censoring_is_refused_even_when_dropping(source):
-    with pytest.raises(DataError, match=r"Interval-censored .* not supported"):
+    with pytest.raises(DataError, match="use read_interval_lifetimes"):
         read_lifetimes(sheet(**source), drop_bad_rows=True)
 
 

@@ -29,6 +29,7 @@ def read_lifetimes(
     entry: str | None = None,
     group: str | None = None,
     weight: str | None = None,
+    covariates: str | Sequence[str] | None = None,
     unit: str | None = None,
     cutoff: str | date | float | None = None,
     decimal: str | None = None,
@@ -63,6 +64,9 @@ def read_lifetimes(
         The column of dates (or readings) from which each row's times are measured.
     entry, group, weight : str, optional
         The columns for these arguments of `Lifetimes`.
+    covariates : str or list of str, optional
+        The columns to keep for a regression, each as numbers or as labels. A missing value drops
+        no row. The `notes` name every column that is not used.
     unit : str, optional
         The unit of the result; days by default for dates. Times that state another are converted.
     cutoff : date, str or float, optional
@@ -98,6 +102,7 @@ def read_lifetimes(
     --------
     read_table : A look at the file before its columns are named.
     read_competing_risks, read_semi_competing_risks : Readers for several kinds of event.
+    read_interval_lifetimes : The reader for interval-censored and left-censored times.
 
     Examples
     --------
@@ -121,6 +126,7 @@ def read_lifetimes(
         tables_in(source, sheet, encoding, separator),
         {**named, "entry": entry, "weight": weight, "group": group},
         Notation(unit, cutoff, decimal, dayfirst),
+        covariates,
     )
     exits, still_open = reading.times.exits("time"), reading.times.still_open("time")
     if all_failed:
@@ -141,6 +147,7 @@ def read_competing_risks(
     entry: str | None = None,
     group: str | None = None,
     weight: str | None = None,
+    covariates: str | Sequence[str] | None = None,
     unit: str | None = None,
     cutoff: str | date | float | None = None,
     decimal: str | None = None,
@@ -165,7 +172,7 @@ def read_competing_risks(
         What marks a censoring: "" for an empty cell, None if every row is an event. Where there
         is no 0, the default takes plain words such as "censored" and "alive". The result labels
         its censorings 0 among causes that are numbers, and otherwise "censored".
-    start, entry, group, weight : str, optional
+    start, entry, group, weight, covariates : optional
         Further columns, as for `read_lifetimes`.
     unit, cutoff, decimal, dayfirst, drop_bad_rows, sheet, encoding, separator : optional
         As for `read_lifetimes`.
@@ -199,6 +206,7 @@ def read_competing_risks(
         tables_in(source, sheet, encoding, separator),
         {**named, "weight": weight, "group": group},
         Notation(unit, cutoff, decimal, dayfirst),
+        covariates,
     )
     exits, still_open = reading.times.exits("time"), reading.times.still_open("time")
     optional = still_open | reading.times.marked("time")
@@ -222,6 +230,7 @@ def read_semi_competing_risks(
     event2_value: Hashable | Iterable[Hashable] = None,
     start: str | None = None,
     group: str | None = None,
+    covariates: str | Sequence[str] | None = None,
     unit: str | None = None,
     cutoff: str | date | float | None = None,
     decimal: str | None = None,
@@ -243,7 +252,7 @@ def read_semi_competing_risks(
         The columns of the terminal event. Each of the four defaults to its own name.
     event1_value, event2_value : value or list of values, optional
         What marks an event in each column of statuses.
-    start, group : str, optional
+    start, group, covariates : optional
         Further columns, as for `read_lifetimes`.
     unit, cutoff, decimal, dayfirst, drop_bad_rows, sheet, encoding, separator : optional
         As for `read_lifetimes`.
@@ -276,6 +285,7 @@ def read_semi_competing_risks(
         tables_in(source, sheet, encoding, separator),
         {**named, "start": start, "group": group},
         Notation(unit, cutoff, decimal, dayfirst),
+        covariates,
     )
     times = reading.times
     last, untimed = times.exits("time2"), times.missing("time1")

@@ -1,10 +1,10 @@
-"""The steps that the three readers share."""
+"""The steps that the readers share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ..._core.arrays import BoolArray
 from ..._core.errors import DataError, listing
 from .._observations import Observations
+from .columns.covariates import read_covariates
 from .columns.findings import Findings, column_refusal
 from .columns.labels import in_stated_order, read_groups
 from .columns.reshaping import one_row_each
@@ -30,21 +31,33 @@ _DEFAULT_NAMES = {
     "event": ("event", "status"),
     **{role: (role,) for role in ("cause", "time1", "event1", "time2", "event2")},
 }
-_MEASURED = ("time", "time1", "time2", "last_seen", "start", "entry", "weight")
+_MEASURED = ("time", "time1", "time2", "lower", "upper", "last_seen", "start", "entry", "weight")
+_MOST_ERRORS_SHOWN = 5
+_Finder: TypeAlias = Callable[[ParsedTable, dict[str, object]], dict[str, Column]]
 
 
 class Reading:
     """One table, with a column for each role that has one, on its way to becoming data."""
 
     def __init__(
-        self, tables: list[ParsedTable], named: dict[str, object], notation: Notation
+        self,
+        tables: list[ParsedTable],
+        named: dict[str, object],
+        notation: Notation,
+        covariates: object,
+        find: _Finder | None = None,
     ) -> None:
-        table, named = _reshaped(_the_one_meant(tables, named), named)
-        self._table = table
+        find = find or columns_for
+        is_list = isinstance(covariates, Iterable) and not isinstance(covariates, str)
+        wanted: Any = covariates if is_list else [covariates] * (covariates is not None)
+        wanted = list(wanted)
+        table, named = _reshaped(_the_one_meant(tables, named, wanted, find), named)
+        self._table, self._decimal = table, notation.decimal
         _refuse_intervals(table, named)
         self.findings = Findings(table.layout, table.notes)
         try:
-            self.columns = _columns_for(table, named)
+            self.columns = find(table, named)
+            self.covariates = _covariates_for(table, wanted, self.columns)
         except DataError as error:
             # A wrong guess at the header or the encoding would explain a name that is not there.
             raise DataError(" ".join([str(error), *table.notes]), error.problems) from None
@@ -68,8 +81,7 @@ class Reading:
             self.reject_contradictions(time_role, events, still_open)
             return events
         # Beside a column such as "died", an end date may as well be that of a censoring.
-        unused = set(self._table.columns) - {column.name for column in self.columns.values()}
-        overlooked = role == "event" and any(Name.of(name).as_status >= LIKELY for name in unused)
+        overlooked = role == "event" and bool(self.overlooked_statuses())
         is_named = event_value is not None or censored is not None
         if not (is_named or overlooked or marked.any()):
             self._ask_for_the_end(time_role, self.times.without_end(time_role) & ~still_open)
@@ -85,6 +97,11 @@ class Reading:
         events = ~(marked | still_open)
         self.findings.outcomes(events, known=~self.times.missing(time_role) | still_open)
         return events
+
+    def overlooked_statuses(self, *besides: Column) -> list[Column]:
+        used = {column.name for column in (*self.columns.values(), *besides)}
+        unused = [column for column in self._table.layout.columns if column.name not in used]
+        return [column for column in unused if Name.of(column.name).as_status >= LIKELY]
 
     def all_failed(self, still_open: BoolArray) -> BoolArray:
         marked, remedy = self.times.marked("time"), "Leave all_failed=True out."
@@ -134,17 +151,39 @@ class Reading:
             values[role] = in_stated_order(values[role], self.columns[role])
         names = {role: column.name for role, column in self.columns.items()}
         columns = {role: (names.get(role, role), column) for role, column in values.items()}
-        return self.findings.build(partial(make, unit=self.times.unit), columns, drop_bad_rows)
+        covariates = self._read_covariates()
+        used = {*names.values(), *covariates}
+        if unused := [quoted(name) for name in self._table.columns if name not in used]:
+            self.findings.note(
+                f"Columns not used: {listing(unused)}. To keep any for a regression, name them in "
+                "covariates=[...]."
+            )
+        make = partial(make, unit=self.times.unit)
+        return self.findings.build(make, columns, covariates, drop_bad_rows)
+
+    def _read_covariates(self) -> dict[str, Any]:
+        others, separator = list(self.columns.values()), self._table.separator
+        values, errors = read_covariates(
+            self.covariates, others, self._decimal, separator, self.findings
+        )
+        if errors:
+            shown, hidden = errors[:_MOST_ERRORS_SHOWN], len(errors) - _MOST_ERRORS_SHOWN
+            lines = [*map(str, shown), *[f"There are {hidden:,} more such columns."] * (hidden > 0)]
+            raise DataError("\n".join(lines), [p for error in errors for p in error.problems])
+        return values
 
 
-def _the_one_meant(tables: list[ParsedTable], named: dict[str, object]) -> ParsedTable:
+def _the_one_meant(
+    tables: list[ParsedTable], named: dict[str, object], covariates: list[object], find: _Finder
+) -> ParsedTable:
     """Of the sheets in a workbook, the only one that has the columns."""
     if len(tables) == 1:
         return tables[0]
     fitting = []
     for table in tables:
         with suppress(DataError):
-            _columns_for(*_reshaped(table, named))
+            reshaped, names = _reshaped(table, named)
+            _covariates_for(reshaped, covariates, find(reshaped, names))
             fitting.append(table)
     if len(fitting) == 1:
         return fitting[0]
@@ -162,7 +201,7 @@ def _reshaped(
     return table, named
 
 
-def _columns_for(table: ParsedTable, named: dict[str, object]) -> dict[str, Column]:
+def columns_for(table: ParsedTable, named: dict[str, object]) -> dict[str, Column]:
     columns = {
         role: table.layout.column(name, role) for role, name in named.items() if name is not None
     }
@@ -185,9 +224,22 @@ def _columns_for(table: ParsedTable, named: dict[str, object]) -> dict[str, Colu
     return columns
 
 
+def _covariates_for(
+    table: ParsedTable, wanted: list[object], parts: dict[str, Column]
+) -> list[Column]:
+    by_name = {column.name: column for column in table.layout.columns}
+    exact = (by_name.get(name) if isinstance(name, str) else None for name in wanted)
+    found = [c or table.layout.column(n, "covariates") for c, n in zip(exact, wanted, strict=True)]
+    for role, part in parts.items():
+        if role not in ("group", "entry", "start") and any(c.name == part.name for c in found):
+            cause = f"given as both {role}= and covariates="
+            raise column_refusal(part, cause, "The outcome cannot explain itself; take it out.")
+    return list(dict.fromkeys(found))
+
+
 def _refuse_intervals(table: ParsedTable, named: dict[str, object]) -> None:
     ends = interval_ends(table.columns)
-    if ends is None or "time" not in named or named.get("entry") is not None:
+    if ends is None or "time" not in named or "lower" in named or named.get("entry") is not None:
         return
     time = matches(table.columns, named["time"] or "time")
     if not time or time[0] in ends:

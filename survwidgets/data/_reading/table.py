@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
+from itertools import islice
 from typing import IO, Any, TypeAlias
 
 import pandas as pd
@@ -11,6 +12,8 @@ import pandas as pd
 from ..._core.display import ShownAsTable
 from ..._core.errors import DataError, listing
 from ..._core.sources import content_and_name
+from .columns.covariates import read_covariates
+from .columns.findings import Findings
 from .columns.labels import code_of
 from .formats.delimited import read_text
 from .formats.encoding import decode
@@ -22,9 +25,12 @@ from .formats.statistical import read_statistical
 from .formats.unsupported import refuse_binary_formats
 from .formats.workbook import read_workbook
 from .guessing.draft import Doubt
+from .guessing.extras import likely_covariates
 from .guessing.field import Field
 from .guessing.guess import Kind, drafted
 from .values.cells import is_missing, quoted
+
+_MOST_COVARIATES, _MOST_LABELS = 30, 21
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -109,8 +115,8 @@ class Table(ShownAsTable):
 
         Parameters
         ----------
-        kind : {"lifetimes", "competing_risks", "semi_competing_risks"}, default "lifetimes"
-            The reader that the arguments are for.
+        kind : {"lifetimes", "competing_risks", "semi_competing_risks", "interval_lifetimes"}
+            The reader that the arguments are for; by default `read_lifetimes`.
         **given
             Arguments of that reader that are settled, with None for a part that has no column.
             The rest of the guess follows them.
@@ -130,7 +136,7 @@ class Table(ShownAsTable):
 
         Parameters
         ----------
-        kind : {"lifetimes", "competing_risks", "semi_competing_risks"}, default "lifetimes"
+        kind : {"lifetimes", "competing_risks", "semi_competing_risks", "interval_lifetimes"}
             As for `guess`.
         **given
             As for `guess`; these are never in doubt.
@@ -150,6 +156,39 @@ class Table(ShownAsTable):
         {}
         """
         return drafted(self._fields, kind, given).doubts
+
+    def guess_covariates(self, kind: Kind = "lifetimes", **given: Any) -> tuple[str, ...]:
+        r"""The other columns that a reader can take as `covariates`; at most the first 30.
+
+        Identifiers, dates, free text, constants and columns named like an outcome are left out.
+        No rule can see whether a column was known at time 0, as a covariate must be.
+
+        Parameters
+        ----------
+        kind : {"lifetimes", "competing_risks", "semi_competing_risks", "interval_lifetimes"}
+            As for `guess`.
+        **given
+            As for `guess`.
+
+        Returns
+        -------
+        tuple of str
+            The names. That of the group is among them, unless it is just "group".
+
+        Examples
+        --------
+        >>> from io import StringIO
+        >>> read_table(StringIO("id,time,event,age\n1,9,1,61\n2,13,0,48")).guess_covariates()
+        ('age',)
+        """
+        draft = drafted(self._fields, kind, given)
+        found = [field.column for field in islice(likely_covariates(draft), _MOST_COVARIATES)]
+        parts = [field.column for part in draft.parts.values() for field in part]
+        findings, decimal = Findings(self._layout, ()), given.get("decimal")
+        values, _ = read_covariates(found, parts, decimal, self.separator, findings)
+        return tuple(
+            n for n, x in values.items() if x.dtype == float or len(set(x)) <= _MOST_LABELS
+        )
 
     @cached_property
     def _fields(self) -> list[Field]:
@@ -213,7 +252,8 @@ def read_table(
 
     See Also
     --------
-    read_lifetimes, read_competing_risks, read_semi_competing_risks : The readers.
+    read_lifetimes, read_interval_lifetimes : The readers for one kind of event.
+    read_competing_risks, read_semi_competing_risks : Those for several.
 
     Examples
     --------

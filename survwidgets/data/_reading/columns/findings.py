@@ -56,7 +56,9 @@ class Findings:
         """Faults that `drop_bad_rows` may leave out."""
         if (rows := rows & self.aligned).any():
             cause = _with_cells(cause, column, rows)
-            self._problems.append(self._problem(quoted(column.name), rows, cause, remedy))
+            # Both ends of an interval may come from one cell.
+            problem = self._problem(quoted(column.name), rows, cause, remedy)
+            self._problems += [problem] * (problem not in self._problems)
             self._bad |= rows
 
     def reject_gaps(
@@ -82,6 +84,7 @@ class Findings:
         self,
         make: Callable[..., _Data],
         columns: dict[str, tuple[str, Any]],
+        covariates: dict[str, Any],
         drop_bad_rows: bool,
     ) -> _Data:
         """The data that `make` builds from the good rows, with its own checks added to these."""
@@ -93,7 +96,7 @@ class Findings:
                 for role, (name, values) in columns.items()
             }
             try:
-                data = make(**arguments)
+                data = make(**arguments, covariates={n: x[kept] for n, x in covariates.items()})
             except DataError as error:
                 if not all(problem.rows for problem in error.problems):
                     raise

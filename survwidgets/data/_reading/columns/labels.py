@@ -57,7 +57,8 @@ def in_stated_order(labels: NDArray[Any], column: Column) -> Any:
     if not column.order:
         return labels
     position = {code_of(cell): at for at, cell in enumerate(column.order)}
-    found = sorted(pd.unique(labels).tolist(), key=lambda x: position.get(code_of(x), -1))
+    found = [label for label in pd.unique(labels).tolist() if label is not None]
+    found.sort(key=lambda label: position.get(code_of(label), -1))
     return pd.Categorical(labels, found)
 
 
@@ -80,10 +81,15 @@ def read_groups(column: Column, findings: Findings) -> NDArray[Any]:
         findings.note(f"In {name}, {shown} is a group; empty such cells if they are missing.")
     labels = labels_of(column.cells, ~cells_of_rows(column, usable))
     if labels.dtype == object:
-        spellings = Counter(map(folded, set(labels)))
-        if alike := [quoted(x) for x in dict.fromkeys(labels) if spellings[folded(x)] > 1]:
-            findings.note(f"In {name}, {listing(alike)} are spelt alike but are separate groups.")
+        note_alike(column, labels.tolist(), "groups", findings)
     return labels[column.codes]
+
+
+def note_alike(column: Column, labels: list[Any], what: str, findings: Findings) -> None:
+    spellings = Counter(map(folded, set(labels)))
+    if alike := [quoted(x) for x in dict.fromkeys(labels) if spellings[folded(x)] > 1]:
+        name = quoted(column.name)
+        findings.note(f"In {name}, {listing(alike)} are spelt alike but are separate {what}.")
 
 
 def _number(cell: Cell) -> float | None:

@@ -1,6 +1,7 @@
 """Columns of numbers, read together so that all have the same decimal mark and unit."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from .findings import Findings, column_refusal
 
 
 class Quantities:
-    """Turns cells into numbers."""
+    """Turns cells into numbers. The `witnesses` are further columns that may show the mark."""
 
     def __init__(
         self,
@@ -20,16 +21,20 @@ class Quantities:
         decimal: str | None,
         separator: str | None,
         findings: Findings,
+        witnesses: Sequence[Column] = (),
     ) -> None:
         self._decimal, self._separator, self._findings = decimal, separator, findings
         self._numbers = {column: numbers_in(column) for column in columns}
+        self._witnesses = witnesses
 
     def plain(self, column: Column) -> FloatArray:
         """The number in each row; NaN where there is none, or it has a unit or a plus sign."""
-        numbers = self._numbers[column]
+        return self.plain_in(self._numbers[column])
+
+    def plain_in(self, numbers: Numbers) -> FloatArray:
         values = np.where(numbers.censored, np.nan, self._values(numbers))
         values[list(numbers.units)] = np.nan
-        return values[column.codes]
+        return values[numbers.column.codes]
 
     def censored(self, column: Column) -> BoolArray:
         return self._numbers[column].censored[column.codes]
@@ -83,14 +88,18 @@ class Quantities:
             first, second = second, first
         return np.where(np.isnan(first), second, first)
 
+    @cached_property
+    def _marks_elsewhere(self) -> set[str]:
+        others = [*self._numbers.values(), *map(numbers_in, self._witnesses)]
+        return {mark for other in others for mark in other.decimal_marks()}
+
     def _evident_mark(self, numbers: Numbers) -> str:
-        elsewhere = {mark for other in self._numbers.values() for mark in other.decimal_marks()}
-        marks = numbers.decimal_marks() or elsewhere
+        marks = numbers.decimal_marks() or self._marks_elsewhere
         if len(marks) == 1:
-            return marks.pop()
+            return next(iter(marks))
         # Programs that separate cells by commas or spaces write 1.234 for a fraction. But whole
         # numbers beside it (850, 1.234) suggest thousands, whoever wrote them.
-        all_with_point = (numbers.with_point < numbers.with_comma)[numbers.readable].all()
+        all_with_point = (abs(numbers.with_point) < abs(numbers.with_comma))[numbers.readable].all()
         if marks or not all_with_point or self._separator not in (",", " "):
             self._findings.stop_at(
                 numbers.column,

@@ -15,15 +15,15 @@ from .findings import Findings, cells_listed, column_refusal
 from .labels import Code, cells_of_rows, code_of, codes_given, labels_of
 
 # These answer the question that the name of the column asks, whichever it is.
-_YES = {1.0, "yes", "y", "ja", "oui", "sí", "si", "sim", "wahr", "vrai", "verdadero", "waar"}
-_NO = {0.0, "no", "n", "nein", "non", "não", "nee", "falsch", "faux", "falso", "onwaar"}
-_EVENT_WORDS = {
+YES = {1.0, "yes", "y", "ja", "oui", "sí", "si", "sim", "wahr", "vrai", "verdadero", "waar"}
+NO = {0.0, "no", "n", "nein", "non", "não", "nee", "falsch", "faux", "falso", "onwaar"}
+EVENT_WORDS = {
     *("dead", "died", "death", "deceased", "failed", "failure", "fail", "broken", "event"),
     *("uncensored", "tot", "verstorben", "gestorben", "ausgefallen", "ausfall", "mort", "décédé"),
     *("décès", "muerto", "fallecido", "cancelled", "canceled", "churned"),
 }
 _PLAINLY_CENSORED = {"censored", "censor", "cens", "censoring", "right censored", "right-censored"}
-_CENSORING_WORDS = _PLAINLY_CENSORED | {
+CENSORING_WORDS = _PLAINLY_CENSORED | {
     *("alive", "living", "survived", "running", "working", "suspended", "suspension", "no event"),
     *("still alive", "still running", "not failed", "lost to follow-up", "lost to follow up"),
     *("zensiert", "lebt", "lebend", "censuré", "vivant", "censurado", "vivo", "active"),
@@ -33,13 +33,13 @@ _NAME_OF_THE_OPPOSITE = re.compile(
     r"|retain|renew|stay|success|healthy|passed"
     r"|\b(c|ok|lost|active|intact|free|ongoing|no|not)\b"
 )
-_STATUS_WORDS = _YES | _NO | _EVENT_WORDS | _CENSORING_WORDS | {2.0, "t", "f"}
+_STATUS_WORDS = YES | NO | EVENT_WORDS | CENSORING_WORDS | {2.0, "t", "f"}
 _STILL_OPEN = {"ongoing", "current", "present", "open", "in service", "in use", "never"}
 _NOT_RIGHT_CENSORED = re.compile(r"interval([ -]?cens(ored)?)?|left[ -]?cens(ored|oring)?")
-_LEFT = {-1.0, "left", "lc", "<", "links", "gauche", "izquierda", "linkszensiert"}
+LEFT = {-1.0, "left", "lc", "<", "links", "gauche", "izquierda", "linkszensiert"}
 INTERVAL_REMEDY = (
-    "Interval-censored and left-censored data are not supported. Use a tool made for them, such "
-    "as icenReg in R; putting one time in place of an interval biases the curve."
+    "For interval-censored and left-censored data, use read_interval_lifetimes; putting one time "
+    "in place of an interval biases the curve."
 )
 
 
@@ -48,7 +48,7 @@ def is_status_word(cell: Cell) -> bool:
 
 
 def says_still_running(cell: Cell) -> bool:
-    return folded(cell) in _CENSORING_WORDS | _STILL_OPEN
+    return folded(cell) in CENSORING_WORDS | _STILL_OPEN
 
 
 def read_status(
@@ -66,7 +66,8 @@ def read_status(
     if argument == "event_value" and _only_events_are_marked(column):
         remedy = "If an empty cell marks a censoring, set censored=''. If not, fill in the value."
         findings.keep(column.where(lambda cell: cell == "") & ~optional & ("" not in marks))
-    codes = _Codes(column, wanted | marks, findings, optional, remedy)
+    codes = Codes(column, wanted | marks, findings, optional, remedy)
+    _stop_at_other_censoring(codes, findings)
     if marks:
         codes.require(marks, "censored")
         _stop_at_a_clash(column, wanted, marks)
@@ -92,7 +93,7 @@ def read_status(
 
 def _only_events_are_marked(column: Column) -> bool:
     found = {code_of(cell) for cell in column.cells[:100] if not is_missing(cell)}
-    return "" in column.cells[:100] and (len(found) == 1 or found <= _EVENT_WORDS)
+    return "" in column.cells[:100] and (len(found) == 1 or found <= EVENT_WORDS)
 
 
 def _stop_at_a_clash(column: Column, wanted: dict[Code, object], marks: dict[Code, object]) -> None:
@@ -101,11 +102,16 @@ def _stop_at_a_clash(column: Column, wanted: dict[Code, object], marks: dict[Cod
         raise column_refusal(column, cause, "Take it out of one.")
 
 
+def _stop_at_other_censoring(codes: "Codes", findings: Findings) -> None:
+    others = codes.rows({c for c in codes.found if _NOT_RIGHT_CENSORED.fullmatch(str(c))})
+    findings.stop_at(codes.column, others, "another kind of censoring", INTERVAL_REMEDY)
+
+
 def _stop_at_left_censoring(
-    codes: "_Codes", named: set[Code], argument: str, findings: Findings
+    codes: "Codes", named: set[Code], argument: str, findings: Findings
 ) -> None:
     """These would otherwise count as right-censored, along with all that is no event."""
-    left = _LEFT | ({"l", "i"} if not codes.found.isdisjoint({"r", "right"}) else set())
+    left = LEFT | ({"l", "i"} if not codes.found.isdisjoint({"r", "right"}) else set())
     negative = {code for code in codes.found if isinstance(code, float) and code < 0}
     remedy = f"{INTERVAL_REMEDY} If it means something else, name it in {argument}="
     remedy += " or censored=." if argument == "event_value" else "."
@@ -128,12 +134,13 @@ def read_causes(
     """The label of each row, the one label that all censorings get, and the rows of events."""
     wanted = {} if censored is None else codes_given(censored)
     remedy = "Fill in the value, or set censored='' if an empty cell marks a censoring."
-    codes = _Codes(column, wanted, findings, optional, remedy)
+    codes = Codes(column, wanted, findings, optional, remedy)
+    _stop_at_other_censoring(codes, findings)
     marks = set(wanted)
-    if codes.found.isdisjoint({*marks, *_CENSORING_WORDS}):
+    if codes.found.isdisjoint({*marks, *CENSORING_WORDS}):
         findings.keep(column.where(lambda cell: cell == "") & ~optional)
     if marks == {0.0} and 0.0 not in codes.found:
-        marks = codes.found & _CENSORING_WORDS
+        marks = codes.found & CENSORING_WORDS
         if marks:
             shown = cells_listed(column, codes.rows(set(marks)))
             findings.note(f"In {quoted(column.name)}, read {shown} as censored.")
@@ -166,7 +173,7 @@ def read_causes(
     return labels, label, events
 
 
-class _Codes:
+class Codes:
     """The codes in a column, apart from its gaps, which are reported."""
 
     def __init__(
@@ -185,8 +192,6 @@ class _Codes:
         self.found = {
             self.of_cells[at] for at in np.flatnonzero(cells_of_rows(column, self.usable))
         }
-        others = {code for code in self.found if _NOT_RIGHT_CENSORED.fullmatch(str(code))}
-        findings.stop_at(column, self.rows(others), "another kind of censoring", INTERVAL_REMEDY)
 
     def rows(self, codes: set[Any]) -> BoolArray:
         among: BoolArray = np.array([code in codes for code in self.of_cells])[self.column.codes]
@@ -196,12 +201,12 @@ class _Codes:
         """Refuses a value that never occurs, which is likelier a slip than a fact."""
         absent = [code for code in wanted if code not in self.found]
         # With one known code throughout, the other code of the pair is rightly absent.
-        pairs = ({0.0, 1.0}, {1.0, 2.0}, _YES | _NO)
+        pairs = ({0.0, 1.0}, {1.0, 2.0}, YES | NO)
         pair = self.found | set(wanted)
         if len(self.found) == len(wanted) == 1 and any(pair <= codes for codes in pairs):
-            opposed = pair == {1.0, 2.0} or len(pair & _YES) == 1
+            opposed = pair == {1.0, 2.0} or len(pair & YES) == 1
             absent = [] if opposed else absent
-        if self.found <= _CENSORING_WORDS and set(wanted) <= _EVENT_WORDS:
+        if self.found <= CENSORING_WORDS and set(wanted) <= EVENT_WORDS:
             absent = []
         if (absent or not wanted) and self.found:
             shown = listing([quoted(wanted[code]) for code in absent]) or "an empty list"
@@ -209,37 +214,37 @@ class _Codes:
             raise column_refusal(self.column, f"no row holds {shown}", remedy)
 
 
-def _certain_events(codes: _Codes, argument: str, findings: Findings) -> set[Any]:
+def _certain_events(codes: Codes, argument: str, findings: Findings) -> set[Any]:
     column, found = codes.column, codes.found
     # Without a T beside it, F is as likely a failure as a FALSE.
-    yes, no = (_YES | {"t"}, _NO | {"f"}) if "t" in found else (_YES, _NO)
+    yes, no = (YES | {"t"}, NO | {"f"}) if "t" in found else (YES, NO)
     remedy = (
         f"The values are {cells_listed(column, codes.usable)}. Name the one or several that mean "
         f"an event in {argument}=; all others then count as censored."
     )
-    unknown = {c for c in found - yes - no if _meaning(c) not in _EVENT_WORDS | _CENSORING_WORDS}
+    unknown = {c for c in found - yes - no if _meaning(c) not in EVENT_WORDS | CENSORING_WORDS}
     findings.stop_at(column, codes.rows(unknown), "a status whose meaning is not certain", remedy)
-    if found & (yes | no) and _may_mark_censoring(column.name):
+    if found & (yes | no) and may_mark_censoring(column.name):
         raise column_refusal(column, "by its name, 1 or yes may mean censored here", remedy)
-    if 1.0 in found and not found & (no | _CENSORING_WORDS) and _all_numerals(codes):
-        if _EVENT_WORDS.isdisjoint(words_in(re.sub(r"\d", "", column.name))):
+    if 1.0 in found and not found & (no | CENSORING_WORDS) and _all_numerals(codes):
+        if EVENT_WORDS.isdisjoint(words_in(re.sub(r"\d", "", column.name))):
             cause = "every status is 1, which is an event if coded 0/1 but censored if coded 1/2"
             raise column_refusal(column, cause, f"Set {argument}=1 or {argument}=2.")
         findings.note(
             f"Every {quoted(column.name)} is 1, read as an event. If the coding is 1/2, set "
             f"{argument}=2."
         )
-    return yes | {code for code in found if _meaning(code) in _EVENT_WORDS}
+    return yes | {code for code in found if _meaning(code) in EVENT_WORDS}
 
 
-def _all_numerals(codes: _Codes) -> bool:
+def _all_numerals(codes: Codes) -> bool:
     return all(str(cell)[:1].isdigit() for cell in codes.column.cells_in(codes.usable))
 
 
-def _may_mark_censoring(name: str) -> bool:
+def may_mark_censoring(name: str) -> bool:
     # A key in the name, as in "status (1 = dead, 0 = censored)", outranks its other words.
     key = dict(re.findall(r"\b([01]) ?[=:] ?(\w+)", folded(name)))
-    if key.get("1") in _EVENT_WORDS or key.get("0") in _CENSORING_WORDS:
+    if key.get("1") in EVENT_WORDS or key.get("0") in CENSORING_WORDS:
         return False
-    words = " ".join(words_in(re.sub(r"\(.*\)", "", name) if key.get("1") in _YES else name))
-    return key.get("0") in _EVENT_WORDS or _NAME_OF_THE_OPPOSITE.search(words) is not None
+    words = " ".join(words_in(re.sub(r"\(.*\)", "", name) if key.get("1") in YES else name))
+    return key.get("0") in EVENT_WORDS or _NAME_OF_THE_OPPOSITE.search(words) is not None

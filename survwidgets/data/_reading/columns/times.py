@@ -1,14 +1,14 @@
 """Times since the start, from columns of numbers or of dates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import dataclass
 from numbers import Real
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...._core.arrays import BoolArray, FloatArray
 from ...._core.errors import DataError
-from ..table import ParsedTable
 from ..values.cells import Cell, Column, is_missing, is_unknown, quoted
 from ..values.dates import is_date
 from ..values.names import suggests_dates
@@ -16,8 +16,12 @@ from ..values.numbers import is_interval, is_number, plain_number
 from ..values.units import SECONDS_IN, unit_in_header, unit_named
 from .calendar import SERIAL_DAYS, Calendar
 from .findings import Findings, column_refusal
+from .labels import Code, code_of
 from .quantities import Quantities
 from .status import INTERVAL_REMEDY, says_still_running
+
+if TYPE_CHECKING:
+    from ..table import ParsedTable
 
 _CELLS_LOOKED_AT = 1000
 
@@ -47,7 +51,11 @@ class Times:
     """
 
     def __init__(
-        self, table: ParsedTable, columns: dict[str, Column], notation: Notation, findings: Findings
+        self,
+        table: "ParsedTable",
+        columns: dict[str, Column],
+        notation: Notation,
+        findings: Findings,
     ) -> None:
         self._columns, self._findings, self._notation = columns, findings, notation
         timed = {role: column for role, column in columns.items() if role != "weight"}
@@ -125,6 +133,18 @@ class Times:
         self._reject_unread(column, missing if optional is None else missing & ~optional)
         return self._elapsed(column, self._values[column], "a time before its start")
 
+    def ends(self, role: str, open_marks: Set[Code]) -> tuple[FloatArray, BoolArray]:
+        """One end of each interval, and the rows in which it is open."""
+        column = self._columns[role]
+        # Minitab writes a star for a missing value.
+        marks = {"*", *open_marks}
+        is_open = self.without_end(role) | column.where(
+            lambda cell: code_of(cell) in marks or str(cell) in marks
+        )
+        self._reject_unread(column, self.missing(role), among=~is_open)
+        values = np.where(is_open, np.nan, self._values[column])
+        return self._elapsed(column, values, "a time before its start"), is_open
+
     def weights(self) -> FloatArray:
         column = self._columns["weight"]
         self._values[column] = self._quantities.plain(column)
@@ -197,7 +217,7 @@ def _is_absent(cell: Cell) -> bool:
 
 def _columns_of_dates(timed: dict[str, Column], unit: str | None) -> list[Column]:
     start = timed.get("start")
-    written = [column for column in timed.values() if _holds_dates(column, start is not None)]
+    written = [column for column in timed.values() if holds_dates(column, start is not None)]
     serial = [column for column in timed.values() if _holds_day_numbers(column)]
     named = [column for column in serial if suggests_dates(column.name)]
     if start is None:
@@ -205,7 +225,7 @@ def _columns_of_dates(timed: dict[str, Column], unit: str | None) -> list[Column
             remedy = "Name the column of start dates in start=, and the times are the differences."
             raise column_refusal(column, "dates, not lengths of time", remedy)
         return []
-    ends = [column for role, column in timed.items() if role.startswith(("time", "last"))]
+    ends = [column for role, column in timed.items() if role not in ("start", "entry")]
     if not written and not named:
         if not all(column in serial or not _sample(column) for column in [start, *ends]):
             return []
@@ -228,7 +248,7 @@ def _sample(column: Column) -> list[Cell]:
     return [cell for cell in column.cells[:_CELLS_LOOKED_AT] if not _is_absent(cell)]
 
 
-def _holds_dates(column: Column, with_start: bool) -> bool:
+def holds_dates(column: Column, with_start: bool) -> bool:
     sample = _sample(column)
     # On its own, 20200301 may be a number of cycles.
     compact = with_start or suggests_dates(column.name)

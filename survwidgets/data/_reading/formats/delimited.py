@@ -97,7 +97,9 @@ def _fit(sample: str, separator: str) -> int:
         )
     # A header of the right width outweighs the two halves of every decimal comma.
     names = len(rows[found.header])
-    fits = names == found.width or 1 < names == found.width - 1
+    # Between tabs, the space in "70 kg" parts no cells, and hides no row names.
+    has_row_names = 1 < names == found.width - 1 and not (separator == " " and "\t" in sample)
+    fits = names == found.width or has_row_names
     return found.values * (3 if fits else 1)
 
 

@@ -140,6 +140,9 @@ def _footer_length(grid: Grid, body: IntArray, found: Outline) -> int:
                 break
         elif is_value(cells[0]) or is_missing(cells[0]):
             break
+        elif label == "*" and any(map(is_value, cells)):
+            # Minitab's missing value, and no footnote.
+            break
         elif not _FOOTNOTE.match(label) or _holds_every_value(row, found):
             if any(is_value(row[at]) for at in found.value_columns if at < len(row)):
                 break

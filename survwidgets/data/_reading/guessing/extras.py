@@ -1,10 +1,13 @@
-"""The columns that a table may have besides: late entries, counts and groups."""
+"""The columns that a table may have besides: late entries, counts, groups and covariates."""
+
+import re
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..values import vocabulary as words
 from ..values.cells import is_missing
-from ..values.vocabulary import HINTED, SILENT
+from ..values.vocabulary import HINTED, LIKELY, SILENT
 from .draft import Draft
 from .field import Field
 
@@ -139,6 +142,19 @@ def choose_group(draft: Draft) -> None:
     named = [f for f in free if f.name.as_group and f.codes]
     named = [field for field in named if not any(map(is_missing, field.column.cells))]
     draft.choose("group", max(named, key=lambda field: field.name.as_group, default=None))
+
+
+def likely_covariates(draft: Draft) -> Iterator[Field]:
+    """Not what names a row, is the same in all, or tells of an outcome."""
+    for field in draft.free():
+        name, cells = field.name, field.column.cells
+        is_outcome = max(name.as_time, name.as_status, name.as_cause) >= LIKELY or name.of_endpoint
+        if is_outcome or (field is draft["group"] and field.title == "group"):
+            continue
+        if len(field.codes) == 1 or field.is_identifier or field.is_dated:
+            continue
+        if field.is_numeric or field.codes or all(re.search(r"^\W?\d", str(c)) for c in cells[:3]):
+            yield field
 
 
 def doubt_repeated_items(draft: Draft) -> None:

@@ -21,7 +21,7 @@ def choose_tallies(draft: Draft) -> None:
     lost = [f for f in named if f.name.has(words.CENSORING | words.LOST) and f.could_count]
     lost = [field for field in lost if not field.has_day_numbers]
     at_risk = [f for f in named if _counts_those_at_risk(f)]
-    failed = [f for f in named if f not in lost and _may_count_failures(f)]
+    failed = [f for f in named if f not in lost and may_count_failures(f)]
     failures = draft["failures"] or next(iter(failed), None)
     is_named = bool(lost)
     if failures is not None and not is_named:
@@ -77,7 +77,7 @@ def _is_named_as_a_count(field: Field) -> bool:
     return field.name.has(words.FAILURES | words.NUMBER | words.COUNT)
 
 
-def _may_count_failures(field: Field) -> bool:
+def may_count_failures(field: Field) -> bool:
     name = field.name
     if name.words in (("d",), ("d", "j"), ("d", "i"), ("d", "x")):
         return field.could_count

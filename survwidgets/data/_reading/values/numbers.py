@@ -22,9 +22,11 @@ _WITH_POINT = re.compile(
 _THOUSANDS = str.maketrans("", "", ",' ")
 _DECORATED = re.compile(r"(>?)\s*([^>+]*?[\d.])\s*(\+?)\s*([^\W\d]+\.?)?\s*(\+?)")
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)")
-_BOUND = r"(?:\d+(?:[.,]\d+)?|inf|∞)"
+_BOUND = r"(\d+(?:[.,]\d+)?|[-+]?inf|[-+]?∞)"
+# Each form has two groups, of which an empty one is an open end.
 _INTERVAL = re.compile(
-    rf"(?:<=?|≤)\s*{_BOUND}|{_BOUND}\s*(?:-|–|to|\.\.)\s*{_BOUND}"
+    rf"()(?:<=?|≤)\s*{_BOUND}|(){_BOUND}-|(?:>=|≥)\s*{_BOUND}()"
+    rf"|{_BOUND}\s*(?:-|–|to|\.\.)\s*{_BOUND}"
     rf"|[(\[\]]\s*{_BOUND}\s*[,;]\s*{_BOUND}\s*[)\]\[]",
     re.IGNORECASE,
 )
@@ -93,9 +95,15 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_interval(cell: Cell) -> bool:
+    return ends_in(cell) is not None
+
+
+def ends_in(cell: Cell) -> tuple[str, ...] | None:
+    """The two ends of a cell such as (3, 5], 3-5 or <5."""
     if not isinstance(cell, str) or len(cell) > _LONGEST or _YEAR_AND_MONTH.fullmatch(cell):
-        return False
-    return _INTERVAL.fullmatch(cell) is not None
+        return None
+    found = _INTERVAL.fullmatch(cell)
+    return tuple(end for end in found.groups() if end is not None) if found else None
 
 
 def _with_point(text: str) -> float:
