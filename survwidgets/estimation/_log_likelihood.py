@@ -2,7 +2,10 @@
 
 from collections.abc import Hashable
 
-from ..data import CompetingRisks, Lifetimes, SemiCompetingRisks
+import numpy as np
+
+from .._core.arrays import floats
+from ..data import CompetingRisks, IntervalLifetimes, Lifetimes, SemiCompetingRisks
 from ..models import LifetimeLaw, ThresholdModel
 from .parametric._law_likelihood import Rows
 from .thresholds._likelihood import ACCURACY, outcomes_of
@@ -10,7 +13,7 @@ from .thresholds._likelihood import ACCURACY, outcomes_of
 
 def log_likelihood(
     model: ThresholdModel | LifetimeLaw,
-    data: CompetingRisks | SemiCompetingRisks | Lifetimes,
+    data: CompetingRisks | SemiCompetingRisks | Lifetimes | IntervalLifetimes,
     terminal: Hashable = None,
     *,
     tolerance: float = ACCURACY,
@@ -21,8 +24,8 @@ def log_likelihood(
     ----------
     model : ThresholdModel or LifetimeLaw
         The model, at any parameters.
-    data : CompetingRisks, SemiCompetingRisks or Lifetimes
-        A law takes Lifetimes. Groups are pooled; weights and late entry are honoured. Under the
+    data : CompetingRisks, SemiCompetingRisks, Lifetimes or IntervalLifetimes
+        A law takes the last two. Groups are pooled; weights and late entry are honoured. Under the
         "jump" crossing, a row with both events at one time counts as the terminal event alone.
     terminal : hashable, optional
         For competing risks, the cause that is the terminal event. The other is the non-
@@ -55,7 +58,7 @@ def log_likelihood(
 
 def log_likelihood_and_error(
     model: ThresholdModel | LifetimeLaw,
-    data: CompetingRisks | SemiCompetingRisks | Lifetimes,
+    data: CompetingRisks | SemiCompetingRisks | Lifetimes | IntervalLifetimes,
     terminal: Hashable = None,
     *,
     tolerance: float = ACCURACY,
@@ -83,12 +86,24 @@ def log_likelihood_and_error(
     >>> round(total, 2), error < 1e-4
     (-380.81, True)
     """
+    if isinstance(model, LifetimeLaw) and isinstance(data, IntervalLifetimes):
+        return _of_intervals(model, data), 0.0
     if isinstance(model, LifetimeLaw):
         rows = Rows.of(data)
         return float(rows.weights @ rows.terms(model)), 0.0
     if not isinstance(model, ThresholdModel):
         raise TypeError(f"Give a model first, such as fit.model, not a {type(model).__name__}.")
     return outcomes_of(data, terminal, model.crossing).total_and_error(model, tolerance)
+
+
+def _of_intervals(law: LifetimeLaw, data: IntervalLifetimes) -> float:
+    weight = np.ones(len(data)) if data.weight is None else data.weight
+    lower, upper = data.lower[weight > 0], data.upper[weight > 0]
+    before = floats(law.cumulative_hazard(lower))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        chance = -np.expm1(before - law.cumulative_hazard(upper))
+        terms = np.log(np.where(lower == upper, law.hazard(lower), chance)) - before
+    return float(weight[weight > 0] @ np.where(np.isinf(before), -np.inf, terms))
 
 
 def aic(

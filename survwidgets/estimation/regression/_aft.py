@@ -164,7 +164,7 @@ class AcceleratedFailureTime(Fit):
                 "There is nothing to test: give a fit with fewer parameters, as simpler=. To "
                 "compare fits with equally many, use their aic."
             )
-        statistic = max(2 * (self.log_likelihood - height), 0.0)
+        statistic = max(2 * float(self.log_likelihood - height), 0.0)
         return LikelihoodRatio(statistic, df, float(special.chdtrc(df, statistic)))
 
 

@@ -16,7 +16,7 @@ from ._aft_rows import LogTimes
 from ._design import Design
 
 _MOST_STEPS, _LONGEST_STEP = 100, 10.0
-_FREE = Coordinate(-np.inf, np.inf, "", "")
+_FREE = Coordinate(-1e6, 1e6, "a coefficient tends to −∞", "a coefficient tends to ∞")
 _LOG_SCALE = Coordinate(-20.0, 5.0, "the scale tends to 0", "the scale grows without limit")
 # A quantity is not determined if this share of its gradient lies along a flat direction.
 _LEANING = 1e-4
@@ -141,7 +141,7 @@ class AftProblem(Problem):
         """Newton's method with step halving, from `z`."""
         # Tolerances are in units of one informative row, so that the weights may have any size.
         sides = self.rows.failed, self.rows.survived
-        unit = min(weights[side & (weights > 0)].mean() for side in sides)
+        unit = min(float(weights[side & (weights > 0)].mean()) for side in sides)
         weights, settled = weights / unit, False
         height, gradient, information = self._expansion(weights, z)
         for _ in range(_MOST_STEPS):

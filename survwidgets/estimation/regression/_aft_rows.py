@@ -54,7 +54,7 @@ class LogTimes:
         kinds = failed & (lower == upper), survived & ~failed, failed & ~survived
         exact, right, left = map(np.flatnonzero, kinds)
         ends = between, half_width, late, np.log(entry[late])
-        return cls(weights, y, failed, survived, exact, right, left, *ends)
+        return cls(floats(weights), y, failed, survived, exact, right, left, *ends)
 
     @np.errstate(all="ignore")
     def derivatives(self, family: Family, location: FloatArray, scale: float) -> FloatArray:
