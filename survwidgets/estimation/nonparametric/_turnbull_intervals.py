@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._core.arrays import FloatArray, IntArray
+from ..._core.arrays import FloatArray, IntArray, floats
 from ..._core.ties import merge_near_ties
 
 _GRID = 2.0**-48
@@ -23,26 +23,27 @@ class Cover:
         """The same likelihood, with one row for each distinct range."""
         ranges, row = np.unique(self.first * (self.size + 1) + self.stop, return_inverse=True)
         first, stop = np.divmod(ranges, self.size + 1)
-        return Cover(first, stop, np.bincount(row, self.weight), self.size)
+        return Cover(first, stop, floats(np.bincount(row, self.weight)), self.size)
 
     def restricted(self, kept: IntArray) -> "Cover":
         """The same rows over only these intervals."""
-        before = np.cumsum(np.bincount(kept + 1, minlength=self.size + 1))
+        before = np.bincount(kept + 1, minlength=self.size + 1).cumsum()
         return Cover(before[self.first], before[self.stop], self.weight, len(kept))
 
     def chances(self, mass: FloatArray) -> FloatArray:
         """The mass that each row covers."""
-        # Multiples of the grid add up exactly, so a tiny chance survives the subtraction.
-        coarse = np.rint(mass / _GRID) * _GRID
-        sums = np.zeros((2, self.size + 1))
-        np.cumsum([coarse, mass - coarse], axis=1, out=sums[:, 1:])
-        whole, rest = (part[self.stop] - part[self.first] for part in sums)
-        return np.asarray(whole + rest)
+        # Multiples of the grid add up exactly, so a tiny chance survives the subtraction. What is
+        # left over travels beside them as the imaginary part, which saves a second pass.
+        coarse, sums = np.rint(mass / _GRID) * _GRID, np.zeros(self.size + 1, dtype=complex)
+        sums.real[1:], sums.imag[1:] = coarse, mass - coarse
+        sums.cumsum(out=sums)
+        covered = sums[self.stop] - sums[self.first]
+        return np.asarray(covered.real + covered.imag)
 
     def spread(self, values: FloatArray) -> FloatArray:
         """For each interval, the sum of the values of the rows that cover it."""
         opened, closed = (np.bincount(at, values, self.size + 1) for at in (self.first, self.stop))
-        return np.cumsum(opened - closed, dtype=float)[:-1]
+        return (opened - closed).cumsum(dtype=float)[:-1]
 
     def gradient(self, mass: FloatArray) -> FloatArray:
         """The factor by which a self-consistency step multiplies each mass."""

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse import linalg as iterative
 
-from ..._core.arrays import FloatArray, IntArray
+from ..._core.arrays import FloatArray, IntArray, floats
 from ._turnbull_intervals import Cover
 
 TOLERANCE = 1e-9
@@ -22,7 +22,7 @@ def maximise(cover: Cover) -> tuple[FloatArray, bool]:
         gradient = cover.gradient(mass)
         if gradient.max() - 1 < TOLERANCE / 100:
             break
-        trial = np.union1d(np.flatnonzero(mass), _peaks(gradient, mass))
+        trial = np.sort(np.append(np.flatnonzero(mass), _peaks(gradient, mass)))
         mass[trial] = _newton_step(cover.restricted(trial).merged(), mass[trial])
     # A mass on its way to 0 would leave the curve undetermined for no reason.
     tidy = np.where(mass > 10 * TOLERANCE * cover.weight.min(), mass, 0.0)
@@ -103,8 +103,8 @@ def _solve(cover: Cover, curvature: FloatArray, pull: FloatArray) -> FloatArray:
     size, some = cover.size, cover.first < cover.stop
     if size == 1:
         return np.zeros(1)
-    first, stop, curvature, pull = (x[some] for x in (cover.first, cover.stop, curvature, pull))
-    right = (np.bincount(stop, pull, size + 1) - np.bincount(first, pull, size + 1))[1:-1]
+    first, stop, curvature, pull = cover.first[some], cover.stop[some], curvature[some], pull[some]
+    right = floats(np.bincount(stop, pull, size + 1) - np.bincount(first, pull, size + 1))[1:-1]
     diagonal = np.bincount(stop, curvature, size + 1) + np.bincount(first, curvature, size + 1)
     inner = (first > 0) & (stop < size)
     column, span, link = first[inner] - 1, (stop - first)[inner], -curvature[inner]
@@ -126,4 +126,4 @@ def _solve(cover: Cover, curvature: FloatArray, pull: FloatArray) -> FloatArray:
         matrix = below + below.T + sparse.diags_array(band[0])
         guide = iterative.LinearOperator(shape, by_band, dtype=float)
         solution, _ = iterative.cg(matrix, right, rtol=1e-7, maxiter=500, M=guide)
-    return np.diff(solution, prepend=0.0, append=0.0)
+    return floats(np.append(solution, 0.0) - np.append(0.0, solution))
