@@ -53,6 +53,14 @@ def test_a_semicolon_file_with_decimal_commas_shows_its_curve(server, page):
     expect(status).to_be_visible()
     expect(below).to_have_count(0)
 
+    upload(explorer, "visits.csv", b"left,right,age,dose\n,3,61,1\n1,3,48,2\n4,6,,1\n7,,55,2")
+    expect(status).to_contain_text("4 items: 1 left-censored, 2 interval-censored")
+    covariates = explorer.get_by_label("covariates", exact=True)
+    for entry, kept in ("− leave out age", "dose"), ("+ add age", "2: dose, age"):
+        covariates.select_option(label=entry)
+        expect(covariates).to_have_value(kept)
+    expect(explorer.locator(".sw-code")).to_contain_text("covariates=['dose', 'age']")
+
 
 @both
 def test_an_upload_past_jupyter_s_own_limit_arrives(server, page):

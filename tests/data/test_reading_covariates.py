@@ -146,11 +146,18 @@ def test_columns_that_are_not_used_are_named_briefly():
 def test_the_guess_keeps_only_columns_that_could_explain_the_outcome():
     table = read_table(
         StringIO(
-            "id,time,event,arm,age,born,site,psa,DFS_MONTHS,DFS_STATUS,smoker\n"
-            "7,9,1,A,61,1950-01-02,Oslo,<0.1,4,1,yes\n"
-            "8,13,0,B,,1961-05-06,Oslo,2.5,5,0,no\n"
-            "9,14,0,B,55,1958-07-08,Oslo,3.5,6,0,no"
+            "who,time,event,arm,age,born,site,psa,DFS_MONTHS,DFS_STATUS,smoker\n"
+            "Al,9,1,A,61,1950-01-02,Oslo,<0.1,4,1,yes\n"
+            "Bo,13,0,B,,1961-05-06,Oslo,2.5,5,0,no\n"
+            "Cy,14,0,B,55,1958-07-08,Oslo,3.5,6,0,no"
         )
     )
     assert table.guess_covariates() == ("arm", "age", "smoker")
     assert "covariates" not in table.guess()
+    table = read_table(StringIO("t1,d1,t2,d2,z\n9,1,4,1,30\n13,0,5,0,41\n14,0,6,1,25"))
+    assert table.guess_covariates(time="t1") == ("z",)
+
+
+def test_a_loss_of_weight_is_a_covariate_and_makes_no_life_table():
+    table = read_table(StringIO("time,event,age,weight_loss\n5,1,60,0\n9,0,71,15\n12,1,55,11"))
+    assert (table.doubts(), table.guess_covariates()) == ({}, ("age", "weight_loss"))

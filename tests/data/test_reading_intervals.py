@@ -59,7 +59,9 @@ def test_each_form_gives_the_same_intervals_and_is_guessed(text):
 
 
 def test_usual_names_need_no_arguments_and_a_frame_may_hold_infinities():
-    assert ends(read("left,right|,4|2,5|3,3|6,")) == FOUR
+    data = read("left,right|,4|2,5|3,3|6,")
+    assert (ends(data), data.notes[0]) == (FOUR, "Rows left-censored, with no end in 'left': 1.")
+    assert ends(read("lower,upper,type|,4,left|2,5,interval|3,,exact|6,,right")) == FOUR
     frame = pd.DataFrame({"lower": [-INF, 2, 3, 6], "upper": [4, 5, 3, INF]})
     assert ends(read_interval_lifetimes(frame)) == FOUR
 

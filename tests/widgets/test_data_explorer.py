@@ -1,3 +1,4 @@
+import html
 import io
 import re
 
@@ -120,12 +121,57 @@ def test_causes_several_failure_codes_and_sheets(explorer):
     assert "sheet='new'" in explorer.reading_code
 
 
-@pytest.mark.parametrize("name", ["aml", "channing", "vhf", "bmt"])
+@pytest.mark.parametrize("name", ["aml", "channing", "vhf", "bmt", "lung", "cosmesis"])
 def test_data_and_frames_from_code(build, name):
     data = sw.datasets.load(name)
     for given in data, data.to_frame():
         explorer = build(sw.DataExplorer, data=given)
         pd.testing.assert_frame_equal(explorer.result.to_frame(), data.to_frame())
+
+
+def test_data_keep_covariates_that_are_named_like_a_part(build):
+    named = {"start": [1, 2], "weight": [70, 80], "lower": [0, 1], "id": [1, 2]}
+    result = build(sw.DataExplorer, data=sw.Lifetimes([3, 4], [1, 0], covariates=named)).result
+    assert result.to_arguments() == {"time": [3, 4], "event": [True, False], "covariates": named}
+
+
+def test_covariates_are_guessed_chosen_and_written_into_the_code(build):
+    text = "id,time,status,age,sex,psa\n7,3,1,61,m,<1\n8,4,0,48,f,2.5\n9,6,1,,f,4"
+    explorer = build(sw.DataExplorer, data=io.StringIO(text))
+    assert find(explorer, "covariates").label == "2: age, sex"
+    assert "Columns not used: 'id', 'psa'." in html.unescape(probes.page_text(explorer))
+    choose(explorer, "covariates", "− leave out age")
+    choose(explorer, "covariates", "+ add id")
+    assert explorer.result.covariate_names == run_code(explorer).covariate_names == ("sex", "id")
+    assert eval(explorer.as_code(), {"sw": sw, "io": io}).result.covariate_names == ("sex", "id")
+    choose(explorer, "covariates", "+ add psa")
+    assert "('<1') in row 2" in explorer.error
+    choose(explorer, "covariates", "(none)")
+    assert (explorer.error, explorer.result.covariates) == ("", None)
+    explorer.covariates = "AGE"
+    assert explorer.result.covariate_names == ("age",)
+
+
+def test_intervals_are_drawn_as_levels_and_boxes(explorer):
+    upload(explorer, "visits.csv", b"left,right\n,3\n1,3\n4,6\n7,")
+    assert explorer.summary.startswith(
+        "4 items: 1 left-censored, 2 interval-censored, 1 right-censored. Median: between 1 and 6."
+    )
+    # The rows do not overlap but for the first two, so the masses are 2/4, 1/4 and 1/4.
+    curve = explorer.to_frame().query("series == 'all items'").dropna(subset="y")
+    corners = curve[["x", "y"]].round(6).drop_duplicates().values.tolist()
+    assert corners == [[0, 1], [1, 1], [3, 0.5], [4, 0.5], [6, 0.25], [7, 0.25]]
+    assert explorer.reading_code.endswith("('visits.csv', lower='left', upper='right')")
+
+
+def test_a_code_for_left_censoring_leads_to_intervals(build):
+    explorer = build(sw.DataExplorer, data=io.StringIO("time,status\n4,-1\n3,1\n6,0"))
+    explorer.event_value = "1"
+    assert "set “outcome” to seen only at visits" in explorer.error
+    choose(explorer, "outcome", "seen only at visits")
+    explorer.confirm()
+    choose(explorer, "failure is", "1")
+    assert explorer.result.upper.tolist() == run_code(explorer).upper.tolist() == [4, 3, np.inf]
 
 
 def test_labels_and_file_names_stay_text(explorer, tmp_path):
@@ -162,13 +208,19 @@ def test_there_is_a_way_into_every_explorer_that_takes_data(explorer):
     takers = {kind.__name__ for kind in probes.SWEPT if "data" in kind.class_traits()}
     assert {to.explorer for to in DESTINATIONS.values()} == takers
     menu, opened = find(explorer, "take these data to"), []
-    for example, offered in ("transplants", 12), ("radios", 11), ("remissions", 8):
-        explorer.data = example
+    for example, offered in (
+        ("transplants", 12),
+        ("radios", 11),
+        ("cosmesis", 2),
+        ("remissions", 12),
+    ):
+        explorer.data = sw.datasets.load(example) if example == "cosmesis" else example
         assert len(menu.options) == 1 + offered
         for words in menu.options[1:]:
             menu.value = words
             opened += probes.with_class(explorer, "sw-onward").children
             assert (opened[-1].data, opened[-1].error) == (explorer.result, "")
+    menu.value = "08 Kernel hazard"
     explorer.data = "radios"
     (following,) = probes.with_class(explorer, "sw-onward").children
     assert len(following.data) == 369

@@ -18,8 +18,8 @@ columns.task(
     set **group** to *(none)*. What changes in the line of code at the bottom?""",
     answer="""
         It says 23 items, 18 failures and 5 censored, in weeks, as in lesson 03. With no group the
-        two curves become one, and the line of code no longer names the column *Treatment*. That
-        line always reads the file just as you see it.
+        two curves become one, and the line of code no longer has `group=`. It keeps *Treatment* as
+        a covariate. That line always reads the file just as you see it.
     """,
     show={"group": ""},
     holds=lambda seen: "group='Treatment'" in seen.before.text and "group='T" not in seen.text,
@@ -184,6 +184,39 @@ untidy.exercise(
     holds=lambda seen: "21 failures, 8 censored, in hours" in seen.summary,
 )
 
+
+WHEELS = """id,left,right,load,steel
+W1,,4,95,plain
+W2,2,6,90,plain
+W3,8,12,70,alloy
+W4,9,14,,plain
+W5,16,20,75,alloy
+W6,18,24,60,alloy
+W7,26,,65,alloy"""
+intervals = book.guide(
+    "intervals", sw.DataExplorer, data=sw.read_table(StringIO(WHEELS)), unit="months"
+)
+intervals.task(
+    """These invented wheels were inspected for cracks now and then. Find the empty cells under
+    *left* and *right*. What does each say, and why does the curve have boxes in place of steps?""",
+    answer="""
+        W1 was cracked at its first inspection, so it is left-censored. W7 was never seen
+        cracked, so it is right-censored. The data say how far the curve falls across each box,
+        but not where inside it. This is Turnbull's estimate.
+    """,
+    holds=lambda seen: "1 left-censored, 5 interval-censored, 1 right-censored" in seen.summary,
+)
+intervals.task(
+    """One *load* is missing. Was that wheel dropped? Open **covariates**, and leave out *load*.
+    What changes, and what does not?""",
+    answer="""
+        No row is dropped for a missing covariate: there are 7 items either way, and the same
+        curve. Only the line of code changes, and the word above that column. The gap
+        will matter when a regression needs that value.
+    """,
+    show={"covariates": ["steel"]},
+    holds=lambda seen: seen.summary == seen.before.summary and "covariates=['steel']" in seen.text,
+)
 
 yours = book.guide("your-file", sw.DataExplorer)
 yours.task(

@@ -30,7 +30,7 @@ from .guessing.field import Field
 from .guessing.guess import Kind, drafted
 from .values.cells import is_missing, quoted
 
-_MOST_COVARIATES, _MOST_LABELS = 30, 21
+_MOST_COVARIATES, _MOST_LABELS = 30, 20
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -186,8 +186,10 @@ class Table(ShownAsTable):
         parts = [field.column for part in draft.parts.values() for field in part]
         findings, decimal = Findings(self._layout, ()), given.get("decimal")
         values, _ = read_covariates(found, parts, decimal, self.separator, findings)
+        # A label of its own for each row only names the rows.
+        most = min(_MOST_LABELS, max(len(self) - 1, 2))
         return tuple(
-            n for n, x in values.items() if x.dtype == float or len(set(x)) <= _MOST_LABELS
+            n for n, x in values.items() if x.dtype == float or pd.Series(x).nunique() <= most
         )
 
     @cached_property

@@ -67,6 +67,12 @@ def read_ends(
     upper = np.where(no_upper | beyond, np.inf, upper)
     clash = times.marked("lower") & np.isfinite(upper)
     findings.reject(columns["lower"], clash, "a censored time with an upper end", "Correct either.")
+    if not has_status and columns["lower"].name != columns["upper"].name:
+        for role, rows, kind in ("lower", no_lower, LEFT), ("upper", no_upper, RIGHT):
+            if count := np.count_nonzero(rows & (no_lower != no_upper)):
+                findings.note(
+                    f"Rows {kind}, with no end in {quoted(columns[role].name)}: {count:,}."
+                )
     if has_status:
         lower, upper = _follow_status(columns, named, lower, upper, findings)
     elif not np.isinf(upper).any() and re.fullmatch(r"9{2,}", last := f"{np.fmax.reduce(upper):g}"):

@@ -8,6 +8,7 @@ import numpy as np
 from ..values import vocabulary as words
 from ..values.cells import is_missing
 from ..values.vocabulary import HINTED, LIKELY, SILENT
+from .candidates import pairs_among, statuses_in, times_in
 from .draft import Draft
 from .field import Field
 
@@ -146,7 +147,9 @@ def choose_group(draft: Draft) -> None:
 
 def likely_covariates(draft: Draft) -> Iterator[Field]:
     """Not what names a row, is the same in all, or tells of an outcome."""
-    for field in draft.free():
+    # Such as t2 and d2, beside the t1 and d1 that are in use.
+    paired = {f for pair in pairs_among(times_in(draft, ""), statuses_in(draft, "")) for f in pair}
+    for field in (field for field in draft.free() if field not in paired):
         name, cells = field.name, field.column.cells
         is_outcome = max(name.as_time, name.as_status, name.as_cause) >= LIKELY or name.of_endpoint
         if is_outcome or (field is draft["group"] and field.title == "group"):

@@ -120,7 +120,7 @@ class Field:
         values = np.fmin(numbers.with_point, numbers.with_comma)
         if self.is_dated and not self.has_day_numbers:
             values = np.array([np.fmin(*moment(cell)[:2]) for cell in self.sample.cells]) / 86_400
-        return values[self.sample.codes]
+        return np.where(np.isinf(values), np.nan, values)[self.sample.codes]
 
     @cached_property
     def has_plus_signs(self) -> bool:

@@ -126,7 +126,7 @@ def _choose_ends(draft: Draft, fields: list[Field]) -> None:
 def _are_ends(low: Field, high: Field, status: Field | None, is_named: bool) -> bool:
     if status is None:
         return is_named
-    wide = (low.values < high.values) & np.isfinite(high.values)
+    wide = low.values < high.values
     if 3.0 in status.codes or names_kinds(status):
         within = status.sample.where(
             lambda c: code_of(c) == 3 or kind_in_words(code_of(c)) == WITHIN

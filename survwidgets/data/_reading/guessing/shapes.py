@@ -19,7 +19,8 @@ def choose_tallies(draft: Draft) -> None:
         return
     named = [f for f in draft.free("failures", "censorings") if f.name.as_time < LIKELY]
     lost = [f for f in named if f.name.has(words.CENSORING | words.LOST) and f.could_count]
-    lost = [field for field in lost if not field.has_day_numbers]
+    # A loss of weight is no loss to follow-up.
+    lost = [f for f in lost if not (f.has_day_numbers or f.name.has({"weight", "wt"}))]
     at_risk = [f for f in named if _counts_those_at_risk(f)]
     failed = [f for f in named if f not in lost and may_count_failures(f)]
     failures = draft["failures"] or next(iter(failed), None)

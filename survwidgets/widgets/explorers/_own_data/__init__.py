@@ -9,6 +9,7 @@ from ... import kit
 from ...kit._page.parts import copyable, set_visible, text_area
 from ...kit.page import button
 from . import _menus
+from ._covariates import CovariateMenu
 from ._file import Data, File, FileChoice, table_in
 from ._inputs import Inputs
 from ._onward import Onward
@@ -28,13 +29,17 @@ class DataExplorer(kit.Explorer):
     ----------
     data : str, path, open file, DataFrame, Table or data
         The name of an example (see `datasets.example_file`), or anything that a reader takes.
-    kind : {"lifetimes", "competing_risks", "semi_competing_risks"}, optional
+    kind : {"lifetimes", "competing_risks", "semi_competing_risks", "interval_lifetimes"}, optional
         Which reader to use.
     time, event, cause, time1, event1, time2, event2, start, entry, weight, group : str, optional
         The readers' columns. None stands for a guess, and "" for no column.
     last_seen, failures, censorings : str, optional
         Likewise, for a table with two columns of times and for a life table.
-    event_value, event1_value, event2_value, censored : optional
+    lower, upper, inspected : str, optional
+        Likewise, for intervals.
+    covariates : str or list of str, optional
+        The columns to keep for a regression. None stands for `Table.guess_covariates`.
+    event_value, event1_value, event2_value, censored, left_censored : optional
         As for the readers, but `censored=[]` says that no row is censored.
     all_failed, drop_bad_rows, unit, cutoff, decimal, dayfirst, sheet, encoding, separator
         As for the readers, with `cutoff` as text.
@@ -78,6 +83,11 @@ class DataExplorer(kit.Explorer):
     last_seen = _menus.column("last_seen", LABELS["last_seen"])
     failures = _menus.column("failures", LABELS["failures"])
     censorings = _menus.column("censorings", LABELS["censorings"])
+    lower = _menus.column("lower", LABELS["lower"])
+    upper = _menus.column("upper", LABELS["upper"])
+    inspected = _menus.column("inspected", LABELS["inspected"])
+    left_censored = _menus.event_value("event", LABELS["left_censored"])
+    covariates = CovariateMenu(LABELS["covariates"])
     unit = kit.Text(label=LABELS["unit"], example="e.g. days", resets_with=["data"], rescales=True)
     cutoff = kit.Text(label=LABELS["cutoff"], example="e.g. 2024-12-31", resets_with=["data"])
     decimal = _menus.fixed(LABELS["decimal"], ENTRIES["decimal"])

@@ -7,7 +7,15 @@ from io import BytesIO, StringIO
 from typing import Any
 
 from ...._core.sources import content_and_name
-from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks, Table, datasets, read_table
+from ....data import (
+    CompetingRisks,
+    IntervalLifetimes,
+    Lifetimes,
+    SemiCompetingRisks,
+    Table,
+    datasets,
+    read_table,
+)
 from ... import kit
 from ...kit import shortened
 from ...kit._parameters.code import literal, variable_holding
@@ -21,14 +29,15 @@ EXAMPLES = {
 }
 _BUNDLED_AS = {"remissions": "aml", "radios": "vhf", "transplants": "bmt"}
 _LONGEST_PASTE_IN_CODE = 2000
-Data = Lifetimes | CompetingRisks | SemiCompetingRisks
+Data = Lifetimes | IntervalLifetimes | CompetingRisks | SemiCompetingRisks
 
 
 @dataclass(frozen=True, repr=False)
 class File:
     """Content, with a `name` for the learner and the `code` that gives it to a reader.
 
-    `origin` is the data that it was made from, if any, which know their unit and source.
+    `origin` is the data that it was made from, if any, which know their unit and source. If it is
+    their own frame, `covariates` names the columns that are theirs.
     """
 
     content: bytes | memoryview | str | Table = field(hash=False)
@@ -36,6 +45,7 @@ class File:
     code: str = field(compare=False)
     remark: str = field(default="", compare=False)
     origin: Data | None = field(default=None, compare=False)
+    covariates: tuple[str, ...] | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         return self.code if self.origin is None else self.code.removesuffix(".to_frame()")
@@ -87,7 +97,9 @@ class FileChoice(kit.Choice):
             return File(read_table(value), "your table", variable_holding(value) or "your_table")
         if isinstance(value, Data):
             code = f"{literal(value)}.to_frame()"
-            return File(read_table(value.to_frame()), "your data", code, origin=value)
+            table = read_table(value.to_frame())
+            covariates = table.columns[len(table.columns) - len(value.covariate_names) :]
+            return File(table, "your data", code, origin=value, covariates=covariates)
         if not hasattr(value, "read"):
             raise self._refusal("a path, an open file, a DataFrame or an example's name", value)
         content, name = content_and_name(value)

@@ -5,19 +5,35 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from ....data import CompetingRisks, DataError, Doubt, SemiCompetingRisks, Table
+from ....data import (
+    CompetingRisks,
+    DataError,
+    Doubt,
+    IntervalLifetimes,
+    Lifetimes,
+    SemiCompetingRisks,
+    Table,
+)
 from ... import kit
 from ._file import File, table_in
 from ._wording import in_controls, in_words
 
 ROLES = (
     *("time", "start", "event", "cause", "time1", "event1", "time2", "event2"),
+    *("lower", "upper", "inspected"),
     *("last_seen", "failures", "censorings", "entry", "weight", "group"),
 )
 # The value of a drop-down that gives the reader no argument.
 UNSET = ""
+_EXTRAS = ("start", "last_seen", "failures", "censorings", "inspected", "entry", "weight", "group")
 _EVIDENCE = ("event_value", "all_failed")
 _MOST_SHEETS_TRIED = 12
+_KIND_OF: dict[type, str] = {
+    Lifetimes: "lifetimes",
+    CompetingRisks: "competing_risks",
+    SemiCompetingRisks: "semi_competing_risks",
+    IntervalLifetimes: "interval_lifetimes",
+}
 
 
 class Guessed(str):
@@ -59,17 +75,22 @@ def table_of(settings: kit.Settings) -> Table:
 
 def guess_for(settings: kit.Settings) -> Guess:
     """The guess that follows from those controls which are in the settings so far."""
-    table, known = table_of(settings), vars(settings)
+    return _guess(table_of(settings), settings.kind, tuple(given_in(settings).items()))
+
+
+def given_in(settings: kit.Settings) -> dict[str, Any]:
+    known = vars(settings)
     given = {
         name: value or None if name in ROLES else value
         for name in (*ROLES, *_EVIDENCE)
         if name in known and not isinstance(value := known[name], Guessed | GuessedGroups)
         if name in ROLES or value not in (UNSET, None)
     }
-    if settings.data.origin is not None and isinstance(settings.data.content, Table):
-        # Data that were checked before name their columns by their parts.
-        given = {"start": None} | {r: r for r in ROLES if r in table.columns} | given
-    return _guess(table, settings.kind, tuple(given.items()))
+    if (covariates := settings.data.covariates) is not None:
+        # Data that were checked before name their columns by their parts, and have no others.
+        own = set(table_of(settings).columns).difference(covariates)
+        given = dict.fromkeys(_EXTRAS) | {role: role for role in ROLES if role in own} | given
+    return given
 
 
 @lru_cache(maxsize=2)
@@ -78,16 +99,23 @@ def _guess(table: Table, kind: Any, given: tuple[tuple[str, Any], ...]) -> Guess
 
 
 def likely_kind(file: File, table: Table) -> str:
+    return _KIND_OF[type(file.origin)] if type(file.origin) in _KIND_OF else _kind_of(table)
+
+
+@lru_cache(maxsize=2)
+def _kind_of(table: Table) -> str:
     names = {name.lower() for name in table.columns}
-    if isinstance(file.origin, SemiCompetingRisks) or (
-        names >= {"time1", "time2"} and not table.doubts("semi_competing_risks")
-    ):
+    if names >= {"time1", "time2"} and not table.doubts("semi_competing_risks"):
         return "semi_competing_risks"
-    if isinstance(file.origin, CompetingRisks) or (
-        "cause" in names and not names & {"event", "status"} and not _has_status(table)
-    ):
+    if "cause" in names and not names & {"event", "status"} and not _has_status(table):
         return "competing_risks"
-    return "lifetimes"
+    guess = _guess(table, "interval_lifetimes", ())
+    is_certain = guess.doubts.keys().isdisjoint({"lower", "upper", "time", "event", "failures"})
+    return (
+        "interval_lifetimes"
+        if is_certain and guess.columns.keys() & {"lower", "time"}
+        else "lifetimes"
+    )
 
 
 def _has_status(table: Table) -> bool:
@@ -107,6 +135,8 @@ def likely_sheet(file: File, first: Table) -> str | None:
 
 
 def _merit(table: Table) -> tuple[bool, bool, bool]:
+    if _kind_of(table) == "interval_lifetimes":
+        return True, True, True
     columns, doubts = table.guess(), table.doubts()
     has_end = not columns.keys().isdisjoint({"event", "failures", "start", "last_seen"})
     has_time = "time" in columns

@@ -21,6 +21,7 @@ KINDS = {
     "lifetimes": "one kind of failure",
     "competing_risks": "competing causes",
     "semi_competing_risks": "two events in turn",
+    "interval_lifetimes": "seen only at visits",
 }
 # The value of "censored is" that stands for censored=None, and for censored="".
 NO_CENSORING, EMPTY_CELLS = (), ("",)
@@ -36,10 +37,13 @@ class _ColumnMenu(kit.Menu):
 
 
 @lru_cache(maxsize=3)
-def _values(table: Table, column: str | tuple[str, ...]) -> tuple[str, ...]:
+def _values(
+    table: Table, column: str | tuple[str, ...], from_the_top: bool = False
+) -> tuple[str, ...]:
     names = column if isinstance(column, tuple) else [column] * bool(column)
     try:
-        found = (value for name in names for value in table.distinct(name)[:_MOST_VALUES])
+        some = slice(-_MOST_VALUES, None) if from_the_top else slice(_MOST_VALUES)
+        found = (value for name in names for value in table.distinct(name)[some])
         return tuple(dict.fromkeys(found))
     except DataError:
         # The reader will say what is wrong with the name.
@@ -103,6 +107,8 @@ def censored(label: str) -> kit.Menu:
     def offer(settings: kit.Settings) -> kit.Offer:
         of_causes, origin = settings.kind == "competing_risks", settings.data.origin
         values = _values(table_of(settings), settings.cause if of_causes else settings.event)
+        if settings.kind == "interval_lifetimes" and settings.upper and not settings.event:
+            values = _values(table_of(settings), settings.upper, from_the_top=True)
         entries = [("(as usual)", UNSET), *((value, value) for value in values)]
         known: Any = UNSET
         if isinstance(origin, CompetingRisks) and of_causes:

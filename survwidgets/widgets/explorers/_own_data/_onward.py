@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import ipywidgets
 
-from ....data import CompetingRisks, Lifetimes, SemiCompetingRisks
+from ....data import CompetingRisks, IntervalLifetimes, Lifetimes, SemiCompetingRisks
 from ... import kit
 from ...kit._controls.controls import Control
 from ...kit._page.parts import set_visible
@@ -17,8 +17,20 @@ from ._file import Data
 _CLOSED = "Take these data to…"
 
 
-def _any_data(data: Data) -> bool:
-    return True
+def _intervals(data: Data) -> bool:
+    return isinstance(data, IntervalLifetimes)
+
+
+def _times(data: Data) -> bool:
+    return not _intervals(data)
+
+
+def _one_kind_of_event(data: Data) -> bool:
+    return isinstance(data, Lifetimes | IntervalLifetimes)
+
+
+def _covariates(data: Data) -> bool:
+    return isinstance(data, Lifetimes) and bool(data.covariate_names)
 
 
 def _two_kinds_of_event(data: Data) -> bool:
@@ -31,8 +43,9 @@ def _in_turn(data: Data) -> bool:
 
 class Destination(NamedTuple):
     explorer: str
-    view: str
-    takes: Callable[[Data], bool] = _any_data
+    # None for the view that the explorer itself chooses for the data.
+    view: str | None
+    takes: Callable[[Data], bool] = _times
 
 
 DESTINATIONS = {
@@ -48,6 +61,11 @@ DESTINATIONS = {
     "10 Competing risks": Destination("CompetingRisksExplorer", "incidence", _two_kinds_of_event),
     "11 Two thresholds": Destination("ThresholdExplorer", "data", _two_kinds_of_event),
     "12 Fitting": Destination("FitExplorer", "by hand", _two_kinds_of_event),
+    "14 Cox regression": Destination("CoxExplorer", None, _covariates),
+    "15 Checking Cox": Destination("CoxCheckExplorer", None, _covariates),
+    "16 Probability plot": Destination("ProbabilityPlotExplorer", None, _one_kind_of_event),
+    "16 Accelerated life": Destination("AcceleratedLifeExplorer", None, _covariates),
+    "17 Inspections": Destination("InspectionExplorer", None, _intervals),
 }
 
 
@@ -92,7 +110,7 @@ class Onward:
         self.close_explorer()
         if (to := DESTINATIONS.get(self.menu.value)) is None:
             return
-        values: dict[str, Any] = {"data": self._data, "view": to.view}
+        values: dict[str, Any] = {"data": self._data} | ({"view": to.view} if to.view else {})
         if to.view == "limits" and isinstance(self._data, Lifetimes):
             values["view"] = "limits" if self._data.group is None else "groups"
         try:

@@ -6,37 +6,44 @@ from typing import Any
 
 from .... import data as readers
 from .... import estimation as est
-from ....data import DataError, Doubt, Lifetimes, SemiCompetingRisks, Table
+from ....data import DataError, Doubt, IntervalLifetimes, Lifetimes, SemiCompetingRisks, Table
 from ... import kit
 from .._lifetimes import samples
 from .._lifetimes.comparison import Comparison
 from ._file import Data, File
 from ._guessing import UNSET, guess_for, table_of
+from ._intervals import IntervalCurves
 from ._menus import KINDS, NO_CENSORING
 from ._wording import SWITCHES, arguments_in, in_controls, question
 
 LAYOUT = ("encoding", "separator", "sheet")
+TWO_EVENTS = ("time1", "event1", "event1_value", "time2", "event2", "event2_value")
 COLUMNS = {
     "lifetimes": (
         *("time", "event", "event_value", "censored", "all_failed", "entry", "weight"),
-        *("last_seen", "failures", "censorings"),
+        *("last_seen", "failures", "censorings", "cutoff"),
     ),
-    "competing_risks": ("time", "cause", "censored", "entry", "weight", "last_seen"),
-    "semi_competing_risks": ("time1", "event1", "event1_value", "time2", "event2", "event2_value"),
+    "competing_risks": ("time", "cause", "censored", "entry", "weight", "last_seen", "cutoff"),
+    "semi_competing_risks": (*TWO_EVENTS, "cutoff"),
+    "interval_lifetimes": (
+        *("lower", "upper", "time", "event", "event_value", "censored", "left_censored"),
+        *("failures", "inspected", "weight"),
+    ),
 }
-SHARED = ("start", "group", "unit", "cutoff", "decimal", "dayfirst", "drop_bad_rows")
+SHARED = ("start", "group", "covariates", "unit", "decimal", "dayfirst", "drop_bad_rows")
 
 
 @dataclass(frozen=True)
 class Result:
-    """Data that were read. Lifetimes have a `comparison`, and the other kinds `incidences`."""
+    """Data that were read. Each kind has one of the three estimates."""
 
     data: Data
     file: File
     code: str
     sample: samples.Sample
-    comparison: Comparison | None
-    incidences: est.AalenJohansen | None
+    comparison: Comparison | None = None
+    incidences: est.AalenJohansen | None = None
+    intervals: IntervalCurves | None = None
 
 
 @dataclass(frozen=True)
@@ -67,7 +74,11 @@ class Attempt:
     def answers(self) -> dict[str, Any]:
         """The parameters that confirm the guess, with those that this would otherwise reset."""
         columns = {role: self.arguments.get(role, UNSET) for role in self.doubts}
-        codes = {n: v for n, v in self.arguments.items() if n.endswith("_value") or n == "censored"}
+        codes = {
+            n: v
+            for n, v in self.arguments.items()
+            if n.endswith("_value") or n.endswith("censored")
+        }
         return columns and columns | {n: NO_CENSORING if v is None else v for n, v in codes.items()}
 
 
@@ -90,6 +101,7 @@ def _arguments(settings: kit.Settings) -> dict[str, Any]:
         given["unit"] = given["unit"] or settings.data.origin.unit
     unset = [name for name, value in given.items() if value is None or value == UNSET]
     unset += [name for name in SWITCHES if not given.get(name)]
+    unset += ["covariates"] * (not given["covariates"])
     return {name: _plain(value) for name, value in given.items() if name not in unset}
 
 
@@ -108,10 +120,16 @@ def _read(
         data: Data = getattr(readers, f"read_{kind}")(table, **dict(given))
     except DataError as error:
         return None, str(error)
-    written = ", ".join([source, *(f"{name}={value!r}" for name, value in given)])
+    shown = ((name, list(value) if name == "covariates" else value) for name, value in given)
+    written = ", ".join([source, *(f"{name}={value!r}" for name, value in shown)])
     code = "import io; " * source.startswith("io.") + f"your_data = sw.read_{kind}({written})"
+    if isinstance(data, IntervalLifetimes):
+        found = IntervalCurves.of(data)
+        # The sample only names the time axis and gives its range.
+        sample = samples.Sample(data.imputed("upper"), None, None, 0.0, found.end, "")
+        return Result(data, file, code, sample, intervals=found), ""
     sample = samples.observed(data)
     if isinstance(data, Lifetimes):
-        return Result(data, file, code, sample, Comparison.of(data), None), ""
+        return Result(data, file, code, sample, Comparison.of(data)), ""
     first = data.first_event() if isinstance(data, SemiCompetingRisks) else data
     return Result(data, file, code, sample, None, est.aalen_johansen(first)), ""

@@ -5,32 +5,33 @@ from dataclasses import replace
 import numpy as np
 
 from ...._core.labels import told_apart
-from ....data import CompetingRisks, Lifetimes
+from ....data import CompetingRisks, IntervalLifetimes, Lifetimes
 from ... import kit
 from ...kit import GroupCurves, shortened, theme
 from ._guessing import ROLES
-from ._reading import COLUMNS, LAYOUT, SHARED, Attempt, Result, attempt
+from ._intervals import IntervalMarks
+from ._reading import COLUMNS, LAYOUT, SHARED, TWO_EVENTS, Attempt, Result, attempt
 from ._wording import LABELS, cell_text, in_controls
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 7, 40
 # Shown once they are in use, or an objection names them, or the learner wants more options.
 _SELDOM = {
     *("all_failed", "entry", "weight", "last_seen", "failures", "censorings", "encoding"),
-    *("separator", *SHARED),
-} - {"group"}
-_CODES = ("event_value", "event1_value", "event2_value", "censored")
+    *("separator", "cutoff", "inspected", "left_censored", *SHARED),
+} - {"group", "covariates"}
+_CODES = ("event_value", "event1_value", "event2_value", "censored", "left_censored")
 
 
 class TableView(kit.View[Attempt]):
     question = "What is in your file? Check that each column plays the right part."
     controls = (
         # "more" comes before all that it reveals, so that it stays under the pointer.
-        *("data", "more", *LAYOUT, "kind", "start", "time", "last_seen", "event", "event_value"),
-        *("cause", "censored", "failures", "censorings", *COLUMNS["semi_competing_risks"]),
-        *("group", "entry", "weight", "unit", "cutoff", "decimal", "dayfirst", "all_failed"),
-        "drop_bad_rows",
+        *("data", "more", *LAYOUT, "kind", "start", "lower", "upper", "time", "last_seen"),
+        *("event", "event_value", "cause", "censored", "left_censored", "failures", "censorings"),
+        *("inspected", *TWO_EVENTS, "group", "covariates", "entry", "weight", "unit", "cutoff"),
+        *("decimal", "dayfirst", "all_failed", "drop_bad_rows"),
         # A menu sees only the controls before it, and a guess must follow every choice.
-        *(*ROLES, *_CODES),
+        *(*ROLES, *_CODES, "covariates"),
     )
 
     def build(self) -> list[kit.Plot]:
@@ -41,6 +42,7 @@ class TableView(kit.View[Attempt]):
         self.causes = [self.plot.steps(look, "cause") for look in theme.GROUPS]
         looks = theme.NON_TERMINAL_CURVE, theme.TERMINAL_CURVE
         self.two_causes = [self.plot.steps(look, "cause") for look in looks]
+        self.intervals = IntervalMarks(self.plot)
         return [self.plot]
 
     def compute(self, settings: kit.Settings) -> Attempt:
@@ -65,6 +67,9 @@ class TableView(kit.View[Attempt]):
                 (curve,) = curves.values()
                 times = kit.corners(curve)[0]
                 self.band.set(times, *curve.interval(times), steps=True)
+        elif result.intervals:
+            self.share.relabel("survival S(t)")
+            self.intervals.draw(result.intervals)
         elif result.incidences:
             self.share.relabel("cumulative incidence")
             table = result.incidences.risk_table
@@ -100,7 +105,8 @@ class TableView(kit.View[Attempt]):
             return "Nothing has been read yet."
         if numbers.refusal or numbers.doubts:
             return f"The picture still shows {result.file.name}. {_head_count(result)}"
-        estimate = result.comparison.describe() if result.comparison else _incidences(result)
+        curves = result.comparison or result.intervals
+        estimate = curves.describe() if curves else _incidences(result)
         return " ".join([_head_count(result), estimate, *_remarks(result)])
 
     def objection(self, numbers: Attempt) -> str:
@@ -113,8 +119,14 @@ class TableView(kit.View[Attempt]):
             hidden |= _SELDOM - in_use
         if numbers.kind == "lifetimes":
             hidden |= {"censored"} - in_use
+        if numbers.kind == "interval_lifetimes":
+            codes = {"event_value", "censored", "left_censored"} - in_use
+            hidden |= codes - {"censored"} if "event" not in in_use else set()
+            hidden |= set() if numbers.more else codes
+            if "lower" in numbers.arguments:
+                hidden |= {"time", "failures", "inspected"} - in_use
         if "event" in numbers.arguments:
-            hidden |= {"failures", "censorings"} - in_use
+            hidden |= {"failures", "censorings", "inspected"} - in_use
         if len(numbers.table.sheets) < 2:
             hidden.add("sheet")
         if numbers.table.separator is None and "separator" not in numbers.arguments:
@@ -122,7 +134,7 @@ class TableView(kit.View[Attempt]):
         if "all_failed" in numbers.arguments:
             hidden |= {"event", "event_value", "censored", "failures", "censorings"}
         if "failures" in numbers.arguments and "event" not in numbers.arguments:
-            hidden |= {"event", "event_value", "censored"}
+            hidden |= {"event", "event_value", "censored", "left_censored"}
         return hidden
 
     def caption(self, numbers: Attempt) -> str:
@@ -140,11 +152,16 @@ def _parts(numbers: Attempt) -> dict[str, str]:
             parts.setdefault(
                 str(name).strip().lower(), LABELS[role] + "?" * (role in numbers.doubts)
             )
-    return parts
+    covariates = (str(name).strip().lower() for name in numbers.arguments.get("covariates", ()))
+    return dict.fromkeys(covariates, "covariate") | parts
 
 
 def _head_count(result: Result) -> str:
     data, rows = result.data, result.sample.data
+    unit = f", in {data.unit}" if data.unit else ""
+    if isinstance(data, IntervalLifetimes):
+        assert result.intervals is not None
+        return f"{result.intervals.head_count()}{unit}."
     failures, censored = (
         side.sum() if rows.weight is None else rows.weight[side].sum()
         for side in (rows.event, ~rows.event)
@@ -156,7 +173,6 @@ def _head_count(result: Result) -> str:
     else:
         first = kit.count(data.event1.sum(), "non-terminal event")
         events = f"{first}, {kit.count(failures, 'terminal event')}"
-    unit = f", in {data.unit}" if data.unit else ""
     items = kit.count(failures + censored, "item")
     return f"{items}: {events}, {kit.number(censored)} censored{unit}."
 

@@ -19,6 +19,11 @@ LABELS = {
     "time2": "time 2",
     "event2": "status 2",
     "event2_value": "event 2 is",
+    "lower": "lower end",
+    "upper": "upper end",
+    "left_censored": "left-cens. is",
+    "inspected": "inspected",
+    "covariates": "covariates",
     "start": "start date",
     "last_seen": "last seen",
     "failures": "failures",
@@ -59,6 +64,9 @@ _PHRASES = {
     "Set dayfirst=True if 03/04 is 3 April, or dayfirst=False if it is 4 March.": (
         "Choose the order under dayfirst=."
     ),
+    "use read_interval_lifetimes": "set “outcome” to seen only at visits",
+    "use read_lifetimes with entry=": "set “outcome” to one kind of failure",
+    "name them in covariates=[...]": "add them under covariates=",
     " To read pasted text, pass io.StringIO(text).": "",
     "; an open file that has been read already needs seek(0)": "",
     "Name the one or several that mean an event in": "Choose what means an event under",
