@@ -102,6 +102,42 @@ class SemiCompetingRisks(GroupedObservations):
         cause = np.select([self.event1, self.event2], causes, "censored")
         return CompetingRisks(time, cause, "censored", causes=causes, **self._passed_on())
 
+    def start_stop(self, name: str = "after") -> Lifetimes:
+        """Times to the terminal event, with each item's follow-up split at the non-terminal one.
+
+        Parameters
+        ----------
+        name : str
+            The name of a new covariate, which is 0 before the non-terminal event and 1 after it.
+
+        Returns
+        -------
+        Lifetimes
+            Start–stop rows, item by item, for a Cox model with a time-dependent covariate. An
+            item whose two events fall at one time has no row after.
+
+        Examples
+        --------
+        >>> SemiCompetingRisks([3, 8], [1, 0], [5, 8], [1, 1]).start_stop("relapsed").to_frame()
+           time  event  entry  relapsed
+        0   3.0  False    0.0       0.0
+        1   5.0   True    3.0       1.0
+        2   8.0   True    0.0       0.0
+        """
+        if name in self.covariate_names:
+            raise ValueError(f"The data already have a covariate {name!r}. Give another name.")
+        rounding = 2 * tie_tolerance(np.unique(self.time2))
+        splits = self.event1 & (self.time2 - self.time1 > rounding)
+        has_row = np.column_stack([~splits | (self.time1 > rounding), splits])
+        item, after = np.nonzero(has_row)
+        is_last = (after == 1) | ~splits[item]
+        rows, change = self.terminal_event().take(item), self.time1[item]
+        return rows.replace(
+            time=np.where(is_last, rows.time, change),
+            event=rows.event & is_last,
+            entry=np.where(after, change, 0.0),
+        ).with_covariates(**{name: after})
+
     def _counts(self) -> dict[str, str]:
         return {
             "items": figure(len(self)),

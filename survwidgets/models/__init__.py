@@ -4,6 +4,7 @@ from .distributions._expected_counts import expected_counts
 from .distributions._exponential_weibull_lognormal import Exponential, Lognormal, Weibull
 from .distributions._from_hazard import law_from_hazard
 from .distributions._law import LifetimeLaw
+from .distributions._log_logistic import LogLogistic
 from .distributions._piecewise_hazards import PiecewiseConstantHazard, PiecewiseLinearHazard
 from .distributions._telegraph_baselines import DippingHazard, FadingHazard, GrowingHazard
 from .distributions._wear_out_and_bathtub import Bathtub, WearOut
@@ -15,6 +16,14 @@ from .processes._random_distribution import RandomDistribution
 from .processes._telegraph import LowerUpper, TelegraphProcess
 from .processes._telegraph_paths import TelegraphPaths
 from .studies._cohort import Cohort, responder_sample, staggered_cohort
+from .studies._comparisons import (
+    competing_risks_trial,
+    confounded_cohort,
+    proportional_hazards_sample,
+    two_arm_trial,
+)
+from .studies._inspections import Inspections, inspected
+from .studies._life_test import life_test
 from .studies._sampling import (
     add_censoring,
     add_late_entry,
@@ -52,8 +61,10 @@ __all__ = [
     "GammaThreshold",
     "GrowingHazard",
     "HybridSystem",
+    "Inspections",
     "Intervention",
     "LifetimeLaw",
+    "LogLogistic",
     "Lognormal",
     "LognormalThreshold",
     "LowerUpper",
@@ -76,11 +87,17 @@ __all__ = [
     "add_censoring",
     "add_late_entry",
     "censored_sample",
+    "competing_risks_trial",
+    "confounded_cohort",
     "expected_counts",
     "exponential_censoring",
+    "inspected",
     "law_from_hazard",
+    "life_test",
+    "proportional_hazards_sample",
     "responder_sample",
     "staggered_cohort",
     "subsample",
+    "two_arm_trial",
     "upper_gamma_derivative",
 ]

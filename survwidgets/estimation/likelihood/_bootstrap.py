@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from ._fit import Fit
 
 _BATCH = 5
+# A seed travels with its refit in two halves, each of which a float holds exactly.
+_HALF = 2**32
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,8 +52,9 @@ class Bootstrap(FrozenArrays, ShownAsTable):
     cancelled: bool
     notes: tuple[str, ...]
     _estimate: Estimate
-    # The coordinates z of each successful refit.
+    # The coordinates z of each successful refit, and the seed of its weights.
     _refits: FloatArray
+    _seeds: tuple[int, ...]
 
     @property
     def samples(self) -> pd.DataFrame:
@@ -109,7 +112,11 @@ class Bootstrap(FrozenArrays, ShownAsTable):
             The limits, in the shape of the curve; NaN with fewer than two refits.
         """
         shares = special.ndtr(normal_multiplier(level) * np.array([-1, 1]))
-        curves = [floats(curve(self._estimate.problem.model(z))) for z in self._refits]
+        problem = self._estimate.problem
+        curves = [
+            floats(curve(problem.resampled_model(z, partial(_draw, problem.weights, seed))))
+            for z, seed in zip(self._refits, self._seeds, strict=True)
+        ]
         if len(curves) < 2:
             curves = [np.nan * floats(curve(self.fit.model))]
         lower, upper = np.quantile(curves, shares, axis=0)
@@ -137,11 +144,14 @@ def resample(
 ) -> Bootstrap:
     """Refit under `n` multinomial draws of the weights, each from a seed of its own."""
     check_count("number of refits n", n)
+    if not len(estimate.z):
+        raise ValueError("This fit has no parameters to resample. Give it a covariate.")
     problem, seeds = estimate.problem, np.random.default_rng(rng).integers(2**63, size=n).tolist()
     work = partial(_refit, problem, estimate.z)
     done = in_batches(work, seeds, _BATCH, executor, progress, cancel)
-    refits = np.vstack([np.empty((0, len(estimate.z))), *done])
-    good = refits[~np.isnan(refits[:, 0])]
+    refits = np.vstack([np.empty((0, 2 + len(estimate.z))), *done])
+    kept = refits[~np.isnan(refits[:, 2])]
+    good, good_seeds = kept[:, 2:], tuple(int(high) * _HALF + int(low) for high, low in kept[:, :2])
     failed, cancelled = len(refits) - len(good), len(refits) < n
     at_limit = int(Objective(problem, problem.weights).at_bounds(good).any(axis=1).sum())
     possible = {
@@ -150,17 +160,19 @@ def resample(
         f"{at_limit} refits ended on a boundary, as far as the model can go.": at_limit,
     }
     notes = tuple(note for note, applies in possible.items() if applies)
-    return Bootstrap(fit, failed, cancelled, notes, estimate, good)
+    return Bootstrap(fit, failed, cancelled, notes, estimate, good, good_seeds)
+
+
+def _draw(weights: FloatArray, seed: int) -> FloatArray:
+    total = weights.sum()
+    return floats(np.random.default_rng(seed).multinomial(max(round(total), 1), weights / total))
 
 
 def _refit(problem: Problem, start: FloatArray, seeds: Sequence[int]) -> FloatArray:
-    """The maximising z for each seed, or a row of NaN where the refit fails."""
-    total, refits = problem.weights.sum(), np.full((len(seeds), len(start)), np.nan)
+    """Each seed, and then its maximising z, or NaN where the refit fails."""
+    refits = np.full((len(seeds), len(start)), np.nan)
     for row, seed in enumerate(seeds):
-        draws = np.random.default_rng(seed).multinomial(
-            max(round(total), 1), problem.weights / total
-        )
-        if not problem.can_fit(weights := floats(draws)):
+        if not problem.can_fit(weights := _draw(problem.weights, seed)):
             continue
         if (z := problem.exact_maximum(weights)) is not None:
             refits[row] = z
@@ -168,4 +180,4 @@ def _refit(problem: Problem, start: FloatArray, seeds: Sequence[int]) -> FloatAr
             optimum = maximise(Objective(problem, weights), start, NEGLIGIBLE / 10)
             if optimum.predicted_gain < NEGLIGIBLE:
                 refits[row] = optimum.z
-    return refits
+    return np.column_stack([[divmod(seed, _HALF) for seed in seeds], refits])

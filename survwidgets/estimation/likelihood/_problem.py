@@ -1,7 +1,7 @@
 """What the likelihood fitter needs to know about a model and its data."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from ..._core.arrays import FloatArray
@@ -29,8 +29,9 @@ class ParameterProfile(Protocol):
 class Problem(ABC):
     """A log-likelihood in coordinates z, chosen so that its Hessian is well conditioned.
 
-    The data are independent units (rows, or items), each with a weight, so that a bootstrap only
-    changes the weights. A problem must pickle.
+    The data are units (rows, or items), each with a weight, so that a bootstrap only changes the
+    weights. If one unit's term depends on the others, the problem must have `exact_maximum` and
+    `resampled_model`. A problem must pickle.
     """
 
     title: str
@@ -67,8 +68,15 @@ class Problem(ABC):
         return True
 
     def exact_maximum(self, weights: FloatArray) -> FloatArray | None:
-        """The maximising z, for a problem with a better method than the general optimiser."""
+        """The maximising z, for a problem with a better method than the general optimiser.
+
+        It is NaN if that method finds no maximum.
+        """
         return None
+
+    def resampled_model(self, z: FloatArray, draw: Callable[[], FloatArray]) -> Any:
+        """The model of one refit. `draw` gives its weights again, for a model that needs them."""
+        return self.model(z)
 
     def profile_of(self, name: str, maximum: FloatArray) -> ParameterProfile | None:
         """A profile that the problem traces better than a general search would."""

@@ -139,7 +139,7 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
     @property
     def median(self) -> float:
         """The first time with S < 0.5, or the middle of a stretch at 0.5; NaN if not reached."""
-        return _halfway_time(self.risk_table.time, self._survival)
+        return halfway_time(self.risk_table.time, self._survival)
 
     def median_interval(
         self, level: float = 0.95, transform: Transform = "log-log"
@@ -160,7 +160,7 @@ class KaplanMeier(FrozenArrays, ShownAsTable):
         """
         time = self.risk_table.time
         lower, upper = self.interval(time, level, transform)
-        return _halfway_time(time, lower), _halfway_time(time, upper)
+        return halfway_time(time, lower), halfway_time(time, upper)
 
     def restricted_mean(self, tau: float) -> RestrictedMean:
         """The mean time alive from 0, or from `given`, up to `tau`: the area under the curve.
@@ -300,7 +300,7 @@ def kaplan_meier(data: Lifetimes, given: float | None = None) -> KaplanMeier:
     return KaplanMeier(table, given, notes, survival, log_variance)
 
 
-def _halfway_time(time: FloatArray, curve: FloatArray) -> float:
+def halfway_time(time: FloatArray, curve: FloatArray) -> float:
     reached = curve < 0.5 + _ROUNDING
     if not reached.any():
         return np.nan

@@ -1,17 +1,18 @@
 """The log-rank test."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
 from ..._core.arrays import FloatArray, FrozenArrays, floats
+from ..._core.checks import check_not_negative
 from ..._core.display import ShownAsTable, figure
-from ..._core.errors import refusal
-from ...data import DataProblem, Lifetimes
-from .._require import require
+from ...data import Lifetimes
+from .._hypothesis_test import chi_square_tail, quadratic_form
+from .._require import groups_to_compare, require
+from ..regression._design import stratified
 from ._counting import Timeline
 from ._step_functions import ratio
 
@@ -29,11 +30,16 @@ class LogRank(FrozenArrays, ShownAsTable):
     groups : tuple
         The labels, in the order of the data's `group_labels`.
     observed, expected : ndarray
-        Each group's failures O, and the number E expected if the hazards were equal.
+        Each group's failures O, and the number E expected if the hazards were equal. In a
+        weighted test, each failure counts by its weight.
     notes : tuple of str
         Whether some groups could not be compared.
     variance : ndarray
         Each group's variance V of O − E under equal hazards. For two groups, χ² = (O − E)² / V.
+    rho : float
+        The power of the pooled survival by which each failure time was weighted.
+    strata : str or None
+        The covariate within whose values the groups were compared.
     """
 
     statistic: float
@@ -44,6 +50,8 @@ class LogRank(FrozenArrays, ShownAsTable):
     expected: FloatArray
     notes: tuple[str, ...]
     variance: FloatArray
+    rho: float = 0.0
+    strata: str | None = None
 
     @property
     @np.errstate(divide="ignore", invalid="ignore")
@@ -56,8 +64,8 @@ class LogRank(FrozenArrays, ShownAsTable):
     def relative_observed_over_expected(self) -> FloatArray:
         """Each group's O/E divided by that of the first group.
 
-        It approximates the hazard ratio, and tends to lie nearer to 1. If the first group has no
-        failure it is infinite, or NaN for a group that has none either.
+        It approximates the hazard ratio of `fit_cox`, and tends to lie nearer to 1. If the first
+        group has no failure it is infinite, or NaN for a group that has none either.
         """
         ratios = self.observed_over_expected
         return floats(ratios / ratios[0])
@@ -69,7 +77,8 @@ class LogRank(FrozenArrays, ShownAsTable):
         return pd.DataFrame(columns)
 
     def _title(self) -> str:
-        return "Log-rank test"
+        weighted = f", weighted by S^{self.rho:g}" if self.rho else ""
+        return f"Log-rank test{weighted}{f', stratified by {self.strata}' if self.strata else ''}"
 
     def _facts(self) -> dict[str, str]:
         counts = {
@@ -85,13 +94,18 @@ class LogRank(FrozenArrays, ShownAsTable):
         }
 
 
-def logrank(data: Lifetimes) -> LogRank:
+def logrank(data: Lifetimes, rho: float = 0, strata: str | None = None) -> LogRank:
     """Test whether two or more groups share one hazard, with the hypergeometric variance.
 
     Parameters
     ----------
     data : Lifetimes
         With `group`. Late entry and weights are honoured.
+    rho : float, default 0
+        Weights each failure time by the pooled survival just before it, to this power. At 1 it is
+        the Peto–Peto test, which favours early differences. Choose it before seeing the curves.
+    strata : str, optional
+        A covariate. The groups are then compared only within each of its values.
 
     Returns
     -------
@@ -106,10 +120,11 @@ def logrank(data: Lifetimes) -> LogRank:
     See Also
     --------
     kaplan_meier : The curve of each group, from ``data.by_group()``.
+    fit_cox : The size of the difference, as a hazard ratio.
 
     References
     ----------
-    Mantel (1966), Cancer Chemotherapy Reports 50.
+    Mantel (1966), Cancer Chemotherapy Reports 50. Harrington and Fleming (1982), Biometrika 69.
 
     Examples
     --------
@@ -118,32 +133,48 @@ def logrank(data: Lifetimes) -> LogRank:
     0.0653
     """
     require(data, Lifetimes)
-    groups = data.group_labels
-    if len(groups) < 2:
-        remedy = "Pass group= to Lifetimes, with at least two different labels."
-        raise refusal(DataProblem("'group'", (), "fewer than two groups to compare", remedy))
-    at_risk, events = _counts_at_failures(data, groups)
-    n, d = at_risk.sum(axis=0), events.sum(axis=0)
-    share = ratio(at_risk, n)
-    observed, expected = events.sum(axis=1), share @ d
+    check_not_negative("power rho", rho)
+    groups = groups_to_compare(data)
+    sums = [_sums(rows, groups, rho) for rows in _each_stratum(data, strata)]
+    observed, expected, overlap = (np.sum(parts, axis=0) for parts in zip(*sums, strict=True))
     # Each diagonal entry is the sum of its row's others, so a lone group's is exactly 0.
-    overlap = (share * ratio(d * (n - d), n - 1)) @ share.T
     np.fill_diagonal(overlap, 0.0)
-    covariance = np.diag(overlap.sum(axis=1)) - overlap
-
-    variances, directions = np.linalg.eigh(covariance)
-    informative = variances > 1e-12 * variances.max()
-    contrasts = ((observed - expected) @ directions)[informative]
-    statistic, freedom = float(np.sum(contrasts**2 / variances[informative])), len(contrasts)
-    pvalue = float(special.chdtrc(freedom, statistic)) if freedom else 1.0
+    variance = overlap.sum(axis=1)
+    statistic, freedom = quadratic_form(observed - expected, np.diag(variance) - overlap)
     notes: tuple[str, ...] = ()
     if freedom < len(groups) - 1:
         notes = (
             "Some groups cannot be compared: no failure that left survivors happened while "
             "they were at risk together.",
         )
-    variance = overlap.sum(axis=1)
-    return LogRank(statistic, freedom, pvalue, groups, observed, expected, notes, variance)
+    pvalue = chi_square_tail(statistic, freedom)
+    return LogRank(
+        statistic, freedom, pvalue, groups, observed, expected, notes, variance, rho, strata
+    )
+
+
+def _each_stratum(data: Lifetimes, strata: str | None) -> Iterator[Lifetimes]:
+    if strata is None:
+        yield data
+        return
+    stratum = stratified(data, strata)[1]
+    order = np.argsort(stratum, kind="stable")
+    for rows in np.split(order, np.flatnonzero(np.diff(stratum[order])) + 1):
+        if data.weight is None or data.weight[rows].any():
+            yield data.take(rows)
+
+
+def _sums(
+    data: Lifetimes, groups: tuple[Hashable, ...], rho: float
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """One stratum's O and E; and off the diagonal, minus the covariance of O − E."""
+    at_risk, events = _counts_at_failures(data, groups)
+    n, d = at_risk.sum(axis=0), events.sum(axis=0)
+    share, weight = ratio(at_risk, n), np.ones(len(n))
+    if rho:
+        weight[1:] = np.cumprod(ratio(n - d, n))[:-1] ** rho
+    overlap = (share * (weight**2 * ratio(d * (n - d), n - 1))) @ share.T
+    return events @ weight, share @ (weight * d), overlap
 
 
 def _counts_at_failures(

@@ -86,8 +86,10 @@ class Design(FrozenArrays):
             parts = [self.term_of(k).name for k in np.flatnonzero(np.abs(makeup) > 1e-4).tolist()]
             others = listing([repr(part) for part in dict.fromkeys(parts) if part != name])
             cause = f"collinear with {others}" if others else "constant"
-            cause = cause if self.names[j] == name else f"{self.names[j]} is {cause}"
             remedy = "Its effect cannot be estimated, so leave it out of covariates=."
+            if len(self.term_of(j).levels) > 2:
+                cause = f"{self.names[j]} is {cause}"
+                remedy = "Merge that level with another, or leave the column out of covariates=."
             raise refusal(DataProblem(repr(name), (), f"{cause}{among}", remedy))
 
     def _typical(self, term: Term) -> Hashable:
