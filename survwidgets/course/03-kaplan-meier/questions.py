@@ -17,7 +17,8 @@ remissions = sw.datasets.load("aml")
 maintained, others = remissions.by_group().values()
 test = est.logrank(remissions)
 by_hand = np.sum((test.observed - test.expected) ** 2 / test.expected)
-ratio = test.relative_observed_over_expected[1]
+cox = est.fit_cox(remissions).hazard_ratios.iloc[0]
+ratio = cox.hazard_ratio
 
 
 def height(seen: teaching.Reading, t: Any, series: str = "Kaplan–Meier") -> Any:

@@ -21,6 +21,7 @@ from ._parameters.kinds import (
 from ._parameters.lifetimes import LifetimesChoice
 from ._parameters.lists import Each, Pick
 from ._parameters.menus import Menu, Offer, Text
+from ._parameters.several import Form, Ticks
 from ._parameters.tied import TiedSlider
 from ._view import AnimatedView, JobView, View
 from ._wording import chance, count, number, percent, shortened, signed, tidy
@@ -33,6 +34,7 @@ __all__ = [
     "DataChoice",
     "Each",
     "Explorer",
+    "Form",
     "GroupCurves",
     "IntSlider",
     "Job",
@@ -50,6 +52,7 @@ __all__ = [
     "SurvivalCurve",
     "Switch",
     "Text",
+    "Ticks",
     "TiedSlider",
     "View",
     "Working",

@@ -51,6 +51,8 @@ def check_references(explorer: str, views: Views, parameters: Mapping[str, Param
         if issubclass(view, AnimatedView) and not isinstance(parameters.get("time"), Playhead):
             raise TypeError(f"{view.__name__} is animated, so {explorer} needs time = Playhead().")
     for name, parameter in parameters.items():
+        if name in ("error", "summary"):
+            raise ValueError(f"{explorer}.{name} belongs to every explorer. Rename the parameter.")
         require(parameter.needs, f"The needs of {name}")
         if isinstance(parameter, Each):
             require([parameter.pick], f"The pick of {name}")

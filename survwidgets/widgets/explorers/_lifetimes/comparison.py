@@ -7,8 +7,9 @@ import numpy as np
 
 from .... import estimation as est
 from ...._core.labels import told_apart
-from ....data import Lifetimes
+from ....data import DataError, Lifetimes
 from ...kit import Working, number, theme
+from .._regression.wording import Ratio
 
 _MOST_GROUPS_TESTED = 50
 # Below this many expected failures in a group, χ² can be wrong by orders of magnitude.
@@ -25,11 +26,14 @@ class Comparison:
         Those of the first six groups, by name.
     groups : int
     test : LogRank or None
+    ratio : Ratio or None
+        Cox's hazard ratio, if there are two groups and it can be fitted.
     """
 
     curves: dict[str, est.KaplanMeier]
     groups: int
     test: est.LogRank | None
+    ratio: Ratio | None = None
 
     @staticmethod
     @lru_cache(maxsize=2)
@@ -40,7 +44,7 @@ class Comparison:
         if not 1 < groups <= _MOST_GROUPS_TESTED:
             return Comparison({"all items": est.kaplan_meier(data, given)}, groups, None)
         # First, so that the curves do not add to its peak of memory.
-        test = est.logrank(counted)
+        test, ratio = est.logrank(counted), _hazard_ratio(counted) if groups == 2 else None
         drawn = test.groups[: len(theme.GROUPS)]
         parts = ((label, counted.take(counted.group == label)) for label in drawn)
         curves = {
@@ -48,7 +52,7 @@ class Comparison:
             for name, rows in parts
             if given is None or given < rows.time.max() * (1 - 1e-7)
         }
-        return Comparison(curves, groups, test)
+        return Comparison(curves, groups, test, ratio)
 
     def working(self) -> Working:
         """Observed and expected failures, and what the test makes of them."""
@@ -56,7 +60,7 @@ class Comparison:
             table = next(iter(self.curves.values())).risk_table
             counts = [[number(table.events.sum()), number(table.censored.sum())]]
             return Working(("failures", "censored"), counts)
-        ratios, relative = test.observed_over_expected, test.relative_observed_over_expected[1]
+        ratios = test.observed_over_expected
         names = told_apart([str(group) for group in test.groups[:8]], 14)
         rows = [
             [name, number(seen), number(expected), number(ratio)]
@@ -73,11 +77,8 @@ class Comparison:
         if len(rows) == 2 and test.degrees_of_freedom:
             gap, variance = number(test.observed[0] - test.expected[0]), number(test.variance[0])
             lines[1] = f"(O − E)² / V = ({gap})² / {variance}\n{lines[1]}"
-        if len(rows) == 2 and np.isfinite(relative):
-            lines.append(
-                f"Hazard ratio, {rows[1][0]} to {rows[0][0]}:\nabout {rows[1][3]} / {rows[0][3]} = "
-                f"{number(relative)}"
-            )
+        if self.ratio:
+            lines.append(f"Cox's hazard ratio, {names[1]} to {names[0]} (95% CI):\n{self.ratio}")
         return Working(("group", "O", "E", "O / E"), rows, None, lines)
 
     def describe(self) -> str:
@@ -111,6 +112,15 @@ class Comparison:
                 *self.test.notes,
             ]
         )
+
+
+def _hazard_ratio(data: Lifetimes) -> Ratio | None:
+    second = data.with_covariates(second=data.group == data.group_labels[1])
+    try:
+        return Ratio.of(est.fit_cox(second, "second"), "second")
+    except DataError:
+        # No failure happened while both groups were at risk, which the test's note says.
+        return None
 
 
 def _is_too_small(test: est.LogRank) -> bool:

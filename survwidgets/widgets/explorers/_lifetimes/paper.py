@@ -25,6 +25,7 @@ RIVALS = theme.Look("green", "dashed"), theme.Look("purple", "dash_dotted")
 _HEIGHTS = {"weibull": "ln(−ln S)", "lognormal": "Φ⁻¹(F)", "loglogistic": "ln(F/S)"}
 # Per cent failed, in the order in which they get a tick where there is room.
 _TICKS = (10, 1, 50, 90, 0.1, 99, 0.01, 0.001, 25, 5, 2, 75, 0.5, 0.2, 99.9)
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _READINGS = np.r_[np.outer([0.001, 0.01, 0.1], range(1, 10)).ravel(), 1:10:0.1, 10:100, 99.5, 99.9]
 
 
@@ -36,14 +37,18 @@ def choice(options: Mapping[str, str]) -> kit.DataChoice:
 
 @lru_cache(maxsize=4)
 def lifetimes(source: Data | CompetingRisks | SemiCompetingRisks) -> tuple[Data, str]:
-    """One time for each item, and the small print."""
+    """One time for each item, and a line on its source."""
     data, outcome = source, ""
     if isinstance(data, CompetingRisks):
         data, outcome = data.lifetimes(), "Shown: the time to an event of any cause."
     elif isinstance(data, SemiCompetingRisks):
         data, outcome = data.terminal_event(), "Shown: the time to event 2."
     credit = f"Source: {data.source.rstrip('.')}." if data.source else ""
-    return data, " ".join(filter(None, [data.description, outcome, credit]))
+    return data, f"{outcome} {credit}".strip()
+
+
+def small_print(source: Data, paper: est.ProbabilityPlot) -> str:
+    return " ".join(filter(None, [source.description, lifetimes(source)[1], *paper.notes]))
 
 
 @lru_cache(maxsize=24)
@@ -68,13 +73,41 @@ def with_unit(time: float, unit: str | None) -> str:
     return f"{rounded(time)} {unit or ''}".strip()
 
 
-def rounded(time: float) -> str:
-    """Three digits, since an estimate from a life test is seldom good for more."""
-    return kit.number(kit.tidy(time, 3))
+def rounded(time: float, digits: int = 3) -> str:
+    """An estimate from a life test is seldom good for more than three digits."""
+    return kit.number(kit.tidy(time, digits), digits)
 
 
 def with_limits(time: float, limits: tuple[float, float], unit: str | None) -> str:
-    return f"{with_unit(time, unit)} (95% limits {rounded(limits[0])} to {rounded(limits[1])})"
+    digits = next((d for d in range(3, 12) if len({rounded(x, d) for x in limits}) > 1), 3)
+    estimate, lower, upper = (rounded(x, digits) for x in (time, *limits))
+    return f"{estimate}{f' {unit}' if unit else ''} (95% limits {lower} to {upper})"
+
+
+def time_axis() -> kit.Axis:
+    """A log axis whose ticks suit any number of decades."""
+    axis = kit.Axis("", log=True)
+    usual = axis.scale.tick_names
+
+    def ticks() -> dict[float, str]:
+        low, high = axis.limits
+        decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+        for steps in (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,):
+            times = [kit.tidy(step * 10.0**power) for power in decades for step in steps]
+            if len(times := [time for time in times if low <= time <= high]) <= 6:
+                break
+        return {t: _tick_name(t) for t in times[:: len(times) // 8 + 1]} if times[1:] else usual()
+
+    axis.scale.tick_names = ticks  # type: ignore[method-assign]
+    return axis
+
+
+def _tick_name(time: float) -> str:
+    if 0.001 <= time < 1e5:
+        return f"{time:,g}"
+    digits, power = f"{time:.1e}".split("e")
+    factor = "" if digits == "1.0" else f"{float(digits):g}×"
+    return f"{factor}10{str(int(power)).translate(_RAISED)}"
 
 
 def cover(axis: kit.Axis, *times: ArrayLike) -> None:
@@ -91,7 +124,7 @@ class PaperPanel:
     """A plot with time on a log scale, and per cent failed where the paper puts it."""
 
     def __init__(self, height: int = 350, width: float = 1) -> None:
-        self.plot = kit.Plot(kit.Axis("", log=True), kit.Axis(""), height, width=width)
+        self.plot = kit.Plot(time_axis(), kit.Axis(""), height, width=width)
         self._rules = self.plot.line(GRID)
         self._ticks: dict[float, str] = {}
         # The pointer reads out the nearest named position, so far more are named than are drawn.

@@ -10,12 +10,20 @@ from typing import Any, NamedTuple
 import numpy as np
 from traitlets import TraitError, TraitType
 
-from ....data import CompetingRisks, Lifetimes, Observations, SemiCompetingRisks, datasets
+from ....data import (
+    CompetingRisks,
+    IntervalLifetimes,
+    Lifetimes,
+    Observations,
+    SemiCompetingRisks,
+    datasets,
+)
 from .._wording import tidy
 
 _declared = itertools.count()
 _READERS = {
     Lifetimes: "sw.read_lifetimes",
+    IntervalLifetimes: "sw.read_interval_lifetimes",
     CompetingRisks: "sw.read_competing_risks",
     SemiCompetingRisks: "sw.read_semi_competing_risks",
 }
@@ -359,6 +367,8 @@ class DataChoice(Choice):
         The classes of data that it takes: ``(sw.Lifetimes,)``.
     label : str
         The menu's label.
+    needs : mapping, optional
+        As for `Switch`. With ``{"view": "real data"}``, giving data opens that view.
     """
 
     def __init__(
@@ -367,8 +377,10 @@ class DataChoice(Choice):
         options: Mapping[str, str],
         kinds: tuple[type[Observations], ...],
         label: str = "data",
+        *,
+        needs: Mapping[str, object] | None = None,
     ) -> None:
-        super().__init__(default, options, label=label, rescales=True)
+        super().__init__(default, options, label=label, needs=needs, rescales=True)
         self._kinds = kinds
 
     def validate(self, obj: object, value: Any) -> Any:

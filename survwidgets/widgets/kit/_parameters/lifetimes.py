@@ -1,5 +1,6 @@
 """The menu of bundled lifetimes."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -11,6 +12,7 @@ _TITLES = {
     "light_bulbs": "light bulbs",
     "bmt": "transplants: death",
     "carcinoma": "lung cancer: death",
+    "lung": "advanced lung cancer",
     "melanoma": "melanoma",
     "channing": "retirement home",
     "vhf": "radios: removal",
@@ -32,16 +34,20 @@ class LifetimesChoice(DataChoice):
         The bundled sets to list, all by default. The menu opens on the first.
     label : str
         The menu's label.
+    needs : mapping, optional
+        As for `DataChoice`.
     """
 
-    def __init__(self, *names: str, label: str = "data") -> None:
+    def __init__(
+        self, *names: str, label: str = "data", needs: Mapping[str, object] | None = None
+    ) -> None:
         if unknown := [name for name in names if name not in _TITLES]:
             raise ValueError(
                 f"No bundled lifetimes are named {unknown[0]!r}. Choose from: {', '.join(_TITLES)}."
             )
         options = {name: _TITLES[name] for name in names or _TITLES}
         kinds = Lifetimes, CompetingRisks, SemiCompetingRisks
-        super().__init__(next(iter(options)), options, kinds, label)
+        super().__init__(next(iter(options)), options, kinds, label, needs=needs)
 
     def resolve(self, value: Any) -> Any:
         return _as_lifetimes(super().resolve(value))

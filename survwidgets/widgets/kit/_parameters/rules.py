@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from .kinds import Parameter, Settings, Slider, Span
 from .lists import Each, Pick
 from .menus import Menu, Offer
+from .several import Fields, Form
 from .tied import TiedSlider
 
 Values = dict[str, Any]
@@ -40,7 +41,7 @@ class Resolved(NamedTuple):
 
     settings: Settings
     # The visible controls, in order: each one's value, and a slider's span or a menu's offer.
-    shown: dict[str, tuple[Any, Span | Offer | None]]
+    shown: dict[str, tuple[Any, Span | Offer | Fields | None]]
     pulled: Values
 
 
@@ -74,6 +75,10 @@ def resolve(
                 offer = parameter.offer(resolved.settings)
                 value = offer.automatic if value is None else value
                 resolved.shown[name] = value, offer
+            elif isinstance(parameter, Form):
+                fields = parameter.fields(resolved.settings)
+                value = {key: field.automatic for key, field in fields.items()} | (value or {})
+                resolved.shown[name] = {key: value[key] for key in fields}, fields
             else:
                 resolved.shown[name] = value, None
         setattr(resolved.settings, name, parameter.resolve(value))
