@@ -59,7 +59,7 @@ def test_a_semicolon_file_with_decimal_commas_shows_its_curve(server, page):
     for entry, kept in ("− leave out age", "dose"), ("+ add age", "2: dose, age"):
         covariates.select_option(label=entry)
         expect(covariates).to_have_value(kept)
-    expect(explorer.locator(".sw-code")).to_contain_text("covariates=['dose', 'age']")
+    expect(explorer.locator(".sw-way-on")).to_contain_text("covariates=['dose', 'age']")
 
 
 @both

@@ -86,6 +86,13 @@ def test_dates_are_measured_from_the_start():
     assert (ends(data), data.unit) == ([(0, 1), (2, 4), (3, INF), (1, INF)], "weeks")
 
 
+def test_of_three_dates_the_start_is_no_end():
+    found = table(
+        "start,last clear,first seen|2020-01-01,,2020-01-20|2020-01-01,2020-02-01,2020-02-11"
+    )
+    assert found.guess(KIND) == {"lower": "last clear", "upper": "first seen", "start": "start"}
+
+
 @pytest.mark.parametrize(
     ("cells", "options"),
     [

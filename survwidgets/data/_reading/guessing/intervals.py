@@ -103,6 +103,9 @@ def _choose_ends(draft: Draft, fields: list[Field]) -> None:
     titles = interval_ends([field.title for field in fields]) or ()
     named = [f for f in fields if f.title in titles or _is_named(f, _LOW) or _is_named(f, _HIGH)]
     timed = [f for f in [*times_in(draft), *fields[:_MOST_TRIED]] if _could_end(f)]
+    origins = [f for f in timed if f.is_dated and f.name.has(words.START | words.BIRTH)]
+    if len({field for field in timed if field.is_dated} - {*origins}) > 1:
+        timed = [field for field in timed if field not in origins]
     chosen = [field for field in (draft["lower"], draft["upper"]) if field]
     pool = list(dict.fromkeys([*chosen, *named, *timed]))[:_MOST_TRIED]
     merits = {
