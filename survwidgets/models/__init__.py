@@ -15,6 +15,7 @@ from .processes._incomplete_gamma import upper_gamma_derivative
 from .processes._random_distribution import RandomDistribution
 from .processes._telegraph import LowerUpper, TelegraphProcess
 from .processes._telegraph_paths import TelegraphPaths
+from .processes._wiener import WienerProcess
 from .studies._cohort import Cohort, responder_sample, staggered_cohort
 from .studies._comparisons import (
     competing_risks_trial,
@@ -45,6 +46,7 @@ from .thresholds._likelihood import ThresholdLikelihood
 from .thresholds._maintenance import Maintenance
 from .thresholds._model import ThresholdModel
 from .thresholds._paths import ThresholdPaths
+from .thresholds._regression import ThresholdRegression
 
 __all__ = [
     "BasicThreshold",
@@ -80,10 +82,12 @@ __all__ = [
     "ThresholdLikelihood",
     "ThresholdModel",
     "ThresholdPaths",
+    "ThresholdRegression",
     "UniformThreshold",
     "WearOut",
     "WearPoints",
     "Weibull",
+    "WienerProcess",
     "add_censoring",
     "add_late_entry",
     "censored_sample",

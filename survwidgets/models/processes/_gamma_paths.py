@@ -72,6 +72,11 @@ class GammaPaths:
     def __len__(self) -> int:
         return self._n
 
+    @property
+    def frailties(self) -> FloatArray:
+        """The w by which each path's wear is divided; 1 without frailty."""
+        return self._divisor.copy()
+
     def wear(self, t: ArrayLike) -> FloatArray:
         """The wear G(t) on each path.
 

@@ -53,7 +53,7 @@ class ThresholdIntegrals:
     def first_event(self, shapes: FloatArray) -> FirstEvent:
         def sums(a: FloatArray) -> FloatArray:
             alive, crossing = (table + self.log_weights for table in gamma_table(a, self.levels))
-            return np.column_stack([_log_sum(alive), _log_sum(crossing[:, :-1]), crossing[:, -1]])
+            return np.column_stack([log_sum(alive), log_sum(crossing[:, :-1]), crossing[:, -1]])
 
         smooth = interpolated(sums, shapes, self.shape_nodes)
 
@@ -84,7 +84,7 @@ class ThresholdIntegrals:
 
         def block(a: FloatArray, delta: FloatArray, failed: BoolArray) -> FloatArray:
             alive, crossing = np.hsplit(onwards(delta), 2)
-            return _log_sum(arriving(a) + np.where(failed[:, None], crossing, alive) + log_weights)
+            return log_sum(arriving(a) + np.where(failed[:, None], crossing, alive) + log_weights)
 
         return in_blocks(block, cost, first, gap, ended)
 
@@ -154,7 +154,7 @@ def _over_wear(
     """ln ∫ gₐ(y)·value(y) dy up to `upper`, over the last axis. The first axis is the shapes'."""
     a = np.maximum(shapes, _TINY).reshape(-1, *[1] * wear.ndim)
     log_density = (a - 1) * np.log(wear) + (_log(weights) - wear) - special.gammaln(a)
-    total = _log_sum(log_density + _log(values))
+    total = log_sum(log_density + _log(values))
     # For a small shape, gₐ has mass closer to 0 than any node. P(a, upper) says how much.
     small = shapes < 3
     a = a[small][..., 0]
@@ -175,6 +175,6 @@ def _log(values: FloatArray | float) -> FloatArray:
     return floats(np.log(np.maximum(values, _TINY)))
 
 
-def _log_sum(logs: FloatArray) -> FloatArray:
+def log_sum(logs: FloatArray) -> FloatArray:
     largest = logs.max(axis=-1)
     return floats(largest + np.log(np.exp(logs - largest[..., None]).sum(axis=-1)))

@@ -1,7 +1,7 @@
 """Laws of the wear level S at which an item meets its non-terminal event."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -121,6 +121,22 @@ class ThresholdLaw(ABC):
         """
         return float(self.cdf(floats(level))), 1.0
 
+    def scaled(self, factor: float) -> Self:
+        """The law of a multiple of S.
+
+        Parameters
+        ----------
+        factor : float
+            A positive number.
+
+        Returns
+        -------
+        ThresholdLaw
+            The law of `factor`·S, in the same family.
+        """
+        median = float(self.ppf(floats(0.5)))
+        return self.matching(median * factor, *self.share_and_spread(median))
+
 
 @dataclass(frozen=True)
 class BasicThreshold(ThresholdLaw):
@@ -148,6 +164,9 @@ class BasicThreshold(ThresholdLaw):
 
     def ppf(self, p: FloatArray) -> FloatArray:
         return np.where(p <= self.q, float(self.s), np.inf)
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, s=self.s * factor)
 
     @classmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:
@@ -179,6 +198,9 @@ class UniformThreshold(ThresholdLaw):
     def ppf(self, p: FloatArray) -> FloatArray:
         return p * self.upper
 
+    def scaled(self, factor: float) -> Self:
+        return replace(self, upper=self.upper * factor)
+
     @classmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:
         return cls(level / share)
@@ -207,6 +229,9 @@ class ShiftedUniformThreshold(ThresholdLaw):
 
     def ppf(self, p: FloatArray) -> FloatArray:
         return self.lower + p * (self.upper - self.lower)
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, lower=self.lower * factor, upper=self.upper * factor)
 
     @classmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:
@@ -239,6 +264,9 @@ class ExponentialThreshold(ThresholdLaw):
     def ppf(self, p: FloatArray) -> FloatArray:
         return -np.log1p(-p) / self.rate
 
+    def scaled(self, factor: float) -> Self:
+        return replace(self, rate=self.rate / factor)
+
     @classmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:
         return cls(-float(np.log1p(-share)) / level)
@@ -269,6 +297,9 @@ class GammaThreshold(ThresholdLaw):
 
     def ppf(self, p: FloatArray) -> FloatArray:
         return floats(special.gammaincinv(self.shape, p) / self.rate)
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, rate=self.rate / factor)
 
     @classmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:
@@ -303,6 +334,9 @@ class LognormalThreshold(ThresholdLaw):
     def ppf(self, p: FloatArray) -> FloatArray:
         return floats(np.exp(self.mu + self.sigma * special.ndtri(p)))
 
+    def scaled(self, factor: float) -> Self:
+        return replace(self, mu=self.mu + float(np.log(factor)))
+
     @classmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:
         return cls(float(np.log(level) - spread * special.ndtri(share)), spread)
@@ -336,6 +370,9 @@ class NormalThreshold(ThresholdLaw):
     def ppf(self, p: FloatArray) -> FloatArray:
         above = np.log1p(-p) + special.log_ndtr(self.mu / self.sigma)
         return floats(np.maximum(self.mu - self.sigma * special.ndtri_exp(above), 0.0))
+
+    def scaled(self, factor: float) -> Self:
+        return replace(self, mu=self.mu * factor, sigma=self.sigma * factor)
 
     @classmethod
     def matching(cls, level: float, share: float, spread: float) -> Self:

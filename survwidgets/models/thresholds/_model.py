@@ -1,7 +1,7 @@
-"""Competing and semi-competing risks as first passages of one gamma process."""
+"""Competing and semi-competing risks as first passages of one process of wear."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, Literal, TypeAlias
 
@@ -10,15 +10,18 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..._core.arrays import FloatArray, Values, floats, unwrap
-from ..._core.checks import check_count, check_positive
+from ..._core.checks import check_count
 from ..._core.quadrature import integral_from_zero, tanh_sinh
 from ..._core.randomness import Rng
 from ...data import CompetingRisks
-from ..processes._gamma_process import GammaProcess
 from ..processes._incomplete_gamma import upper_gamma_derivative
+from ..processes._wiener import WienerProcess
 from ._integrals import FirstEvent, ThresholdIntegrals
 from ._laws import BasicThreshold, ThresholdLaw
-from ._paths import ThresholdPaths, simulate_thresholds
+from ._mixture import LevelMixture
+from ._parts import Parts, check_offered, parts_from
+from ._paths import ThresholdPaths
+from ._simulation import simulate
 
 Crossing: TypeAlias = Literal["restart", "jump"]
 Event: TypeAlias = Literal["non-terminal", "terminal"]
@@ -34,16 +37,19 @@ class ThresholdModel:
 
     Parameters
     ----------
-    process : GammaProcess
-        The wear, without frailty.
+    process : GammaProcess or WienerProcess
+        The wear. Frailty goes with any law, and Wiener wear with the basic one.
     level : float
-        The failure level c.
+        The fixed level: the failure level c or, if `random` is "C", the warning level s.
     law : ThresholdLaw
-        The law of S.
+        The law of the random level.
     crossing : {"restart", "jump"}
         "restart" is the published model, in which the wear starts again from exactly S at Z.
         "jump" is the law of the paths, which overshoot S; one jump past both levels counts as
-        X.
+        X. Frailty, Wiener wear and a random C all need "restart".
+    random : {"S", "C"}
+        Which level each item draws. With "C" it is the failure level, from any law but the basic
+        one, and every item has the same warning level.
 
     Attributes
     ----------
@@ -52,7 +58,7 @@ class ThresholdModel:
 
     See Also
     --------
-    survwidgets.estimation.fit_threshold
+    ThresholdRegression, survwidgets.estimation.fit_threshold
 
     References
     ----------
@@ -65,24 +71,27 @@ class ThresholdModel:
     0.0969
     """
 
-    process: GammaProcess
+    process: Any
     level: float
     law: ThresholdLaw
     crossing: Crossing = "restart"
+    random: Literal["S", "C"] = "S"
     events: ClassVar[tuple[Event, Event]] = "non-terminal", "terminal"
 
     def __post_init__(self) -> None:
-        check_positive("failure level c", self.level)
-        if self.crossing not in ("restart", "jump"):
-            raise ValueError(f"crossing must be 'restart' or 'jump', not {self.crossing!r}.")
-        if self.process.frailty is not None:
-            raise ValueError("The threshold models have no frailty; give a process without it.")
+        check_offered(self._parts, self.crossing)
         if isinstance(self.law, BasicThreshold) and self.law.s >= self.level:
             raise ValueError(f"The threshold s must be below the failure level c = {self.level:g}.")
 
     @classmethod
     def from_params(
-        cls, law: str, params: Mapping[str, float], crossing: Crossing = "restart"
+        cls,
+        law: str,
+        params: Mapping[str, float],
+        crossing: Crossing = "restart",
+        *,
+        random: Literal["S", "C"] = "S",
+        process: Literal["gamma", "wiener"] = "gamma",
     ) -> "ThresholdModel":
         """Build a model from its parameters by name.
 
@@ -93,35 +102,32 @@ class ThresholdModel:
             "exponential" (rate), "gamma" (shape, rate), "lognormal" or "normal" (mu, sigma).
             "uniform" with a lower end is the shifted one.
         params : mapping of str to float
-            "alpha", "beta", "c" and the parameters of the law.
-        crossing : {"restart", "jump"}
+            "alpha", "beta", "c" and the parameters of the law, and "frailty" (δ) if there is any.
+            A random C takes "s" in place of "c", and Wiener wear "drift" in place of "alpha".
+        crossing, random
             As for the class.
+        process : {"gamma", "wiener"}
+            The kind of wear.
 
         Returns
         -------
         ThresholdModel
             The model.
         """
-        kind: Any = ThresholdLaw.named(
-            "shifted_uniform" if law == "uniform" and "lower" in params else law
-        )
-        own = [field.name for field in fields(kind)]
-        if set(params) != {"alpha", "beta", "c", *own}:
-            wanted = ", ".join(["alpha", "beta", "c", *own])
-            raise ValueError(f"The {law} model takes {wanted}, not {', '.join(params)}.")
-        process = GammaProcess(params["alpha"], params["beta"])
-        return cls(process, params["c"], kind(*(params[name] for name in own)), crossing)
+        wear, level, drawn, _ = parts_from(law, params, random, process)
+        if drawn is None:
+            raise ValueError("Name a law. For one event alone, use GammaProcess.first_passage.")
+        return cls(wear, level, drawn, crossing, random)
 
     @property
     def params(self) -> dict[str, float]:
         """The parameters, as `from_params` takes them."""
-        clock = {"alpha": self.process.alpha, "beta": self.process.beta}
-        return clock | {"c": self.level} | vars(self.law)
+        return self._parts.params
 
     @property
     def share_below(self) -> float:
-        """The chance q = P(S < c)."""
-        return self._integrals.share
+        """The chance q = P(S < c) that the warning level is the lower one."""
+        return (self._mixture or self._integrals).share
 
     @cached_property
     def joint_crossing_chance(self) -> float:
@@ -141,6 +147,8 @@ class ThresholdModel:
         float
             The limit of its `incidence`.
         """
+        if self._mixture:
+            return self._mixture.chance(_is_non_terminal(event))
         early = self.share_below - self.joint_crossing_chance
         return early if _is_non_terminal(event) else 1 - early
 
@@ -157,7 +165,22 @@ class ThresholdModel:
         float or ndarray
             P(Z > t and X > t).
         """
-        return self._of_time(t, lambda a: np.exp(self._integrals.first_event(a).none))
+        return self._of_time(t, lambda a: np.exp(self._first_event(a).none))
+
+    def first_event_hazard(self, t: ArrayLike) -> Values:
+        """The hazard of the first event, whichever it is.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The times.
+
+        Returns
+        -------
+        float or ndarray
+            The sum of the two cause-specific hazards.
+        """
+        return self._rate(t, lambda a: self._hazards_per_shape(a).sum(axis=1))
 
     def density(self, event: Event, t: ArrayLike) -> Values:
         """The crude density.
@@ -228,6 +251,8 @@ class ThresholdModel:
         """
 
         def by_shape(a: FloatArray) -> FloatArray:
+            if self._mixture:
+                return self._mixture.incidence(_is_non_terminal(event), a)
             a, q = np.minimum(a, self._last_shape), self.share_below
             if _is_non_terminal(event):
                 return np.maximum(q - self._integrals.waiting(a) - self._joint_by(a), 0)
@@ -268,7 +293,13 @@ class ThresholdModel:
         float or ndarray
             NaN for the non-terminal event of the basic law, which leaves S open above c.
         """
-        return self._of_time(t, lambda a: self._net(event, special.gammainc, a))
+
+        def by_shape(a: FloatArray) -> FloatArray:
+            if self._mixture:
+                return np.minimum(np.exp(self._mixture.net(_is_non_terminal(event), a)[0]), 1)
+            return self._net(event, special.gammainc, a)
+
+        return self._of_time(t, by_shape)
 
     def net_hazard(self, event: Event, t: ArrayLike) -> Values:
         """The hazard of `net_survival`.
@@ -287,6 +318,9 @@ class ThresholdModel:
         """
 
         def by_shape(a: FloatArray) -> FloatArray:
+            if self._mixture:
+                log_alive, log_rate = self._mixture.net(_is_non_terminal(event), a)
+                return floats(np.exp(log_rate - log_alive))
             alive = self._net(event, special.gammainc, a)
             return self._net(event, upper_gamma_derivative, a) / np.where(alive > 0, alive, np.nan)
 
@@ -322,10 +356,12 @@ class ThresholdModel:
         Returns
         -------
         CompetingRisks
-            Uncensored first events, which no test can tell from this model's.
+            Uncensored first events, which no test can tell from this model's. Under Wiener wear,
+            an item that never has one is censored at a very late time.
         """
         check_count("number of items n", n)
-        times = floats(self.process.time_at_shape(self._last_shape * np.linspace(0, 1, 2001) ** 2))
+        shares = np.linspace(0, 1, 2001) ** (8 if self._mixture else 2)
+        times = floats(self.process.time_at_shape(self._last_shape * shares))
         exponentials = np.random.default_rng(rng).exponential(size=(n, 2)).T
         early, late = (
             np.interp(draws, self.cumulative_hazard(event, times), times, right=np.inf)
@@ -333,6 +369,8 @@ class ThresholdModel:
         )
         first = np.minimum(np.minimum(early, late), times[-1])
         cause = np.where(early < late, *self.events)
+        if isinstance(self.process, WienerProcess):
+            cause = np.where(np.isinf(early) & np.isinf(late), "censored", cause)
         return CompetingRisks(first, cause, "censored", causes=self.events)
 
     def paths(self, n: int, rng: Rng = None) -> ThresholdPaths:
@@ -350,8 +388,18 @@ class ThresholdModel:
         ThresholdPaths
             Each item's threshold, wear and event times.
         """
-        restart = self.crossing == "restart"
-        return simulate_thresholds(self.process, self.level, self.law, restart, n, rng)
+        return simulate(self._parts, self.crossing == "restart", n, rng)
+
+    @property
+    def _parts(self) -> Parts:
+        return Parts(self.process, self.level, self.law, self.random)
+
+    @cached_property
+    def _mixture(self) -> LevelMixture | None:
+        """What gives the curves of any model but the plain one, which has `_integrals`."""
+        if self._parts.plain:
+            return None
+        return LevelMixture(self.process, self.level, self.law, self.random)
 
     @cached_property
     def _integrals(self) -> ThresholdIntegrals:
@@ -360,10 +408,19 @@ class ThresholdModel:
     @property
     def _last_shape(self) -> float:
         """A shape by which every path has passed c, to within rounding."""
+        if self._mixture:
+            return self._mixture.scales.last
         return float(self.level + 9 * np.sqrt(self.level) + 20)
 
+    def _first_event(self, a: FloatArray) -> FirstEvent:
+        return (self._mixture or self._integrals).first_event(a)
+
+    def _hazards_per_shape(self, a: FloatArray) -> FloatArray:
+        first = self._first_event(a)
+        return floats(np.exp(np.column_stack(first[1:]) - first.none[:, None]))
+
     def _log_rate(self, event: Event, a: FloatArray) -> tuple[FloatArray, FirstEvent]:
-        first = self._integrals.first_event(a)
+        first = self._first_event(a)
         return first.non_terminal if _is_non_terminal(event) else first.terminal, first
 
     def _hazard_per_shape(self, event: Event, a: FloatArray) -> FloatArray:
@@ -372,14 +429,9 @@ class ThresholdModel:
 
     def _cumulative_hazards(self, a: FloatArray) -> FloatArray:
         """A column for each event. The last answer is kept, since callers ask for both in turn."""
-
-        def hazards(b: FloatArray) -> FloatArray:
-            first = self._integrals.first_event(b)
-            return floats(np.exp(np.column_stack(first[1:]) - first.none[:, None]))
-
         shapes, totals = vars(self).get("_last_totals", ((), None))
         if totals is None or not np.array_equal(shapes, a):
-            totals = self._integral(hazards, a)
+            totals = self._integral(self._hazards_per_shape, a)
             vars(self)["_last_totals"] = a, totals
         return floats(totals)
 
@@ -389,7 +441,9 @@ class ThresholdModel:
         return self._integral(lambda b: np.exp(self._integrals.log_joint_rate(b)), a)
 
     def _integral(self, rate: Callable[[FloatArray], FloatArray], a: FloatArray) -> FloatArray:
-        return integral_from_zero(rate, a, int(60 + 25 * np.sqrt(self.level)))
+        unit, sharpness = self._mixture.scales[:2] if self._mixture else (1, self.level)
+        nodes = int(60 + 25 * np.sqrt(sharpness))
+        return unit * integral_from_zero(lambda b: rate(unit * b), a / unit, nodes)
 
     def _net(self, event: Event, function: Callable[..., Any], a: FloatArray) -> FloatArray:
         if not _is_non_terminal(event):
@@ -409,7 +463,11 @@ class ThresholdModel:
         return unwrap(values)
 
     def _rate(self, t: ArrayLike, function: Callable[[FloatArray], FloatArray]) -> Values:
-        return unwrap(self._of_time(t, function) * floats(self.process.shape_rate(t)))
+        speed = floats(self.process.shape_rate(t))
+        if isinstance(self.process, WienerProcess):
+            # At time 0 the density vanishes faster than any clock can run.
+            speed = np.where(np.isinf(speed), 0, speed)
+        return unwrap(self._of_time(t, function) * speed)
 
 
 def _is_non_terminal(event: str) -> bool:
