@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..._core.arrays import FloatArray, FrozenArrays, Values, floats, unwrap
 from ..._core.checks import check_positive
 from ..._core.display import ShownAsTable, figure
-from ..._core.plotting import Axes
+from ..._core.plotting import Axes, draw
 from ...data import IntervalLifetimes, Lifetimes
 from ...models import LifetimeLaw
 from ..nonparametric._kaplan_meier import kaplan_meier
@@ -129,10 +129,7 @@ class ProbabilityPlot(FrozenArrays, ShownAsTable):
         matplotlib.axes.Axes
             The Axes that was drawn on.
         """
-        if ax is None:
-            from matplotlib import pyplot
-
-            ax = pyplot.gca()
+        ax = draw(ax, [], f"failed ({self._family.title} paper)", self.unit, {})
         (points,) = ax.plot(self.time, self.height(self.failed), "o", **kwargs)
         if law is not None and len(self.time):
             times = np.geomspace(self.time[0], self.time[-1], 100)
@@ -141,8 +138,6 @@ class ProbabilityPlot(FrozenArrays, ShownAsTable):
         (low, high), heights = ax.get_ylim(), floats(self.height(_TICKS))
         shown = (low <= heights) & (heights <= high)
         ax.set_yticks(heights[shown], [f"{100 * p:g}%" for p in _TICKS[shown]])
-        ax.set_xlabel(f"time ({self.unit})" if self.unit else "time", parse_math=False)
-        ax.set_ylabel(f"failed ({self._family.title} paper)")
         return ax
 
     def _title(self) -> str:

@@ -199,11 +199,6 @@ def fit_aft(
     probability_plot : To judge the law by eye.
     fit_weibull : The same Weibull fit without covariates, in terms of shape and scale.
 
-    References
-    ----------
-    Meeker, W. Q. and Escobar, L. A. (1998). Statistical Methods for Reliability Data. Wiley.
-    Chapters 8 and 17.
-
     Examples
     --------
     >>> from survwidgets import datasets

@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 from ... import kit
 from .._lifetimes import paper as papers
 from ._batches import BatchesView
-from ._extrapolate import COMPARISONS, ExtrapolateView, use_span
+from ._extrapolate import COMPARISONS, ExtrapolateView
+from ._life_stress import use_span
 from ._stretch import HazardRatioView, StretchView
 from ._study import relation_offer, stress_offer
 

@@ -1,5 +1,6 @@
 """Each batch on one sheet of paper. If stress only stretches time, their lines are parallel."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -67,18 +68,28 @@ def _batches(study: Study, law: str, separate: bool) -> Batches:
     together = est.fit_aft(labelled, law, "batch")
     batches = []
     for code, name in enumerate(names[: len(_LOOKS)]):
-        rows, line, slope = data.take(codes == code), None, np.nan
-        try:
-            fit, values = (
-                (est.fit_aft(rows, law, []), {}) if separate else (together, {"batch": code})
-            )
-        except DataError:
-            pass
-        else:
-            if np.isfinite(fit.quantile_interval([0.1, 0.5], values)).all():
-                line, slope = fit.law(values), 1 / fit.params["scale"]
-        batches.append(Batch(name, est.probability_plot(rows, law), line, slope))
+        rows = data.take(codes == code)
+        line = _own_line(rows, law) if separate else _line(together, batch=code)
+        batches.append(Batch(name, est.probability_plot(rows, law), *line))
     return Batches(study, law, separate, batches, len(names))
+
+
+def _own_line(rows: papers.Data, law: str) -> tuple[models.LifetimeLaw | None, float]:
+    try:
+        return _line(est.fit_aft(rows, law, []))
+    except DataError:
+        return None, np.nan
+
+
+def _line(
+    fit: est.AcceleratedFailureTime, **values: int
+) -> tuple[models.LifetimeLaw | None, float]:
+    """The law and its slope, if the data determine them."""
+    # A batch that was all censored at time 0 is no level of the fit.
+    with suppress(ValueError):
+        if np.isfinite(fit.quantile_interval([0.1, 0.5], values)).all():
+            return fit.law(values), 1 / fit.params["scale"]
+    return None, np.nan
 
 
 class BatchesView(kit.View[Batches]):

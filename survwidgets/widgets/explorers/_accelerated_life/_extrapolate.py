@@ -1,6 +1,5 @@
 """Life against stress, followed from the stresses of the test to that of use."""
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -8,13 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .... import estimation as est
 from ...._core.arrays import FloatArray, floats
-from ...._core.round_step import round_step
 from ....data import IntervalLifetimes, Lifetimes
 from ... import kit
 from ...kit import theme
 from .._lifetimes import paper as papers
+from ._life_stress import Model, life_curve, limit_curves, reach, true_curve
 from ._study import (
     CONTROLS,
     RELATIONS,
@@ -30,25 +28,6 @@ from ._study import (
 COMPARISONS = {"nothing": "nothing", "relations": "relations", "distributions": "distributions"}
 
 
-@dataclass(frozen=True, eq=False)
-class Model:
-    """One fit, read at any stress."""
-
-    study: Study
-    name: str
-    law: str
-    relation: str
-
-    @property
-    def fit(self) -> est.AcceleratedFailureTime:
-        return fit_of(self.study, self.law, self.relation)
-
-    def life(self, p: float, stress: Any) -> tuple[float, float, float]:
-        """The quantile and its limits."""
-        values = {self.study.stress: RELATIONS[self.relation][1](stress), **self.study.others}
-        return self.fit.law(values).ppf(p), *self.fit.quantile_interval(p, values)
-
-
 @dataclass(frozen=True)
 class Extrapolated:
     study: Study
@@ -58,24 +37,7 @@ class Extrapolated:
     p: float
     use: float
     # The stresses at which the curves are drawn, or the levels.
-    stresses: list[Any]
-
-
-def use_span(settings: kit.Settings) -> kit.Span:
-    return _reach(study_for(settings))
-
-
-def _reach(study: Study) -> kit.Span:
-    if study.levels:
-        return kit.Span(0, 0, 0.0)
-    values = study.data.covariate(study.stress)
-    least, most = float(values.min()), float(values.max())
-    width = most - least
-    low = max(least - 3 * width, least / 4) if least > 0 else least - width / 2
-    step = round_step((most - low) / 80)
-    first = math.ceil(low / step - 1e-9) * step
-    last = math.ceil((most + width / 8) / step) * step
-    return kit.Span(kit.tidy(min(first, least)), kit.tidy(last), least, step)
+    stresses: tuple[Any, ...]
 
 
 @lru_cache(maxsize=4)
@@ -92,7 +54,7 @@ class ExtrapolateView(kit.View[Extrapolated]):
     controls = (*CONTROLS, "relation", "law", "use", "percent", "compare")
 
     def build(self) -> list[kit.Plot]:
-        self.plot = plot = kit.Plot(kit.Axis(""), kit.Axis("", log=True), 350)
+        self.plot = plot = kit.Plot(kit.Axis(""), papers.time_axis(), 350)
         self.tested = plot.area(theme.REFERENCE, opacity=0.1)
         self.tested_name = plot.labels(theme.REFERENCE, shift=(0, -10))
         self.band = plot.area(theme.MODEL, "95% limits", opacity=0.13)
@@ -114,7 +76,7 @@ class ExtrapolateView(kit.View[Extrapolated]):
             )
         if not 0 < settings.percent < 100:
             raise ValueError(f"Read at between 0 and 100% failed, not {settings.percent:g}.")
-        span, use = _reach(study), settings.use
+        span, use = reach(study), settings.use
         if use <= 0 < span.low:
             raise ValueError(f"The tested stresses are positive, so raise {use:g} above 0.")
         compared = []
@@ -126,7 +88,7 @@ class ExtrapolateView(kit.View[Extrapolated]):
         chosen = next(mine, Model(study, "fit", law, relation))
         low, high = min(span.low, use), max(span.high, use)
         # Closer together at the low end, where the curves bend most.
-        stresses = list(study.levels) or (low + (high - low) * np.linspace(0, 1, 21) ** 2).tolist()
+        stresses = study.levels or tuple((low + (high - low) * np.linspace(0, 1, 21) ** 2).tolist())
         compared = [model for model in compared if model.fit.converged]
         return Extrapolated(study, chosen, compared, settings.percent / 100, use, stresses)
 
@@ -135,39 +97,47 @@ class ExtrapolateView(kit.View[Extrapolated]):
         places, data = _shown(study, chosen.law, chosen.relation)
         rivals = [model for model in numbers.compared if model is not chosen]
         fitted = [chosen, *rivals] if chosen.fit.converged else []
-        curves = [_curve(model.study, model.law, model.relation, p, tuple(x)) for model in fitted]
-        self._frame(numbers, places, [model.life(p, self._use(numbers)) for model in fitted])
+        read = study.levels or (numbers.use,)
+        # Room for each curve where it is read, and for the chosen one at the highest stress.
+        lives = [life_curve(model, p, read) for model in fitted]
+        if fitted:
+            lives += [limit_curves(chosen, p, read), life_curve(chosen, p, x)[-1]]
+        if study.is_simulated:
+            lives.append(true_curve(p, read))
+        self._frame(numbers, places, *lives)
         self.censored.set(places[~data.event], data.time[~data.event])
         self.failures.set(places[data.event], data.time[data.event])
         if not fitted:
             return
-        life, lower, upper = np.clip(curves[0], 1e-30, 1e30)
+        life = life_curve(chosen, p, x)
+        lower, upper = np.clip(limit_curves(chosen, p, x), 1e-30, 1e30)
+        self.life.label = f"B{100 * p:g} life" * bool(study.levels)
         if study.levels:
             beside = np.arange(len(x)) + 0.2
             self.interval.segments(beside, beside, lower, upper)
             self.life.set(beside, life)
-            for mark, model, curve in zip(self.rivals, rivals, curves[1:], strict=False):
+            for mark, model in zip(self.rivals, rivals, strict=False):
                 mark.label = model.name
-                mark.segments(beside - 0.1, beside + 0.1, curve[0], curve[0])
+                mark.segments(beside - 0.1, beside + 0.1, *[life_curve(model, p, x)] * 2)
             return
         self.line.label = f"B{100 * p:g} life" + f": {chosen.name}" * bool(rivals)
         self.line.set(x, life)
         self.band.set(x, lower, upper)
-        for mark, model, curve in zip(self.rivals, rivals, curves[1:], strict=False):
+        for mark, model in zip(self.rivals, rivals, strict=False):
             mark.label = model.name
-            mark.set(x, curve[0])
+            mark.set(x, life_curve(model, p, x))
         if study.is_simulated:
-            self.truth.set(x, _true_lives(p, tuple(x)))
+            self.truth.set(x, true_curve(p, x))
         at_use = np.clip(chosen.life(p, numbers.use), 1e-30, 1e30)
         self.interval.set([numbers.use] * 2, at_use[1:])
         self.life.set(numbers.use, at_use[0])
 
-    def _frame(self, numbers: Extrapolated, places: FloatArray, lives: Any) -> None:
+    def _frame(self, numbers: Extrapolated, places: FloatArray, *lives: Any) -> None:
         study, x, y, stresses = numbers.study, self.plot.x, self.plot.y, numbers.stresses
         first, last = papers.time_range(study.data)
         unit = f" ({study.data.unit})" if study.data.unit else ""
         y.relabel(f"life{unit}, log scale")
-        y.fit(first / 2, last * 8, np.clip(lives, first / 1e4, last * 1e6))
+        y.fit(first, last * 3, *(np.clip(part, first / 1e4, last * 1e6) for part in lives))
         x.relabel(f"{study.name} x")
         x.name_ticks(range(len(study.levels)), [worded(str(level)) for level in study.levels])
         if study.levels:
@@ -198,18 +168,30 @@ class ExtrapolateView(kit.View[Extrapolated]):
             return f"{text} At {worded(last)} they do by {reading(last)}."
         if study.is_simulated:
             text += f" The truth is {papers.rounded(true_law(use).ppf(numbers.p))}."
+        if len(numbers.compared) > 1:
+            lives = sorted(model.life(numbers.p, use)[0] for model in numbers.compared)
+            least, most = papers.rounded(lives[0]), papers.rounded(lives[-1])
+            return f"{text} The models compared give from {least} to {most}."
         values = study.data.covariate(study.stress)
         inside = values.min() <= use <= values.max()
         return text if inside else f"{text} No item was tested at this stress."
 
-    def working(self, numbers: Extrapolated) -> kit.Working | None:
-        models, use = numbers.compared, self._use(numbers)
-        rows = [
-            [model.name, f"{model.fit.aic:.1f}", papers.rounded(model.life(numbers.p, use)[0])]
-            for model in models
-        ]
-        chosen = models.index(numbers.chosen) if numbers.chosen in models else None
-        return kit.Working(["", "AIC", f"B{100 * numbers.p:g}"], rows, chosen) if rows else None
+    def working(self, numbers: Extrapolated) -> kit.Working:
+        chosen, use, column = numbers.chosen, self._use(numbers), f"B{100 * numbers.p:g}"
+        if models := numbers.compared:
+            rows = [
+                [model.name, f"{model.fit.aic:.1f}", papers.rounded(model.life(numbers.p, use)[0])]
+                for model in models
+            ]
+            at = models.index(chosen) if chosen in models else None
+            return kit.Working(["", "AIC", column], rows, at)
+        if not chosen.fit.converged:
+            return kit.Working()
+        study = numbers.study
+        tested = study.data.covariate(study.stress)
+        stresses = study.levels or sorted({use, float(tested.min()), float(tested.max())})
+        rows = [[worded(x), *map(papers.rounded, chosen.life(numbers.p, x))] for x in stresses]
+        return kit.Working(["x", column, "lower", "upper"], rows, list(stresses).index(use))
 
     def caption(self, numbers: Extrapolated) -> str:
         inspected = isinstance(numbers.study.data, IntervalLifetimes)
@@ -222,17 +204,3 @@ class ExtrapolateView(kit.View[Extrapolated]):
         study = numbers.study
         single = ["relation"] * (len(relations_for(study)) == 1)
         return [*study.hidden_controls(), *single, *["use"] * bool(study.levels)]
-
-
-@lru_cache(maxsize=8)
-def _curve(
-    study: Study, law: str, relation: str, p: float, stresses: tuple[Any, ...]
-) -> FloatArray:
-    """The quantile and its two limits, each at all stresses."""
-    model = Model(study, "", law, relation)
-    return floats([model.life(p, stress) for stress in stresses]).T
-
-
-@lru_cache(maxsize=2)
-def _true_lives(p: float, stresses: tuple[float, ...]) -> FloatArray:
-    return floats([true_law(stress).ppf(p) for stress in stresses])

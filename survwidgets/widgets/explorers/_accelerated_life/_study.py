@@ -119,19 +119,18 @@ def _source(settings: kit.Settings) -> Any:
 def _simulated(n: int, seed: int) -> Lifetimes:
     laws = {voltage: true_law(voltage) for voltage in (200, 250, 300, 350)}
     test = models.life_test(laws, n, seed, failures=max(n // 2, 1))
-    about = "A simulated test. Each batch stops when half of it has failed."
     voltage = {"voltage": test.covariate("stress")}
-    return Lifetimes(test.time, test.event, covariates=voltage, unit="hours", description=about)
+    return Lifetimes(test.time, test.event, covariates=voltage, unit="hours")
 
 
 @lru_cache(maxsize=4)
 def _usable(source: Any) -> tuple[papers.Data, list[str]]:
-    """The lifetimes with any group as a covariate, and the covariates that can be fitted."""
+    """The lifetimes, and the covariates that can be fitted. Failing any, the group is one."""
     data = papers.lifetimes(source)[0]
-    if data.group is not None and "group" not in data.covariate_names:
+    if data.group is not None and not data.covariate_names:
         labels = [str(label) for label in data.group_labels]
         data = data.with_covariates(group=pd.Categorical(data.group.astype(str), labels))
-    names = [name for name in data.covariate_names if _varies(data, name)]
+    names = [name for name in data.covariate_names if name.lower() != "id" and _varies(data, name)]
     if not names:
         raise ValueError(
             "These data have no covariate that varies, as a number or among at most "
@@ -168,7 +167,8 @@ def _study(source: Any, stress: str, adjust: bool, is_simulated: bool) -> Study:
     if others:
         held = listing([f"{name} {worded(value)}" for name, value in others.items()])
         remark = f"Times are rescaled to {held}."
-    caption = " ".join(filter(None, [remark, *left_out, papers.lifetimes(source)[1]]))
+    simulated = "A simulated test. Each batch stops when half of it has failed." * is_simulated
+    caption = " ".join(filter(None, [simulated, remark, *left_out, papers.lifetimes(source)[1]]))
     return Study(data, stress, others, len(names), is_simulated, caption)
 
 
@@ -180,4 +180,4 @@ def _typical(data: papers.Data, name: str) -> Any:
 
 
 def worded(value: Any) -> str:
-    return kit.number(value, 4) if isinstance(value, float) else kit.shortened(str(value), 16)
+    return kit.number(value, 4) if isinstance(value, float) else kit.shortened(str(value), 20)

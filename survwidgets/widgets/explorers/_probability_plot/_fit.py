@@ -90,9 +90,9 @@ class FitView(kit.View[Read]):
     def compute(self, settings: kit.Settings) -> Read:
         if not 0 < settings.percent < 100:
             raise ValueError(f"Read at between 0 and 100% failed, not {settings.percent:g}.")
-        data, caption = papers.lifetimes(settings.data)
+        data = papers.lifetimes(settings.data)[0]
         fitted = Fitted.of(data, settings.paper, settings.percent / 100)
-        return Read(fitted, settings.compare, " ".join([caption, *fitted.paper.notes]).strip())
+        return Read(fitted, settings.compare, papers.small_print(settings.data, fitted.paper))
 
     def draw(self, numbers: Read) -> None:
         fitted, plot = numbers.fitted, self.panel.plot
@@ -127,15 +127,28 @@ class FitView(kit.View[Read]):
         fit = papers.fitted(fitted.data, fitted.law)
         if not fit.converged:
             return f"No line is best. {fit.notes[0]}"
-        lower, upper = (kit.number(1 / scale) for scale in fit.interval("scale")[::-1])
-        return (
-            f"On the best {papers.LAWS[fitted.law]} line, {100 * fitted.p:g}% fail by "
-            f"{fitted.life()}. Its slope is {kit.number(1 / fit.params['scale'])} ({lower} to "
-            f"{upper})."
-        )
+        name = papers.LAWS[fitted.law]
+        text = f"On the best {name} line, {100 * fitted.p:g}% fail by {fitted.life()}."
+        if not numbers.compare:
+            return text
+        lives = sorted(fit.law().ppf(fitted.p) for fit in fitted.fits.values())
+        least, most = papers.rounded(lives[0]), papers.rounded(lives[-1])
+        return f"{text} The distributions compared give from {least} to {most}."
 
-    def working(self, numbers: Read) -> kit.Working | None:
-        return numbers.fitted.table() if numbers.compare else None
+    def working(self, numbers: Read) -> kit.Working:
+        fitted = numbers.fitted
+        if numbers.compare or not (fit := fitted.fits.get(fitted.law)):
+            return fitted.table()
+        slopes = [1 / scale for scale in (fit.params["scale"], *fit.interval("scale")[::-1])]
+        lives = fit.law().ppf(fitted.p), *fit.quantile_interval(fitted.p)
+        names = "estimate", "lower limit", "upper limit"
+        rows = [
+            [name, kit.number(slope), papers.rounded(life)]
+            for name, slope, life in zip(names, slopes, lives, strict=True)
+        ]
+        scores = f"log-likelihood ℓ = {fit.log_likelihood:.1f}", f"AIC = 4 − 2ℓ = {fit.aic:.1f}"
+        lines = [line.replace("= -", "= −") for line in scores]
+        return kit.Working(["", "slope", f"B{100 * fitted.p:g}"], rows, lines=lines)
 
     def caption(self, numbers: Read) -> str:
         return numbers.caption

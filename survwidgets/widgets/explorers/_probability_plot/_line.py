@@ -47,7 +47,7 @@ def slope_span(settings: kit.Settings) -> kit.Span:
 
 @lru_cache(maxsize=4)
 def _sheet(source: papers.Data, law: str) -> Sheet:
-    data, caption = papers.lifetimes(source)
+    data = papers.lifetimes(source)[0]
     fit, paper = papers.fitted(data, law), papers.plotted(data, law)
     first, last = papers.time_range(data)
     b10, scale = (fit.law().ppf(0.1), fit.params["scale"]) if fit.converged else (first, 0.5)
@@ -59,7 +59,7 @@ def _sheet(source: papers.Data, law: str) -> Sheet:
     )
     ends = paper.height(paper.failed[[0, -1]] if len(paper.failed) > 1 else [0.1, 0.7])
     lower, upper = paper.proportion(ends.mean() + np.ptp(ends) * np.array([-0.35, 0.35]))
-    return Sheet(data, law, paper, fit, *spans, (lower, upper), caption)
+    return Sheet(data, law, paper, fit, *spans, (lower, upper), papers.small_print(source, paper))
 
 
 def _span(low: float, high: float, automatic: float) -> kit.Span:
@@ -92,7 +92,9 @@ class LineView(kit.View[Laid]):
     def draw(self, numbers: Laid) -> None:
         self._shown, sheet, line = numbers, numbers.sheet, numbers.line
         paper, last = sheet.paper, papers.time_range(sheet.data)[1]
-        papers.cover(self.panel.plot.x, paper.time, last, sheet.b10.low, sheet.b10.high)
+        # More room on the left, where the lower handle goes for a shallow line.
+        first = paper.time.min(initial=sheet.b10.low)
+        papers.cover(self.panel.plot.x, first * (first / last) ** 0.15, first, last, sheet.b10.high)
         self.panel.rule(paper, sheet.law, paper.failed, sheet.handles, 0.1)
         self.plain.x.relabel(f"time t ({paper.unit})" if paper.unit else "time t")
         self.plain.x.fit(0, last)
@@ -127,7 +129,7 @@ class LineView(kit.View[Laid]):
         )
 
     def caption(self, numbers: Laid) -> str:
-        return " ".join([numbers.sheet.caption, *numbers.sheet.paper.notes]).strip()
+        return numbers.sheet.caption
 
     def _dragged(self, handle: int, time: float) -> None:
         """Turn the line about the other handle."""

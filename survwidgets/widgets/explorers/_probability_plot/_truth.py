@@ -14,15 +14,14 @@ from .._lifetimes import paper as papers
 from ._fit import FitMarks, Fitted
 
 TRUTHS = {"weibull": "Weibull", "lognormal": "lognormal", "two causes": "defects, then wear-out"}
-_DEFECTS, _WEAR = models.Weibull(0.7, 20_000), models.Weibull(6, 1500)
 # Each truth, and the times to show.
 _LAWS = {
     "weibull": (models.Weibull(2, 1200), (20, 8000)),
     "lognormal": (models.Lognormal(math.log(1000), 0.6), (60, 10_000)),
     "two causes": (
         models.law_from_hazard(
-            lambda t: _DEFECTS.hazard(t) + _WEAR.hazard(t),
-            lambda t: _DEFECTS.cumulative_hazard(t) + _WEAR.cumulative_hazard(t),
+            lambda t: 0.7 / 20_000 * (t / 20_000) ** -0.3 + 6 / 1500 * (t / 1500) ** 5,
+            lambda t: (t / 20_000) ** 0.7 + (t / 1500) ** 6,
         ),
         (1, 100_000),
     ),
@@ -83,7 +82,7 @@ class TruthView(kit.View[Tested]):
         truth = f"; the truth is {papers.rounded(_true_median(numbers.truth))}"
         return (
             f"The {papers.LAWS[fitted.law]} line puts the median at {fitted.life()}"
-            f"{truth * numbers.show_truth}. AIC prefers the {papers.LAWS[best]} distribution, by "
+            f"{truth * numbers.show_truth}. AIC is least for the {papers.LAWS[best]} fit, by "
             f"{lead:.1f}."
         )
 
