@@ -41,6 +41,12 @@ def _sliders(widget):
         yield widget.description, widget.model_id, state["value"], state["max"]
     for child in getattr(widget, "children", ()):
         yield from _sliders(child)
+
+def _tick_boxes(widget):
+    if type(widget).__name__ == "Checkbox":
+        yield widget.model_id, widget.value
+    for child in getattr(widget, "children", ()):
+        yield from _tick_boxes(child)
 """
 
 
@@ -79,14 +85,22 @@ class Kernel:
         listed = self.run(f"import json; print(json.dumps(list(_sliders({explorer}))))")
         return [Slider(*slider) for slider in json.loads(listed)]
 
+    def tick_boxes(self, explorer: str) -> list[tuple[str, bool]]:
+        return json.loads(
+            self.run(f"import json; print(json.dumps(list(_tick_boxes({explorer}))))")
+        )
+
     def move(self, slider: Slider, position: int) -> Move:
-        data = {"method": "update", "state": {"value": position}, "buffer_paths": []}
+        return self.set_value(slider.comm, position)
+
+    def set_value(self, comm: str, value: object) -> Move:
+        data = {"method": "update", "state": {"value": value}, "buffer_paths": []}
         start = time.perf_counter()
-        replies = self._exchange("comm_msg", {"comm_id": slider.comm, "data": data}, {})
+        replies = self._exchange("comm_msg", {"comm_id": comm, "data": data}, {})
         taken = time.perf_counter() - start
         states = [m["content"]["data"].get("state", {}) for m in replies if "data" in m["content"]]
         if any('role="alert"' in str(state.get("value")) for state in states):
-            raise RuntimeError(f"Moving {slider.label!r} to {position} gave an error.")
+            raise RuntimeError(f"Setting a control to {value} gave an error: {states}")
         busy, idle = (m["header"]["date"] for m in replies if m["msg_type"] == "status")
         return Move((idle - busy).total_seconds(), taken)
 

@@ -39,7 +39,7 @@ def peers_python() -> str:
     python = str(_PEERS / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
     if not Path(python).exists():
         subprocess.run([sys.executable, "-m", "venv", _PEERS], check=True)
-    wanted = ["lifelines", "scikit-survival"]
+    wanted = ["lifelines", "scikit-survival", "statsmodels"]
     subprocess.run([python, "-m", "pip", "install", "--quiet", *wanted], check=True)
     return python
 

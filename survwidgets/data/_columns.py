@@ -28,7 +28,7 @@ class Columns:
         self._raw = {role: self._one_column(role, values) for role, values in present.items()}
         self._problems: list[DataProblem] = []
         self._check_lengths()
-        self._check_indexes()
+        self._check_indexes(covariates)
 
     def times(self, role: str) -> FloatArray:
         raw = self._required(role)
@@ -185,9 +185,11 @@ class Columns:
                 remedy = "Give at least one row, and check any filter that you applied."
                 raise self._whole_column(role, "empty, with no rows", remedy)
 
-    def _check_indexes(self) -> None:
+    def _check_indexes(self, covariates: object) -> None:
         columns = [*self._given.items(), *self._covariates.items()]
         indexes = [(role, v.index) for role, v in columns if isinstance(v, pd.Series)]
+        if isinstance(covariates, pd.DataFrame):
+            indexes.append(("covariates", covariates.index))
         if other := next((r for r, index in indexes if not index.equals(indexes[0][1])), None):
             warnings.warn(
                 f"The Series given as {indexes[0][0]} and {other} have different indexes, but rows "

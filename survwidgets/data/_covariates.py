@@ -1,5 +1,6 @@
 """What else is known about each row: named columns of numbers or of labels."""
 
+from collections import Counter
 from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
@@ -44,7 +45,9 @@ class Covariate(NamedTuple):
         return pd.Categorical(self.values, list(self.order)) if self.order else self.values
 
     def to_list(self) -> list[Any]:
-        return [None if pd.isna(value) else value for value in self.values.tolist()]
+        """The values as Python's own. Labels that are numbers become text, so as to stay labels."""
+        plain = str if self.levels and not any(isinstance(x, str) for x in self.levels) else None
+        return [None if pd.isna(x) else plain(x) if plain else x for x in self.values.tolist()]
 
 
 def named_columns(table: Any) -> dict[str, Any]:
@@ -57,10 +60,12 @@ def named_columns(table: Any) -> dict[str, Any]:
         remedy = "Give a DataFrame such as table[['age', 'sex']], or a dict such as {'age': ages}."
         raise refusal(DataProblem("'covariates'", (), "not a table of named columns", remedy))
     keys = list(table if isinstance(table, Mapping) else table.columns)
-    names = pd.Index([str(key) for key in keys])
-    if names.has_duplicates:
-        twice = repr(names[names.duplicated()][0])
+    if len(set(names := [str(key) for key in keys])) < len(names):
+        twice = repr(Counter(names).most_common(1)[0][0])
         raise refusal(DataProblem(twice, (), "given twice", "Rename one of them, or leave it out."))
+    if isinstance(table, pd.DataFrame) and all(_is_plain(kind) for kind in table.dtypes.tolist()):
+        # For a small table, taking the columns out one by one would cost as much as a fit.
+        return dict(zip(names, table.to_numpy(dtype=float).T, strict=True))
     return {name: table[key] for name, key in zip(names, keys, strict=True)}
 
 
@@ -83,7 +88,7 @@ def checked_covariate(name: str, column: Any, rows: int) -> Covariate:
         raise refuse("complex numbers", "Give real numbers.")
     if order or kind not in _NUMERIC:
         try:
-            return Covariate(read_only(_labels(raw)), order)
+            return Covariate(read_only(_labels(raw, order)), order)
         except TypeError:
             raise refuse("lists or tables", "Give one number or one word for each row.") from None
     values = (np.where(pd.isna(raw), np.nan, raw) if raw.dtype == object else raw).astype(float)
@@ -104,6 +109,10 @@ def unknown_covariate(name: object, known: tuple[str, ...]) -> ValueError:
 _NUMERIC = {"boolean", "decimal", "empty", "floating", "integer", "mixed-integer-float"}
 
 
+def _is_plain(dtype: object) -> bool:
+    return isinstance(dtype, np.dtype) and dtype.kind in "biuf"
+
+
 def _one_column(column: Any) -> NDArray[Any]:
     if isinstance(column, np.ma.MaskedArray):
         column = column.tolist()
@@ -115,9 +124,14 @@ def _one_column(column: Any) -> NDArray[Any]:
     return np.array(column, dtype=object) if array.dtype.kind in "US" else array
 
 
-def _labels(raw: NDArray[Any]) -> NDArray[Any]:
+def _labels(raw: NDArray[Any], order: tuple[Hashable, ...]) -> NDArray[Any]:
     """The labels as plain objects. A blank is missing, or it would become a level."""
     codes, distinct = pd.factorize(raw)
-    kept = [None if isinstance(x, str) and not x.strip() else x for x in distinct.tolist()]
+    # NumPy turns whole categories into floats if one value is missing.
+    stated = dict(zip(order, order, strict=True))
+    kept = [
+        None if isinstance(x, str) and not x.strip() else stated.get(x, x)
+        for x in distinct.tolist()
+    ]
     # The last entry answers for missing labels, whose code is −1.
     return np.fromiter([*kept, None], dtype=object)[codes]

@@ -124,7 +124,7 @@ def test_grouping_by_a_covariate(data):
         (np.ma.masked_equal([1, 9, 3, 4], 9), [1, None, 3, 4], ()),
         (["b", np.nan, " ", "a"], ["b", None, None, "a"], ("a", "b")),
         (pd.array(["b", None, "a", "a"], "string"), ["b", None, "a", "a"], ("a", "b")),
-        (pd.Categorical([3, 1, None, 3], [3, 1]), [3, 1, None, 3], (3, 1)),
+        (pd.Categorical([3, 1, None, 3], [3, 1]), ["3", "1", None, "3"], (3, 1)),
     ],
 )
 def test_columns_of_any_type(column, values, levels):

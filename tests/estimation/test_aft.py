@@ -74,7 +74,9 @@ def test_every_kind_of_censoring_agrees_with_r(law):
     band = fit.band(lambda model: np.log(model.law(x=2, g="b").ppf(0.1)))
     assert_allclose(np.exp(band), life[1:], rtol=1e-6)
     statistic = 2 * (heights[1] - heights[0])
-    assert_allclose(fit.likelihood_ratio_test(), [statistic, 2, np.exp(-statistic / 2)], rtol=1e-6)
+    test = fit.likelihood_ratio_test()
+    found = test.statistic, test.degrees_of_freedom, test.pvalue
+    assert_allclose(found, [statistic, 2, np.exp(-statistic / 2)], rtol=1e-6)
     margin, z = 1.959964 * errors[1], params[1] / errors[1]
     ratios = [*np.exp(params[1] + np.array([0, -margin, margin])), 2 * stats.norm.sf(abs(z))]
     assert_allclose(fit.time_ratios().loc["x"], ratios, rtol=1e-5)
@@ -237,7 +239,7 @@ def test_the_likelihood_ratio_test_takes_only_a_special_case():
     fit = est.fit_aft(MIXED)
     test = fit.likelihood_ratio_test(est.fit_aft(MIXED, "exponential"))
     gain = SURVREG["weibull"][2][1] - SURVREG["exponential"][2][1]
-    assert test[:2] == pytest.approx((2 * gain, 1))
+    assert (test.statistic, test.degrees_of_freedom) == pytest.approx((2 * gain, 1))
     for simpler, words in [
         (est.fit_aft(MIXED, "lognormal", []), "no special case"),
         (est.fit_aft(MIXED.take(range(8)), covariates=[]), "same rows"),

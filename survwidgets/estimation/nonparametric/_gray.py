@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._core.arrays import FloatArray, floats
 from ...data import CompetingRisks
@@ -78,7 +79,7 @@ def _scores_and_covariance(
     at_risk = h * (1 - _just_before(np.cumsum(alive * ratio(d, n), axis=1), 0.0))
     scores = d.sum(axis=1) - ratio(at_risk, at_risk.sum(axis=0)) @ events
     step = ratio(events, total := h.sum(axis=0))
-    free = floats(1 - np.cumsum(step))
+    free = 1 - np.cumsum(step)
     # The pooled incidence can pass 1 in a small sample, so this divisor may be negative.
     rate = np.divide(step, before := _just_before(free, 1.0), out=0 * step, where=before != 0)
     covariance = np.zeros((len(n), len(n)))
@@ -99,5 +100,5 @@ def _untied(events: FloatArray, at_risk: FloatArray) -> FloatArray:
     return 1 - ratio(np.maximum(events - 1, 0), at_risk - 1)
 
 
-def _just_before(steps: FloatArray, initial: float) -> FloatArray:
-    return np.insert(steps[..., :-1], 0, initial, axis=-1)
+def _just_before(steps: ArrayLike, initial: float) -> FloatArray:
+    return np.insert(floats(steps)[..., :-1], 0, initial, axis=-1)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -14,19 +14,12 @@ from ..._core.errors import listing
 from ...data import IntervalLifetimes, Lifetimes
 from ...models import LifetimeLaw
 from .._confidence_limits import normal_multiplier
+from .._hypothesis_test import HypothesisTest
 from ..likelihood._fit import Fit
 from ._aft_families import family_named
 from ._aft_problem import AftEstimate, AftProblem, Summit, leans
 from ._aft_rows import LogTimes
 from ._design import Names, covariate_names, standardised
-
-
-class LikelihoodRatio(NamedTuple):
-    """Twice a gain in log-likelihood, referred to χ²."""
-
-    statistic: float
-    df: int
-    pvalue: float
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -134,7 +127,7 @@ class AcceleratedFailureTime(Fit):
         table = pd.DataFrame(ratios, index=names, columns=["time_ratio", "lower", "upper"])
         return table.assign(pvalue=2 * special.ndtr(-np.abs(beta / error)))
 
-    def likelihood_ratio_test(self, simpler: Fit | None = None) -> LikelihoodRatio:
+    def likelihood_ratio_test(self, simpler: Fit | None = None) -> HypothesisTest:
         """Test the null hypothesis that a special case of this model is enough.
 
         Parameters
@@ -145,12 +138,9 @@ class AcceleratedFailureTime(Fit):
 
         Returns
         -------
-        statistic : float
-            Twice the difference in log-likelihood.
-        df : int
-            The number of further parameters in this model.
-        pvalue : float
-            The chance of so large a statistic under χ² with `df` degrees of freedom.
+        HypothesisTest
+            Twice the difference in log-likelihood, on as many degrees of freedom as this model
+            has further parameters.
         """
         problem = self._problem
         if simpler is None:
@@ -165,7 +155,7 @@ class AcceleratedFailureTime(Fit):
                 "compare fits with equally many, use their aic."
             )
         statistic = max(2 * float(self.log_likelihood - height), 0.0)
-        return LikelihoodRatio(statistic, df, float(special.chdtrc(df, statistic)))
+        return HypothesisTest("Likelihood ratio test", statistic, df)
 
 
 def fit_aft(

@@ -5,6 +5,9 @@ import numpy as np
 from ..._core.arrays import FloatArray, IntArray
 from ._risk_sets import RiskSets
 
+# Up to here, looking at every pair is the quicker way.
+_MOST_PAIRS_LISTED = 60_000
+
 
 def concordance(sets: RiskSets, u: FloatArray, z: FloatArray) -> float:
     """The share of pairs, a failure and another row then at risk, that the scores put in order."""
@@ -15,11 +18,16 @@ def concordance(sets: RiskSets, u: FloatArray, z: FloatArray) -> float:
     rank = np.unique(score, return_inverse=True)[1]
     own, own_weight = rank[spans.failing], weight[spans.failing]
     # Failures at one time are not compared, so a failing row leaves one slot early.
-    leaves = spans.stop - spans.event
-    order = np.argsort(-leaves, kind="stable")
-    pairs = _compared(rank[order], weight[order], spans.beyond(leaves)[spans.slot], own)
-    if len(late := spans.late):
-        pairs -= _compared(rank[late], weight[late], spans.not_entered[spans.slot], own)
+    leaves: IntArray = spans.stop - spans.event
+    if len(own) * len(rank) <= _MOST_PAIRS_LISTED:
+        paired = (spans.first <= spans.slot[:, None]) & (spans.slot[:, None] < leaves)
+        ahead, level = paired & (rank < own[:, None]), paired & (rank == own[:, None])
+        pairs = np.array([ahead @ weight + level @ weight / 2, paired @ weight])
+    else:
+        order, late = np.argsort(-leaves, kind="stable"), spans.late
+        pairs = _compared(rank[order], weight[order], spans.beyond(leaves)[spans.slot], own)
+        if len(late):
+            pairs -= _compared(rank[late], weight[late], spans.not_entered[spans.slot], own)
     in_order, all_pairs = pairs @ own_weight
     return float(in_order / all_pairs) if all_pairs > 1e-12 * own_weight @ own_weight else np.nan
 

@@ -208,7 +208,9 @@ def fit_cox(
     require(data, Lifetimes)
     if ties not in ("efron", "breslow"):
         raise ValueError(f"ties must be 'efron' or 'breslow', not {ties!r}.")
-    names = [name for name in covariate_names(data, covariates) if covariates or name != strata]
+    names = covariate_names(data, covariates)
+    if covariates is None:
+        names = [name for name in names if name != strata]
     if strata in names:
         remedy = "Its strata absorb its effect, so leave it out of covariates= or of strata=."
         raise refusal(DataProblem(repr(strata), (), "both a covariate and the strata", remedy))

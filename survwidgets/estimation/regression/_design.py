@@ -1,6 +1,7 @@
 """Turns named covariates into the standardised columns that a regression searches in."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
@@ -76,6 +77,9 @@ class Design(FrozenArrays):
 
         `among` says in words where the columns were compared, if not over all rows.
         """
+        with suppress(np.linalg.LinAlgError):
+            if (np.linalg.cholesky(covariance).diagonal() ** 2 > _UNEXPLAINED).all():
+                return
         left = covariance.copy()
         for j in range(len(left)):
             if left[j, j] > _UNEXPLAINED:

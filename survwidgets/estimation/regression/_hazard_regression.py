@@ -45,7 +45,8 @@ class PartialProblem(Problem):
     ) -> None:
         self.title, self.sets, self.u, self.setting, self._model = title, sets, u, setting, model
         self.weights, self.unbounded = sets.weight, setting.design.names
-        self.coordinates = [Coordinate(-np.inf, np.inf, "", "")] * len(u)
+        # No search comes near these bounds, but the profile needs some.
+        self.coordinates = [Coordinate(-1e9, 1e9, "", "")] * len(u)
         self.starts = [[0.0] * len(u)]
 
     def terms(self, z: FloatArray) -> FloatArray:
@@ -179,6 +180,7 @@ def search_notes(top: Top, design: Design) -> list[str]:
             remedy = "Merge that level with another, or leave the column out."
         else:
             cause = "helps to put the failures in perfect order (separation)"
+            cause += ", or has values too extreme to fit" * bool(top.at.shift)
             remedy = "Leave it out, coarsen it, or gather more events."
         notes.append(
             f"{term.name!r} {cause}, so the likelihood has no maximum and its coefficient only "

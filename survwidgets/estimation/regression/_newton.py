@@ -30,16 +30,20 @@ def climb(at: Evaluation, derivatives: tuple[FloatArray, FloatArray] | None = No
     Near a maximum the steps shrink with the gain. If the likelihood only levels off, each step
     keeps moving some rows' η by about 1.
     """
+    from scipy.linalg import lapack
+
     sets, u, failures = at.sets, at.u, at.sets.failed.sum()
     score, information = derivatives or at.derivatives()
     step, was_level = np.zeros(len(u)), False
     for _ in range(_MOST_STEPS):
-        try:
-            np.linalg.cholesky(information)
-            step[:] = np.linalg.solve(information, score)
-        except np.linalg.LinAlgError:
-            break
-        gain, moved = score @ step / failures, np.ptp(step @ u)
+        if len(u):
+            # LAPACK's own routine, since the wrappers take longer than a small fit's arithmetic.
+            _, solution, not_positive = lapack.dposv(information, score)
+            if not_positive:
+                break
+            step[:] = solution
+        shifts = step @ u
+        gain, moved = score @ step / failures, shifts.max() - shifts.min()
         if gain < _LEVEL and moved > 0.1:
             break
         if gain < _EXACT or (gain < _LEVEL and was_level):

@@ -99,7 +99,8 @@ class Evaluation:
     def expected(self, factor: FloatArray | float = 1.0) -> FloatArray:
         """Each row's cumulative hazard while at risk, with each slot's step times `factor`."""
         sums = self.sets.over_slots(factor * self.hazard, self._exactly)
-        sums[self.sets.tied_rows] -= (factor * self._c1 / self.total)[self.sets.tied_slot]
+        if len(self.sets.tied):
+            sums[self.sets.tied_rows] -= (factor * self._c1 / self.total)[self.sets.tied_slot]
         return floats(self.risk * sums)
 
     def terms(self) -> FloatArray:
@@ -134,12 +135,14 @@ class Evaluation:
     def derivatives(self, factor: FloatArray | float = 1.0) -> tuple[FloatArray, FloatArray]:
         """The score and the information, with each slot's part times `factor`."""
         sets, spans, (means, v) = self.sets, self.sets.spans, self._moments
-        failed, observed = factor * sets.failed, np.zeros(len(sets.weight))
-        observed[spans.failing] = np.broadcast_to(factor, spans.size)[spans.slot]
-        score = self.u @ (sets.weight * observed) - means @ failed
+        failed, observed = factor * sets.failed, sets.weight * spans.event
+        # A row that fails does so in its last slot.
+        observed *= factor[spans.stop - 1] if isinstance(factor, np.ndarray) else factor
+        score = self.u @ observed - means @ failed
         information = (self.u * (sets.weight * self.expected(factor))) @ self.u.T
         information -= (means * failed) @ means.T
-        information -= (v * (factor * self._scatter)[sets.tied]) @ v.T
+        if len(sets.tied):
+            information -= (v * (factor * self._scatter)[sets.tied]) @ v.T
         return score, information
 
     @cached_property

@@ -56,8 +56,8 @@ class Spans:
         """
         if exactly:
             return self._over_rows_by_halving(values)
-        sums = np.cumsum(values, axis=-1).take(self.not_left - 1, axis=-1)
-        if waited_for := np.count_nonzero(self.not_entered):
+        sums = values.cumsum(axis=-1).take(self.not_left - 1, axis=-1)
+        if len(self.late) and (waited_for := np.count_nonzero(self.not_entered)):
             waiting = np.cumsum(values.take(self.late, axis=-1), axis=-1)
             sums[..., :waited_for] -= waiting.take(self.not_entered[:waited_for] - 1, axis=-1)
         return sums
@@ -65,7 +65,8 @@ class Spans:
     def over_slots(self, values: FloatArray, exactly: bool = False) -> FloatArray:
         """For each row, the sum of the values of the slots in which it is at risk."""
         if not exactly:
-            running = np.append(0.0, np.cumsum(values))
+            running = np.zeros(self.size + 1)
+            values.cumsum(out=running[1:])
             return (
                 running[self.stop] - running[self.first] if len(self.late) else running[self.stop]
             )

@@ -1,6 +1,6 @@
 """Studies that compare patients, with a known effect: randomised trials and a confounded cohort."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -68,8 +68,8 @@ def two_arm_trial(
 
 
 def competing_risks_trial(
-    control: Mapping[Hashable, LifetimeLaw],
-    treated: Mapping[Hashable, LifetimeLaw],
+    control: Mapping[Any, LifetimeLaw],
+    treated: Mapping[Any, LifetimeLaw],
     n: int,
     follow_up: float = np.inf,
     rng: Rng = None,
@@ -198,7 +198,7 @@ def _allocated(n: int, share: float) -> BoolArray:
 def _lifetimes(
     control: LifetimeLaw, treated: LifetimeLaw, is_treated: BoolArray, uniforms: FloatArray
 ) -> FloatArray:
-    return np.where(is_treated, treated.ppf(uniforms), control.ppf(uniforms))
+    return floats(np.where(is_treated, treated.ppf(uniforms), control.ppf(uniforms)))
 
 
 def _arms(is_treated: BoolArray, **others: FloatArray) -> dict[str, Any]:
