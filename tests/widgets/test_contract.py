@@ -71,9 +71,11 @@ def test_each_control_changes_something_all_the_way_to_its_ends(build, kind, vie
                 if set(controls(explorer)) - set(before) - swept:
                     routes.append((start, [*route, (control, message)]))
             # A view's example is one of the other data sets.
-            twins = "example" in dict(getattr(control, "options", ())).values()
+            twins = any(option[1:] == ("example",) for option in getattr(control, "options", ()))
             assert len(seen) == len({str(move) for move in moves}) - twins, control.description
-    assert {parameter.label for parameter in declared} <= {c.description for c in swept}
+    # Those two are boxes of controls, which take their labels from the data.
+    labels = {p.label for p in declared if not isinstance(p, kit.Ticks | kit.Form)}
+    assert labels <= {c.description for c in swept}
 
 
 @pytest.mark.slow

@@ -15,7 +15,10 @@ book = teaching.Workbook()
 lung = sw.datasets.load("lung")
 medians = {sex: est.kaplan_meier(rows).median for sex, rows in lung.by_group().items()}
 three = ["age", "sex", "ecog"]
-adjusted = est.fit_cox(lung.drop_missing(*three), three).hazard_ratios.loc["sex[male]"]
+model = est.fit_cox(lung.drop_missing(*three), three)
+typical = model.curve(age=63, sex="female", ecog="ambulatory")
+frail = model.curve(age=63, sex="male", ecog="in bed")
+adjusted = model.hazard_ratios.loc["sex[male]"]
 
 
 def product(seen: teaching.Reading) -> float:
@@ -209,8 +212,8 @@ patients.task(
     either explain the difference away?""",
     answer="""
         No: the ratio for men is now 1.74, and its interval stays clear of 1. Fitness matters too.
-        At the same age and sex, those in bed for much of the day die at 1.66 times the rate of the
-        ambulatory. The interval for age includes 1.
+        At the same age and sex, those who spend part of the day in bed die at 1.66 times the rate
+        of the ambulatory. The interval for age includes 1.
     """,
     show={"covariates": three},
     holds=lambda seen: "1.74 (1.25" in seen.summary and "1.70 (" in seen.before.summary,
@@ -268,9 +271,6 @@ patients.task(
     show={"covariates": [*three, "karnofsky", "weight_loss"]},
     holds=lambda seen: seen.said("concordance is") < 0.7,
 )
-model = est.fit_cox(lung.drop_missing(*three), three)
-typical = model.curve(age=63, sex="female", ecog="ambulatory")
-frail = model.curve(age=63, sex="male", ecog="in bed")
 
 
 def events(seen: teaching.Reading) -> float:
@@ -303,8 +303,8 @@ planning.predict(
         (
             "About five times as many",
             True,
-            "It needs 1,189. The logarithm of the ratio is less than half as large, and the formula "
-            "squares it.",
+            "It needs 1,189. The logarithm of the ratio is less than half as large, and the "
+            "formula squares it.",
         ),
     ],
     show={"planned_ratio": 0.85},
@@ -331,16 +331,16 @@ book.concept(
         (
             "Twice as many smokers die",
             False,
-            "That is a ratio of risks. In the end everybody dies, so it shrinks towards 1 over time.",
+            "That is a ratio of risks. It shrinks towards 1 over time, since everybody dies.",
         ),
         (
             "Smokers live half as long",
             False,
-            "That holds only if the hazard is constant. Human hazards rise so steeply that doubling "
-            "them costs some years, not half a life.",
+            "That holds only if the hazard is constant. Human hazards rise so steeply that "
+            "doubling them costs some years, not half a life.",
         ),
         (
-            "Among those still alive at any time, smokers die at twice the rate of others of their age",
+            "At any time, surviving smokers die at twice the rate of others of their age",
             True,
             "It compares rates, among survivors, with the other covariates held fixed.",
         ),
@@ -384,7 +384,7 @@ book.number(
 
 book.number(
     "14-ten-years",
-    "A model gives age the coefficient $0.05$ per year. What is the hazard ratio for ten years more?",
+    "Age has the coefficient $0.05$ per year. What is the hazard ratio for ten years more?",
     answer=np.exp(0.5),
     mistakes=[
         (0.5, "That is the logarithm of the ratio."),

@@ -6,7 +6,7 @@ import numpy as np
 
 import survwidgets as sw
 from survwidgets import estimation as est
-from survwidgets import teaching
+from survwidgets import models, teaching
 
 Array = np.ndarray[Any, Any]
 book = teaching.Workbook()
@@ -110,6 +110,10 @@ def significant(seen: teaching.Reading) -> bool:
     return "p <" in seen.summary or seen.said("has p =") < 0.05
 
 
+years = np.linspace(0, 3, 301)
+treated, control = models.PiecewiseLinearHazard([0, 4], [0.08, 0.8]), models.Exponential(0.4)
+true_gain = 3 * np.mean(treated.sf(years) - control.sf(years))
+
 remedies = book.guide(
     "remedies", sw.CoxCheckExplorer, view="remedies", early=0.2, late=2, follow_up=1
 )
@@ -138,13 +142,13 @@ remedies.task(
     """A ratio near 1 suggests that nothing happened. Drag **restricted mean to τ** down to 3 years.
     How much time do the treated gain by then?""",
     answer="""
-        About a third of a year, with an interval clear of 0. It is the shaded area. The gain grows
-        until the curves cross, and then shrinks. Each τ answers its own question, in a unit that a
-        patient understands.
+        About {{ true_gain:.1f }} of a year, with an interval clear of 0. It is the shaded area.
+        The gain grows until the curves cross, and then shrinks. Each τ answers its own question, in
+        a unit that a patient understands.
     """,
     start={"follow_up": 6},
     show={"tau": 3},
-    holds=lambda seen: 0.12 < seen.said("gained is") < 0.55 and seen.said("years (#") > 0,
+    holds=lambda seen: abs(seen.said("gained is") - true_gain) < 0.22 and seen.said("years (#") > 0,
 )
 remedies.task(
     """The log-rank test sees nothing either. Raise **early weight ρ** to 3, and watch the lower
@@ -217,7 +221,7 @@ shape.task(
     holds=lambda seen: "p < 0.0001" in seen.summary and abs(bent(seen)) < bent(seen.before) / 2,
 )
 
-waiting = book.guide("waiting", sw.CoxCheckExplorer, view="waiting", item=7)
+waiting = book.guide("waiting", sw.CoxCheckExplorer, view="waiting", item=11)
 waiting.predict(
     "15-useless",
     """Those who had a transplant died at about a quarter of the others' rate. Try the same analysis
@@ -280,14 +284,14 @@ causes.predict(
         (
             "As many as before",
             False,
-            "They relapse at the same rate, as the left panel shows. But they stay alive, and so at "
-            "risk, for longer.",
+            "They relapse at the same rate, as the left panel shows. But they stay alive, and so "
+            "at risk, for longer.",
         ),
         (
             "More",
             True,
-            "The rate is the same, but more patients live long enough to relapse. Cox's ratio stays "
-            "near 1, while Fine and Gray's rises. Both are right.",
+            "The rate is the same, but more patients live long enough to relapse. Cox's ratio "
+            "stays near 1, while Fine and Gray's rises. Both are right.",
         ),
     ],
     show={"on_death": 0.1},
@@ -295,18 +299,18 @@ causes.predict(
 )
 causes.exercise(
     "15-opposite",
-    """Make the two point opposite ways: Cox's ratio for relapse at most 0.85, and Fine and Gray's
-    at least 1.15.""",
+    """Make the two point opposite ways: Cox's ratio for relapse at most 0.9, and Fine and Gray's
+    at least 1.1.""",
     fixed={"view": "two causes"},
-    goal=lambda explorer: rate(explorer) <= 0.85 and risk(explorer) >= 1.15,
+    goal=lambda explorer: rate(explorer) <= 0.9 and risk(explorer) >= 1.1,
     mistakes=[
         (
-            lambda explorer: rate(explorer) > 0.85,
+            lambda explorer: rate(explorer) > 0.9,
             {"on_death": 0.1},
             "The rate of relapse must fall too. Lower the ratio for relapse.",
         ),
         (
-            lambda explorer: risk(explorer) < 1.15,
+            lambda explorer: risk(explorer) < 1.1,
             {"on_relapse": 0.6},
             "Too few of the treated relapse. Keep more of them alive, or help less with relapse.",
         ),
@@ -317,7 +321,7 @@ causes.exercise(
         read alone, can condemn a good treatment.
 
         ```python
-        explorer.on_relapse = 0.6
+        explorer.on_relapse = 0.7
         explorer.on_death = 0.1
         ```
     """,
@@ -342,7 +346,7 @@ book.concept(
         (
             "Leave the hospitals out",
             False,
-            "That pools patients with different prospects, which tends to pull the ratio towards 1.",
+            "Pooling patients with different prospects tends to pull the ratio towards 1.",
         ),
         (
             "Use Fine and Gray's model",

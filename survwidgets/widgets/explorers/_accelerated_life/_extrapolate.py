@@ -54,7 +54,7 @@ class ExtrapolateView(kit.View[Extrapolated]):
     controls = (*CONTROLS, "relation", "law", "use", "percent", "compare")
 
     def build(self) -> list[kit.Plot]:
-        self.plot = plot = kit.Plot(kit.Axis(""), papers.time_axis(), 350)
+        self.plot = plot = kit.Plot(kit.Axis(""), kit.Axis("", log=True), 350)
         self.tested = plot.area(theme.REFERENCE, opacity=0.1)
         self.tested_name = plot.labels(theme.REFERENCE, shift=(0, -10))
         self.band = plot.area(theme.MODEL, "95% limits", opacity=0.13)
@@ -138,6 +138,7 @@ class ExtrapolateView(kit.View[Extrapolated]):
         unit = f" ({study.data.unit})" if study.data.unit else ""
         y.relabel(f"life{unit}, log scale")
         y.fit(first, last * 3, *(np.clip(part, first / 1e4, last * 1e6) for part in lives))
+        papers.rule_decades(y)
         x.relabel(f"{study.name} x")
         x.name_ticks(range(len(study.levels)), [worded(str(level)) for level in study.levels])
         if study.levels:

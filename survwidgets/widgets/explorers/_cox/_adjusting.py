@@ -36,11 +36,11 @@ class AdjustingView(kit.View[Adjusted]):
 
     def build(self) -> list[list[kit.Plot]]:
         severity = kit.Axis("recorded severity of the illness", -4, 4)
-        self.who = kit.Plot(severity, kit.Axis("patients", ticks=4), 185)
+        self.who = kit.Plot(severity, kit.Axis("patients", ticks=4), 220)
         self.counts = Arms(self.who, _NAMES)
-        survival = kit.Plot(kit.Axis("time t (years)", 0, 5), kit.Axis("survival", ticks=4), 185)
+        survival = kit.Plot(kit.Axis("time t (years)", 0, 5), kit.Axis("survival", ticks=4), 220)
         self.arms = Arms(survival, _NAMES)
-        self.forest = Forest(185, reach=8, rows=2)
+        self.forest = Forest(150, reach=16, rows=2, wide=True)
         return [[self.who, survival], [self.forest.plot]]
 
     def compute(self, settings: kit.Settings) -> Adjusted:

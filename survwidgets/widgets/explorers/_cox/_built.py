@@ -58,7 +58,7 @@ class BuiltView(kit.View[Built]):
         patient.name_ticks(_ROWS.tolist(), [f"{i}: x = {x}" for i, x in enumerate(_GRADES, 1)])
         lines = kit.Plot(kit.Axis("time t (months)", 0, LAST_TIME + 1), patient, 210)
         share = kit.Axis("share of the hazard, in proportion to exp(βx)", 0, 1.3)
-        share.name_ticks([0, 0.25, 0.5, 0.75, 1], ["0", "¼", "½", "¾", "1"])
+        share.put_ticks({0: "0", 0.25: "¼", 0.5: "½", 0.75: "¾", 1: "1"})
         bars = kit.Plot(share, patient, 210, left=14, y_labels=False)
         self._build_lifelines(lines)
         self.others = bars.line(
@@ -71,7 +71,7 @@ class BuiltView(kit.View[Built]):
         order = kit.Axis("failure j", 0.4, 4.6)
         order.name_ticks([1, 2, 3, 4], ["1", "2", "3", "4"])
         height = kit.Axis("its share", 0, 1.25)
-        height.name_ticks([0, 0.5, 1], ["0", "½", "1"])
+        height.put_ticks({0: "0", 0.5: "½", 1: "1"})
         product = kit.Plot(order, height, 165, headed=True)
         self.product, self.factors = product, product.bars(theme.TERMINAL_EVENT, "factor")
         self.factors.without_legend()
@@ -124,7 +124,7 @@ class BuiltView(kit.View[Built]):
             bars.segments(0, shares[rows], _ROWS[rows], _ROWS[rows])
         texts = [
             _fraction(numbers, row) + " failed" * int(failing[row])
-            for row in np.flatnonzero(present)
+            for row in np.flatnonzero(present).tolist()
         ]
         self.fractions.set(np.minimum(shares[present], 0.85), _ROWS[present], texts)
 
@@ -150,9 +150,9 @@ class BuiltView(kit.View[Built]):
             where = "This is the top: the estimate." if abs(top - beta) < 0.026 else where
         return (
             f"At β = {kit.number(beta)}, each grade multiplies the hazard by "
-            f"{kit.number(np.exp(beta))}. Of the {likelihood.at_risk[j].sum()} at risk at failure "
-            f"{j + 1}, patient {row + 1} failed, with the share {_fraction(numbers, row)} = "
-            f"{kit.number(factors[j], 2)}. The four shares multiply to "
+            f"{kit.number(np.exp(beta))}. Of the {likelihood.at_risk[j].sum()} at risk at t = "
+            f"{numbers.patients.data.time[row]:g}, patient {row + 1} failed, with the share "
+            f"{_fraction(numbers, row)} = {kit.number(factors[j], 2)}. The four shares multiply to "
             f"{kit.number(factors.prod())}. {where}"
         )
 

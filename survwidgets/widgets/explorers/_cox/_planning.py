@@ -90,7 +90,7 @@ class PlanningView(kit.JobView[Plan]):
         power = est.logrank_power(plan.actual, plan.events, share=plan.share)
         text = (
             f"To find a hazard ratio of {kit.number(plan.ratio)} with {kit.percent(plan.power)} "
-            f"power, the trial needs {plan.events:,} events."
+            f"power and {kit.percent(plan.share)} treated, the trial needs {plan.events:,} events."
         )
         if plan.actual != plan.ratio:
             text += f" If the ratio is really {kit.number(plan.actual)}, its power is {power:.0%}."

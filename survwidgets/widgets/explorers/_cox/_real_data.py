@@ -44,7 +44,8 @@ def _field(rows: Lifetimes, name: str) -> kit.Span | kit.Offer:
 
 @lru_cache(maxsize=2)
 def _overview(data: Lifetimes, names: tuple[str, ...]) -> tuple[est.KaplanMeier, dict[str, Ratio]]:
-    model, ratios = covariates.fitted(data, names), {}
+    model = covariates.fitted(data, names)
+    ratios: dict[str, Ratio] = {}
     for name in names if model.fit else ():
         per = _typical_change(model.rows, name)
         for key, words in covariates.coefficients(model.rows, name).items():
@@ -70,7 +71,7 @@ class RealDataView(kit.View[Predicted]):
     controls = ("data", "covariates", "patient")
 
     def build(self) -> list[list[kit.Plot]]:
-        self.forest = Forest(370, reach=4, rows=3, narrow=True)
+        self.forest = Forest(370, reach=4, rows=3)
         self.plot = plot = kit.Plot(kit.Axis("time t"), kit.Axis("survival S(t)"), 370, width=1.15)
         self.limits = plot.area(theme.MODEL, "95% limits")
         self.everyone = plot.steps(theme.KAPLAN_MEIER, "everyone: Kaplan–Meier")
@@ -83,7 +84,8 @@ class RealDataView(kit.View[Predicted]):
         for name in settings.patient:
             model.rows.covariate(name)
         values = {name: settings.patient[name] for name in names if model.fit}
-        return Predicted(model, everyone, ratios, values, model.fit and model.fit.curve(values))
+        curve = model.fit.curve(values) if model.fit else None
+        return Predicted(model, everyone, ratios, values, curve)
 
     def draw(self, numbers: Predicted) -> None:
         times, survival = kit.corners(numbers.everyone)

@@ -101,7 +101,7 @@ class RealDataView(kit.View[Checked]):
         left.x.set_limits(np.quantile(times, 0.02) / 1.3, times.max() * 1.3)
         left.x.relabel(f"{covariates.time_label(rows)}, log scale")
         right.x.relabel(covariates.time_label(rows))
-        right.x.fit(0, rows.time[rows.event], headroom=0)
+        right.x.fit(0, rows.time[rows.event], times.min(), headroom=0)
         self.panels.draw_curves(numbers.curves or {})
         if residuals := numbers.residuals:
             # Each coefficient has a unit of its own.

@@ -84,22 +84,15 @@ def with_limits(time: float, limits: tuple[float, float], unit: str | None) -> s
     return f"{estimate}{f' {unit}' if unit else ''} (95% limits {lower} to {upper})"
 
 
-def time_axis() -> kit.Axis:
-    """A log axis whose ticks suit any number of decades."""
-    axis = kit.Axis("", log=True)
-    usual = axis.scale.tick_names
-
-    def ticks() -> dict[float, str]:
-        low, high = axis.limits
-        decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-        for steps in (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,):
-            times = [kit.tidy(step * 10.0**power) for power in decades for step in steps]
-            if len(times := [time for time in times if low <= time <= high]) <= 6:
-                break
-        return {t: _tick_name(t) for t in times[:: len(times) // 8 + 1]} if times[1:] else usual()
-
-    axis.scale.tick_names = ticks  # type: ignore[method-assign]
-    return axis
+def rule_decades(axis: kit.Axis) -> None:
+    """Give a log axis, once its limits are set, ticks that suit any number of decades."""
+    low, high = axis.limits
+    decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    for steps in (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,):
+        times = [kit.tidy(step * 10.0**power) for power in decades for step in steps]
+        if len(times := [time for time in times if low <= time <= high]) <= 6:
+            break
+    axis.put_ticks({t: _tick_name(t) for t in times[:: len(times) // 8 + 1]} if times[1:] else {})
 
 
 def _tick_name(time: float) -> str:
@@ -118,17 +111,15 @@ def cover(axis: kit.Axis, *times: ArrayLike) -> None:
     digits = max(2, 1 - math.floor(math.log10(room)))
     ends = logs.min() - room, logs.max() + room
     axis.set_limits(*(kit.tidy(10**end, min(digits, 15)) for end in ends))
+    rule_decades(axis)
 
 
 class PaperPanel:
     """A plot with time on a log scale, and per cent failed where the paper puts it."""
 
     def __init__(self, height: int = 350, width: float = 1) -> None:
-        self.plot = kit.Plot(time_axis(), kit.Axis(""), height, width=width)
+        self.plot = kit.Plot(kit.Axis("", log=True), kit.Axis(""), height, width=width)
         self._rules = self.plot.line(GRID)
-        self._ticks: dict[float, str] = {}
-        # The pointer reads out the nearest named position, so far more are named than are drawn.
-        self.plot.y.scale.tick_names = lambda: self._ticks  # type: ignore[method-assign]
 
     def rule(self, paper: est.ProbabilityPlot, law: str, *failed: ArrayLike) -> None:
         """Rule the paper so as to hold these proportions, once `cover` has set the time axis."""
@@ -140,9 +131,10 @@ class PaperPanel:
         for percent, at in zip(_TICKS, paper.height(floats(_TICKS) / 100).tolist(), strict=True):
             if low <= at <= high and all(abs(at - other) > (high - low) / 16 for other in ticks):
                 ticks[at] = f"{percent:g}%"
-        self._ticks = dict(sorted(ticks.items()))
+        y.put_ticks(dict(sorted(ticks.items())))
         x.relabel(f"time t{f' ({paper.unit})' if paper.unit else ''}, log scale")
         y.relabel(f"failed F, at height {_HEIGHTS[law]}")
+        # The pointer reads out the nearest named position, so far more are named than are drawn.
         y.name_ticks(paper.height(_READINGS / 100), [f"{percent:g}%" for percent in _READINGS])
         y.set_limits(low, high)
         across = [(*x.limits, at, at) for at in ticks]

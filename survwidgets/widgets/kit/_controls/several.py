@@ -1,6 +1,6 @@
 """Boxes of controls that come and go with the data."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import partial
 from html import escape
 from typing import Any
@@ -22,7 +22,7 @@ class BoxOfControls:
     def __init__(self, parameter: Parameter, moved: Callable[[Any], None], css: str) -> None:
         self._label, self._moved = parameter.label, moved
         self.widget = ipywidgets.Box().add_class(css)
-        self.made: dict[Hashable, Control | SliderControl] = {}
+        self.made: dict[tuple[str, type], Control | SliderControl] = {}
 
     def _control(self, name: str, kind: Parameter, moved: Callable[[str, Any], None]) -> Any:
         if (key := (name, type(kind))) not in self.made:

@@ -1,7 +1,7 @@
 """Axes that hold still."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -88,6 +88,18 @@ class Axis:
         """
         if (named := dict(zip(map(float, positions), names, strict=True))) != self.scale.names:
             self.scale.names = named
+            self.scale.send()
+
+    def put_ticks(self, ticks: Mapping[float, str]) -> None:
+        """Choose the ticks. Unlike `name_ticks`, this leaves the pointer's readings as they are.
+
+        Parameters
+        ----------
+        ticks : mapping
+            The text of each tick, by its position; empty for the usual ones.
+        """
+        if (chosen := {float(at): text for at, text in ticks.items()}) != self.scale.own_ticks:
+            self.scale.own_ticks = chosen
             self.scale.send()
 
     def stand_for(self, origin: float, unit: float) -> None:

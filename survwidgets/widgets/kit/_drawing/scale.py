@@ -11,14 +11,16 @@ from .library import bqplot
 
 
 class Scale:
-    """What stands behind an `Axis`. Call `send` after changing `label` or `names`."""
+    """What stands behind an `Axis`. Call `send` after changing `label`, `names` or `own_ticks`."""
 
     def __init__(self, label: str, log: bool, most_ticks: int) -> None:
         self.label, self.log, self._most_ticks = label, log, most_ticks
         self.widget = (bqplot.LogScale if log else bqplot.LinearScale)(allow_padding=False)
         self.limits = math.nan, math.nan
-        # These take the place of numbered ticks.
+        # These take the place of numbers, on the ticks and under the pointer.
         self.names: dict[float, str] = {}
+        # These take the place of the ticks alone.
+        self.own_ticks: dict[float, str] = {}
         # In the exported numbers, position p means origin + unit·p.
         self.origin, self.unit = 0.0, 1.0
         self._drawn: list[tuple[bqplot.Axis, bool]] = []
@@ -44,8 +46,8 @@ class Scale:
         return axis
 
     def tick_names(self) -> dict[float, str]:
-        if self.names:
-            return self.names
+        if self.own_ticks or self.names:
+            return self.own_ticks or self.names
         ticks = [tidy(tick) + 0.0 for tick in self._round_ticks()]
         plain = [f"{tick:,.12f}".rstrip("0").rstrip(".") for tick in ticks]
         # Beside a vertical axis, a long number would run into the label.

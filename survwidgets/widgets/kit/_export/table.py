@@ -14,23 +14,26 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 def numbers_of(canvases: Iterable[Canvas]) -> pd.DataFrame:
     """Every point of every visible, labelled mark, before thinning and rounding."""
-    parts = []
+    blocks = []
+    names: list[tuple[str, str, str]] = []
     for canvas in canvases:
         for layer in canvas.layers:
             for suffix, columns in layer.numbers.items() if layer.label and layer.used else ():
-                names = {"quantity": canvas.y.label, "against": canvas.x.label}
-                arrays = dict(zip(columns, np.broadcast_arrays(*columns.values()), strict=True))
-                paths, points = np.atleast_2d(arrays["y"]).shape
-                part = pd.DataFrame({name: values.ravel() for name, values in arrays.items()})
-                part["path"] = np.repeat(np.arange(1, paths + 1), points)
-                for name in {"x", "x_end"} & set(part):
-                    part[name] = canvas.x.origin + canvas.x.unit * part[name]
+                across = (columns["x"], columns.get("x_end", np.nan))
+                x, x_end = (canvas.x.origin + canvas.x.unit * values for values in across)
+                x, x_end, y = np.atleast_2d(*np.broadcast_arrays(x, x_end, columns["y"]))
+                path = np.arange(1, len(y) + 1)[:, None]
+                block = np.array(np.broadcast_arrays(len(names), path, x, x_end, y))
                 # A symbol at an infinite time stands for an event that never comes.
-                part = part[~np.isinf(part.x)]
-                # Short paths are padded with their last point.
-                parts.append(part.drop_duplicates().assign(series=layer.label + suffix, **names))
-    table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
-    return table.reindex(columns=_COLUMNS)
+                blocks.append(block[:, ~np.isinf(x)])
+                names.append((canvas.y.label, layer.label + suffix, canvas.x.label))
+    if not blocks:
+        return pd.DataFrame().reindex(columns=_COLUMNS)
+    # Short paths are padded with their last point.
+    table = pd.DataFrame(np.hstack(blocks).T, columns=["mark", "path", "x", "x_end", "y"])
+    table = table.drop_duplicates(ignore_index=True).astype({"mark": int, "path": int})
+    words = pd.DataFrame(names, columns=_TEXT).take(table["mark"].to_numpy()).reset_index(drop=True)
+    return pd.concat([words, table], axis=1)[_COLUMNS]
 
 
 def as_csv(table: pd.DataFrame) -> bytes:

@@ -44,5 +44,7 @@ def _data_literal(data: Observations) -> str:
         return variable
     if len(data) > _MOST_ROWS_WRITTEN_OUT:
         return "your_data"
-    arguments = data.to_arguments()
-    return f"sw.{type(data).__name__}({', '.join(f'{k}={v!r}' for k, v in arguments.items())})"
+    arguments = {name: repr(value) for name, value in data.to_arguments().items()}
+    if "upper" in arguments:
+        arguments["upper"] = arguments["upper"].replace("inf", "float('inf')")
+    return f"sw.{type(data).__name__}({', '.join(f'{k}={v}' for k, v in arguments.items())})"
