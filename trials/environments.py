@@ -6,6 +6,8 @@ import sys
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[1]
+# Modules are compiled when first imported, which is far quicker than compiling all that pip brings.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 _GUARD = """\
 import sys
@@ -54,7 +56,7 @@ class Environment:
         return done.stdout
 
     def install(self, *requirements):
-        self.run("python", "-m", "pip", "install", "--quiet", *requirements)
+        self.run("python", "-m", "pip", "install", "--quiet", "--no-compile", *requirements)
 
     def go_offline(self):
         """From now on its Python refuses, and records, every connection to another machine."""

@@ -2,9 +2,11 @@
 
 from contextlib import contextmanager
 
+from environments import PROJECT
 from front_ends import Server, drag, handle
 from playwright.sync_api import expect
 
+LESSONS = list((PROJECT / "notebooks").glob("*.ipynb"))
 LESSON = "04-steps-or-slopes.ipynb"
 
 
@@ -31,9 +33,9 @@ def take_the_course(environment, page):
     where = environment.run("python", "-c", "import survwidgets; print(survwidgets.__file__)")
     assert where.startswith(str(environment.prefix))
     assert "No problem found" in environment.run("survwidgets", "doctor")
-    assert environment.run("survwidgets", "lessons", "lessons").count("added") == 14
+    assert environment.run("survwidgets", "lessons", "lessons").count("added") == len(LESSONS)
     ran = environment.run("survwidgets", "handout", "pages", "--from", "lessons")
-    assert ran.count("running") == 14
+    assert ran.count("running") == len(LESSONS)
     assert "No problem found" in environment.run("survwidgets", "check", "--only", "00")
     with started(environment) as server:
         move_a_slider(server, page)

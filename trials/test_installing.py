@@ -38,7 +38,7 @@ def later_release(folder):
     lesson.cells.append(nbformat.v4.new_markdown_cell("A correction."))
     lesson.metadata.survwidgets.edition = digest_of(lesson)
     nbformat.write(lesson, revised)
-    shutil.copy(revised, folder / "notebooks/14-new.ipynb")
+    shutil.copy(revised, folder / "notebooks/99-new.ipynb")
     subprocess.run([sys.executable, "-m", "build", "--wheel", folder], check=True)
     return next(folder.glob("dist/*.whl"))
 
@@ -67,6 +67,6 @@ def test_second_start_and_upgrade(wheel, tmp_path, page):
     assert "99.0" in environment.run("survwidgets", "--version")
     with started(environment) as server:
         assert files().items() >= mine.items()
-        assert files().keys() - mine.keys() == {"14-new.ipynb", f"revised-{LESSON}"}
+        assert files().keys() - mine.keys() == {"99-new.ipynb", f"revised-{LESSON}"}
         assert b"A correction." in files()[f"revised-{LESSON}"]
         move_a_slider(server, page)

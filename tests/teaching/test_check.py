@@ -185,8 +185,8 @@ def test_a_route_that_skips_a_prerequisite_is_found(tmp_path):
     with (tmp_path / "course.toml").open("a", encoding="utf-8") as file:
         file.write('[[route]]\nname = "Short"\nlessons = ["01", "02", "03", "04", "09", "11"]\n')
     names = [path.stem for path in teaching.lessons()]
-    assert read_manifest(tmp_path).faults([*names, "14-new"]) == [
-        "It does not list 14-new. Add it.",
+    assert read_manifest(tmp_path).faults([*names, "99-new"]) == [
+        "It does not list 99-new. Add it.",
         "The route Short reaches 11 without 10, which it needs.",
     ]
 

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import partial
+from unittest.mock import patch
 
+import ipywidgets
 from scipy.stats import binom
 
 from ..authoring._questions_file import QuestionsFile, scene_of
@@ -68,7 +70,10 @@ def faults_of_step(file: QuestionsFile, guide: Guide, index: int, entry: Entry) 
         yield f"{reason} The picture says: {result.error or result.summary}"
     elif random and (entry.claim or entry.kind == "exercise"):
         sample = partial(_result, guide, index, entry)
-        yield from _over_samples(lambda seed: doubt(sample(seed)), values["seed"], entry.samples)
+        # The first picture has been through the serialisers, and no browser waits for the rest.
+        with patch.object(ipywidgets.Widget, "_should_send_property", lambda *_: False):
+            faults = [*_over_samples(lambda s: doubt(sample(s)), values["seed"], entry.samples)]
+        yield from faults
 
 
 def _is_about_its_error(entry: Entry, result: Reading) -> bool:
