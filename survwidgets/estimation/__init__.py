@@ -45,7 +45,7 @@ from .regression._fine_gray import FineGray, fit_fine_gray
 from .regression._partial_likelihood import PartialLikelihood, partial_likelihood
 from .regression._planning import events_needed, logrank_power
 from .regression._trend import Trend, trend
-from .thresholds._fit import fit_threshold, guess_threshold
+from .thresholds._fit import fit_first_passage, fit_threshold, guess_threshold
 from .thresholds._landscape import LevelLandscape, level_landscape
 from .thresholds._level_slice import level_slice
 
@@ -91,6 +91,7 @@ __all__ = [
     "fit_cox",
     "fit_exponential",
     "fit_fine_gray",
+    "fit_first_passage",
     "fit_gamma_process",
     "fit_law",
     "fit_threshold",

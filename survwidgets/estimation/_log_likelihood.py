@@ -6,13 +6,13 @@ import numpy as np
 
 from .._core.arrays import floats
 from ..data import CompetingRisks, IntervalLifetimes, Lifetimes, SemiCompetingRisks
-from ..models import LifetimeLaw, ThresholdModel
+from ..models import LifetimeLaw, ThresholdModel, ThresholdRegression
 from .parametric._law_likelihood import Rows
-from .thresholds._likelihood import ACCURACY, outcomes_of
+from .thresholds._likelihood import ACCURACY, outcomes_for
 
 
 def log_likelihood(
-    model: ThresholdModel | LifetimeLaw,
+    model: ThresholdModel | ThresholdRegression | LifetimeLaw,
     data: CompetingRisks | SemiCompetingRisks | Lifetimes | IntervalLifetimes,
     terminal: Hashable = None,
     *,
@@ -22,8 +22,8 @@ def log_likelihood(
 
     Parameters
     ----------
-    model : ThresholdModel or LifetimeLaw
-        The model, at any parameters.
+    model : ThresholdModel, ThresholdRegression or LifetimeLaw
+        The model, at any parameters. A regression finds its covariates in the data by name.
     data : CompetingRisks, SemiCompetingRisks, Lifetimes or IntervalLifetimes
         A law takes the last two. Groups are pooled; weights and late entry are honoured. Under the
         "jump" crossing, a row with both events at one time counts as the terminal event alone.
@@ -51,13 +51,13 @@ def log_likelihood(
     >>> round(log_likelihood(model, datasets.load("carcinoma")), 2)
     -380.81
     """
-    if isinstance(model, ThresholdModel):
-        return outcomes_of(data, terminal, model.crossing).log_likelihood(model, tolerance)
+    if isinstance(model, ThresholdModel | ThresholdRegression):
+        return outcomes_for(model, data, terminal).log_likelihood(model, tolerance)
     return log_likelihood_and_error(model, data)[0]
 
 
 def log_likelihood_and_error(
-    model: ThresholdModel | LifetimeLaw,
+    model: ThresholdModel | ThresholdRegression | LifetimeLaw,
     data: CompetingRisks | SemiCompetingRisks | Lifetimes | IntervalLifetimes,
     terminal: Hashable = None,
     *,
@@ -91,9 +91,9 @@ def log_likelihood_and_error(
     if isinstance(model, LifetimeLaw):
         rows = Rows.of(data)
         return float(rows.weights @ rows.terms(model)), 0.0
-    if not isinstance(model, ThresholdModel):
+    if not isinstance(model, ThresholdModel | ThresholdRegression):
         raise TypeError(f"Give a model first, such as fit.model, not a {type(model).__name__}.")
-    return outcomes_of(data, terminal, model.crossing).total_and_error(model, tolerance)
+    return outcomes_for(model, data, terminal).total_and_error(model, tolerance)
 
 
 def _of_intervals(law: LifetimeLaw, data: IntervalLifetimes) -> float:
@@ -107,13 +107,15 @@ def _of_intervals(law: LifetimeLaw, data: IntervalLifetimes) -> float:
 
 
 def aic(
-    model: ThresholdModel, data: CompetingRisks | SemiCompetingRisks, terminal: Hashable = None
+    model: ThresholdModel | ThresholdRegression,
+    data: CompetingRisks | SemiCompetingRisks | Lifetimes,
+    terminal: Hashable = None,
 ) -> float:
     """Akaike's information criterion of a model whose parameters were all fitted to `data`.
 
     Parameters
     ----------
-    model : ThresholdModel
+    model : ThresholdModel or ThresholdRegression
         The model, such as a published fit.
     data, terminal
         As for `log_likelihood`.

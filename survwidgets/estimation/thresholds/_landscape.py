@@ -16,7 +16,8 @@ from ...data import CompetingRisks, SemiCompetingRisks
 from ...models import ThresholdModel
 from ..likelihood._optimiser import Objective, Optimum, maximise
 from ..likelihood._problem import Problem
-from ._fit import ThresholdProblem, threshold_problem
+from ._fit import threshold_problem
+from ._plain import ThresholdProblem
 
 # How far below its crest each side of the ridge is surveyed.
 _DROPS = 2.0, 12.0, 50.0

@@ -1,25 +1,26 @@
-"""The total log-likelihood of a threshold model, for competing or semi-competing risks."""
+"""The total log-likelihood of a threshold model, for lifetimes or either kind of risks."""
 
 import warnings
-from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
 from ..._core.arrays import BoolArray, FloatArray, floats
 from ..._core.errors import refusal
 from ..._core.ties import tie_tolerance
-from ...data import CompetingRisks, DataProblem, SemiCompetingRisks
-from ...models import ThresholdLikelihood, ThresholdModel
-from .._require import terminal_cause
+from ...data import CompetingRisks, DataProblem, Lifetimes, SemiCompetingRisks
+from ...models import ThresholdLikelihood, ThresholdRegression, WienerProcess
+from .._require import require, terminal_cause
 
 ACCURACY, _FINENESSES = 2e-5, (0.7, 1, 2, 4, 8)
 
 
 @dataclass(frozen=True)
 class Outcomes:
-    """The distinct rows of some data, each with its weight.
+    """The rows of some data, each with its weight.
 
     `first` is the time of the non-terminal event where it is `early`, and otherwise equals `last`.
     Competing risks end at their first event, and are not `followed` after a non-terminal one.
@@ -32,6 +33,40 @@ class Outcomes:
     ended: BoolArray
     weight: FloatArray
     followed: bool
+    covariates: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def pace(self) -> float:
+        """Minus the log of the spread of ln t, for times near 1. It is about ln(β·√(1 + c))."""
+        logs, weights = np.log(np.maximum(self.first, 1e-6)), self.weight
+        variance = np.average((logs - np.average(logs, weights=weights)) ** 2, weights=weights)
+        return float(-np.log(np.clip(variance, 0.01, 9)) / 2)
+
+    def distinct(self) -> "Outcomes":
+        """Equal rows as one, in order, and none of weight 0. Covariates must be numbers."""
+        own = self.entry, self.first, self.last, self.early, self.ended
+        columns = np.column_stack([*own, *self.covariates.values()])
+        rows, position = np.unique(columns, axis=0, return_inverse=True)
+        weights = floats(np.bincount(position.ravel(), self.weight))
+        entry, first, last, seen, over, *rest = rows[weights > 0].T
+        covariates = dict(zip(self.covariates, rest, strict=True))
+        return Outcomes(
+            entry, first, last, seen > 0, over > 0, weights[weights > 0], self.followed, covariates
+        )
+
+    def thinned(self, most: int) -> "Outcomes":
+        """About `most` rows that stand for all: an even sample of each outcome, reweighted."""
+        if len(self.weight) <= 2 * most:
+            return self
+        weight, outcome = np.zeros(len(self.weight)), 2 * self.early + self.ended
+        for rows in (np.flatnonzero(outcome == kind) for kind in np.unique(outcome)):
+            count, totals = (
+                max(most * len(rows) // len(weight), most // 10),
+                self.weight[rows].cumsum(),
+            )
+            chosen = np.searchsorted(totals, (np.arange(count) + 0.5) / count * totals[-1])
+            np.add.at(weight, rows[chosen], totals[-1] / count)
+        return replace(self, weight=weight * most / weight.sum()).distinct()
 
     def in_units_of(self, unit: float) -> "Outcomes":
         return replace(
@@ -41,10 +76,16 @@ class Outcomes:
     @cached_property
     def likelihood(self) -> ThresholdLikelihood:
         return ThresholdLikelihood(
-            self.first, self.early, self.last, self.ended, self.entry, self.followed
+            self.first,
+            self.early,
+            self.last,
+            self.ended,
+            self.entry,
+            self.followed,
+            self.covariates,
         )
 
-    def log_likelihood(self, model: ThresholdModel, tolerance: float = ACCURACY) -> float:
+    def log_likelihood(self, model: Any, tolerance: float = ACCURACY) -> float:
         """The total, with a warning if it does not settle."""
         total, error = self.total_and_error(model, tolerance)
         if not _settled(total, error, tolerance):
@@ -52,7 +93,7 @@ class Outcomes:
             warnings.warn(message, stacklevel=3)
         return total
 
-    def total_and_error(self, model: ThresholdModel, tolerance: float) -> tuple[float, float]:
+    def total_and_error(self, model: Any, tolerance: float) -> tuple[float, float]:
         """The total, with ever more nodes until it settles, and its last change."""
         total = np.inf
         for fineness in _FINENESSES:
@@ -63,7 +104,7 @@ class Outcomes:
 
 
 def _settled(total: float, error: float, tolerance: float) -> bool:
-    return error <= tolerance + 1e-10 * abs(total)
+    return error <= tolerance + 1e-9 * abs(total)
 
 
 def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:
@@ -77,6 +118,42 @@ def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:
 def _outcomes_of(
     data: CompetingRisks | SemiCompetingRisks, terminal: Hashable, crossing: str
 ) -> Outcomes:
+    return all_rows(data, terminal, crossing).distinct()
+
+
+def outcomes_for(model: Any, data: Any, terminal: Hashable) -> Outcomes:
+    """The rows as a `ThresholdModel` or a `ThresholdRegression` needs them."""
+    if not isinstance(model, ThresholdRegression):
+        outcomes = outcomes_of(data, terminal, model.crossing)
+        if isinstance(model.process, WienerProcess):
+            refuse_simultaneous(data)
+        return outcomes
+    if model.law is None:
+        require(data, Lifetimes)
+    else:
+        outcomes_of(data, terminal, model.crossing)
+    table = {} if getattr(data, "group", None) is None else {"group": data.group}
+    table |= {name: data.covariate(name) for name in data.covariate_names}
+    return replace(all_rows(data, terminal, model.crossing), covariates=table)
+
+
+def refuse_simultaneous(data: Any) -> None:
+    if not isinstance(data, SemiCompetingRisks):
+        return
+    together = data.event1 & data.event2 & (data.time2 - data.time1 <= tie_tolerance(data.time2))
+    if together.any():
+        remedy = (
+            "Wiener wear is continuous, so it cannot reach two levels at once. Move the first "
+            "event earlier by half of your smallest unit, or use gamma wear."
+        )
+        rows = tuple((np.flatnonzero(together) + 1).tolist())
+        raise refusal(DataProblem("'time1' and 'time2'", rows, "both events at one time", remedy))
+
+
+def all_rows(
+    data: Lifetimes | CompetingRisks | SemiCompetingRisks, terminal: Hashable, crossing: str
+) -> Outcomes:
+    """Every row, in the data's order. A plain lifetime ends in the terminal event."""
     if isinstance(data, SemiCompetingRisks):
         if terminal is not None:
             raise ValueError(
@@ -88,7 +165,10 @@ def _outcomes_of(
             early = early & ~(ended & (last - first <= tie_tolerance(last)))
             first = np.where(early, first, last)
     else:
-        ended = data.lifetimes(terminal_cause(data, terminal)).event
+        alone = (
+            data if isinstance(data, Lifetimes) else data.lifetimes(terminal_cause(data, terminal))
+        )
+        ended = alone.event
         first = last = data.time
         early, entry, weight = data.event & ~ended, data.entry, data.weight
     if (at_zero := (early | ended) & (first == 0)).any():
@@ -96,11 +176,8 @@ def _outcomes_of(
             "Wear takes time. Put such events at half of your smallest unit, or leave them out."
         )
         rows = tuple((np.flatnonzero(at_zero) + 1).tolist())
-        column = "'time'" if isinstance(data, CompetingRisks) else "'time1' or 'time2'"
+        column = "'time1' or 'time2'" if isinstance(data, SemiCompetingRisks) else "'time'"
         raise refusal(DataProblem(column, rows, "an event at time 0", remedy))
-    columns = np.column_stack([0 * first if entry is None else entry, first, last, early, ended])
-    distinct, position = np.unique(columns, axis=0, return_inverse=True)
-    weights = floats(np.bincount(position.ravel(), weight))
-    entry, first, last, seen, over = distinct[weights > 0].T
-    followed = isinstance(data, SemiCompetingRisks)
-    return Outcomes(entry, first, last, seen > 0, over > 0, weights[weights > 0], followed)
+    entry = 0 * first if entry is None else entry
+    weight = np.ones(len(first)) if weight is None else weight
+    return Outcomes(entry, first, last, early, ended, weight, isinstance(data, SemiCompetingRisks))

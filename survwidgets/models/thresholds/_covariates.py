@@ -31,7 +31,25 @@ def covariate_of(column: str, known: Collection[str]) -> tuple[str, str | None]:
     return (found[1], found[2]) if found else (column, None)
 
 
-def coded(column: str, table: Any, labels: Mapping[str, Sequence[Hashable]]) -> FloatArray:
+def loadings_of(coefficients: Mapping[str, float]) -> tuple[tuple[str, ...], FloatArray]:
+    """The distinct columns, and what a unit of each adds to each member of `Effects`."""
+    columns: dict[str, FloatArray] = {}
+    for key, value in coefficients.items():
+        place, _, column = key.partition(":")
+        columns[column] = columns.get(column, 0.0) + value * floats(PLACES[place])
+    return tuple(columns), floats(list(columns.values())).reshape(-1, 4).T
+
+
+def columns_of(
+    columns: Sequence[str], table: Any, labels: Mapping[str, Sequence[Hashable]], rows: int
+) -> FloatArray:
+    found = [_coded(column, table, labels) for column in columns]
+    if any(len(values) != rows for values in found):
+        raise ValueError(f"Give one value of each covariate for each of the {rows:,} rows.")
+    return floats(found).reshape(len(columns), rows)
+
+
+def _coded(column: str, table: Any, labels: Mapping[str, Sequence[Hashable]]) -> FloatArray:
     """The numbers that a coefficient multiplies, one for each row of the table."""
     name, label = covariate_of(column, list(table))
     if name not in table:

@@ -14,7 +14,7 @@ from scipy import special
 from ..._core.arrays import BoolArray, FloatArray, floats
 from ..._core.quadrature import interpolated
 from ..processes._incomplete_gamma import gamma_table
-from ._integrals import ThresholdIntegrals, in_blocks
+from ._integrals import ThresholdIntegrals, in_blocks, summed
 from ._model import ThresholdModel
 
 _SHAPE_STEP = 1e-7
@@ -34,8 +34,10 @@ class Linearised(NamedTuple):
 class ThresholdSlopes:
     """To first order, how the integrals of `model` change towards those of each `nearby` one."""
 
-    def __init__(self, model: ThresholdModel, nearby: Sequence[ThresholdModel]) -> None:
-        self._integrals = integrals = ThresholdIntegrals(model.law, model.level, jump=False)
+    def __init__(
+        self, model: ThresholdModel, nearby: Sequence[ThresholdModel], fineness: float
+    ) -> None:
+        self._integrals = integrals = ThresholdIntegrals(model.law, model.level, False, fineness)
         self._levels, self._log_weights = integrals.levels, integrals.log_weights
         self._room = _room_above(self._levels)
         # Of logarithms, which stay moderate where rounding decides a node next to 0 or c.
@@ -58,7 +60,7 @@ class ThresholdSlopes:
             columns = np.empty((len(a), 1 + relative.shape[1], 3))
             parts = (alive, by_alive, slice(None)), *((crossing, by_crossing, s) for s in _EVENTS)
             for kind, (logs, slopes, nodes) in enumerate(parts):
-                columns[:, 0, kind], shares = _summed(logs[:, nodes] + self._log_weights[nodes])
+                columns[:, 0, kind], shares = summed(logs[:, nodes] + self._log_weights[nodes])
                 moved = (shares * slopes[:, nodes]) @ relative[nodes]
                 columns[:, 1:, kind] = moved + shares @ self._weight_changes[nodes]
             return columns.reshape(len(a), -1)
@@ -90,7 +92,7 @@ class ThresholdSlopes:
             )
             rows, kind = np.arange(len(a)), failed.astype(np.intp)
             arriving, leaving = to_s[:, :, 1], to_c[:, rows, kind]
-            value, shares = _summed(arriving[0] + leaving[0] + self._log_weights[:-1])
+            value, shares = summed(arriving[0] + leaving[0] + self._log_weights[:-1])
             by_level = _by_log_level(a, levels, to_s[0, :, 0], to_s[0, :, 1])[1]
             by_alive, by_crossing = _by_log_level(delta, room, to_c[0, :, 0], to_c[0, :, 1])
             by_room = np.where(failed[:, None], by_crossing, by_alive)
@@ -122,11 +124,3 @@ def _by_log_level(
     return a * np.exp(lead - log_p), np.exp(lead - log_d) * (
         a * (special.digamma(a + 1) - log_x) - 1
     )
-
-
-def _summed(logs: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The log of each row's sum, and each term's share of it."""
-    largest = logs.max(axis=1, keepdims=True)
-    terms = np.exp(logs - largest)
-    total = terms.sum(axis=1, keepdims=True)
-    return (largest + np.log(total))[:, 0], terms / total

@@ -12,9 +12,10 @@ import numpy as np
 from scipy import special
 
 from ..._core.arrays import BoolArray, FloatArray, floats
-from ..._core.quadrature import interpolated, tanh_sinh
+from ..._core.quadrature import interpolated
 from ..processes._incomplete_gamma import gamma_table
 from ._laws import ThresholdLaw
+from ._levels import level_rule
 
 _TINY = 1e-300
 # Rows are taken in blocks of about this many numbers, so memory stays linear and small.
@@ -35,8 +36,7 @@ class ThresholdIntegrals:
     def __init__(self, law: ThresholdLaw, level: float, jump: bool, fineness: float = 1) -> None:
         self._law, self._level, self._jump = law, level, jump
         self.share = float(law.cdf(floats(level)))
-        # Wear near c has a spread of √c, which the nodes must resolve.
-        self._rule = tanh_sinh(0.16 / fineness / np.sqrt(1 + level / 40), reach=3.3)
+        self._rule = level_rule(level, fineness)
         self.shape_nodes = int(20 + 2 * np.sqrt(level))
         self._places = np.minimum(special.expit(self._rule.logits), 1 - 1e-15)
         self.levels, self.log_weights = self.nodes_for(law, level)
@@ -178,3 +178,11 @@ def _log(values: FloatArray | float) -> FloatArray:
 def log_sum(logs: FloatArray) -> FloatArray:
     largest = logs.max(axis=-1)
     return floats(largest + np.log(np.exp(logs - largest[..., None]).sum(axis=-1)))
+
+
+def summed(logs: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The log of each row's sum, and each term's share of it."""
+    largest = logs.max(axis=1, keepdims=True)
+    terms = np.exp(logs - largest)
+    total = terms.sum(axis=1, keepdims=True)
+    return (largest + np.log(total))[:, 0], terms / total

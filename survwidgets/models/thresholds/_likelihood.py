@@ -1,16 +1,25 @@
 """Each observed history's log-likelihood under a threshold model."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..._core.arrays import BoolArray, FloatArray, IntArray, floats
 from ..._core.checks import check_positive, checked_list
+from ..processes._gamma_process import FirstPassage
+from ..processes._wiener import WienerProcess
+from ._covariates import columns_of, loadings_of
 from ._gradients import ThresholdSlopes
 from ._integrals import ThresholdIntegrals
 from ._model import ThresholdModel
+from ._parts import Effects, Parts, parts_from
+from ._regression import ThresholdRegression
+from ._rows import FIRST, GAP, VALUE, Items, Rows
+
+Model: TypeAlias = ThresholdModel | ThresholdRegression | FirstPassage
 
 
 class _Plan(NamedTuple):
@@ -51,6 +60,8 @@ class ThresholdLikelihood:
     followed : bool
         Whether items were observed after a non-terminal event. It is false for competing risks,
         in which a row has at most one event.
+    covariates : DataFrame or mapping of str to array_like, optional
+        The columns that a `ThresholdRegression` needs, with a value for each row.
 
     Examples
     --------
@@ -69,6 +80,7 @@ class ThresholdLikelihood:
         event2: ArrayLike,
         entry: ArrayLike | None = None,
         followed: bool = True,
+        covariates: pd.DataFrame | Mapping[str, Any] | None = None,
     ) -> None:
         first, last = checked_list("times time1", time1), checked_list("times time2", time2)
         early, ended = (np.array(event, dtype=bool, ndmin=1) for event in (event1, event2))
@@ -83,6 +95,9 @@ class ThresholdLikelihood:
         paired = early & bool(followed)
         both, single, late = map(np.flatnonzero, (paired, ~paired, entered > 0))
         outcome = np.where(early, 1, 2 * ended)
+        self._covariates = {} if covariates is None else covariates
+        self._kinds: dict[tuple[str, ...], tuple[FloatArray, IntArray]] = {}
+        self._warned = bool(early.any())
         self._plan = _Plan(
             both,
             np.array([first[both], last[both]]),
@@ -95,12 +110,12 @@ class ThresholdLikelihood:
             np.log(np.where([early, ended], [first, last], 1)).sum(axis=0),
         )
 
-    def terms(self, model: ThresholdModel, fineness: float = 1) -> FloatArray:
+    def terms(self, model: Model, fineness: float = 1) -> FloatArray:
         """Each row's log-likelihood.
 
         Parameters
         ----------
-        model : ThresholdModel
+        model : ThresholdModel, ThresholdRegression or FirstPassage
             The model to evaluate.
         fineness : float
             Doubling it doubles the nodes of every integral.
@@ -111,6 +126,8 @@ class ThresholdLikelihood:
             One value for each row.
         """
         check_positive("fineness", fineness)
+        if not (isinstance(model, ThresholdModel) and _parts_of(model).plain):
+            return self._of_any_model(model, (), fineness)[0]
         integrals = ThresholdIntegrals(model.law, model.level, model.crossing == "jump", fineness)
         plan = self._plan
         terms = self._log_speeds(model.process.alpha, model.process.beta)
@@ -124,7 +141,7 @@ class ThresholdLikelihood:
         return terms
 
     def terms_and_changes(
-        self, model: ThresholdModel, nearby: Sequence[ThresholdModel]
+        self, model: Model, nearby: Sequence[Any], fineness: float = 1
     ) -> tuple[FloatArray, FloatArray]:
         """Each row's log-likelihood, and its first-order change towards each nearby model.
 
@@ -132,10 +149,12 @@ class ThresholdLikelihood:
 
         Parameters
         ----------
-        model : ThresholdModel
+        model : ThresholdModel, ThresholdRegression or FirstPassage
             The model to evaluate.
-        nearby : sequence of ThresholdModel
+        nearby : sequence of models
             Models of the same family, a small step away.
+        fineness : float
+            As for `terms`.
 
         Returns
         -------
@@ -144,9 +163,15 @@ class ThresholdLikelihood:
         changes : ndarray
             For each nearby model, one value for each row. Divided by the steps, they are scores.
         """
-        if any(each.crossing != "restart" for each in (model, *nearby)):
+        if any(getattr(each, "crossing", "restart") != "restart" for each in (model, *nearby)):
             raise ValueError("Only the 'restart' crossing has these. Take differences of `terms`.")
-        slopes, plan, process = ThresholdSlopes(model, nearby), self._plan, model.process
+        check_positive("fineness", fineness)
+        if isinstance(model, ThresholdModel) and isinstance(model.process, WienerProcess):
+            terms = self.terms(model)
+            return terms, floats([self.terms(other) - terms for other in nearby])
+        if not (isinstance(model, ThresholdModel) and _parts_of(model).plain):
+            return self._of_any_model(model, nearby, fineness)
+        slopes, plan, process = ThresholdSlopes(model, nearby, fineness), self._plan, model.process
         log_alpha = np.log([other.process.alpha / process.alpha for other in nearby])
         beta = floats([other.process.beta - process.beta for other in nearby])
 
@@ -170,6 +195,75 @@ class ThresholdLikelihood:
             plan.add_first_events(changes, found.changes + found.by_first[:, None] * d_shapes)
         return terms, changes.T
 
+    def _of_any_model(
+        self, model: Model, nearby: Sequence[Model], fineness: float
+    ) -> tuple[FloatArray, FloatArray]:
+        """`terms_and_changes` by `Rows`. The plain model alone has a quicker way."""
+        plan, (items, kinds) = self._plan, self._items(model)
+        others = [self._items(other)[0] for other in nearby]
+        if items.parts.law is None and self._warned:
+            raise ValueError("A model of plain lifetimes has no non-terminal event. Name a law.")
+        log_alpha, beta = _clock(items)
+        # How ln α and β change towards each nearby model.
+        d_log_alpha = floats([_clock(o)[0] - log_alpha for o in others]).reshape(-1, len(log_alpha))
+        d_beta = floats([_clock(other)[1] - beta for other in others])[:, None]
+
+        def shapes_and_changes(times: FloatArray, of: IntArray) -> tuple[FloatArray, FloatArray]:
+            shapes, logs = np.exp(log_alpha[of]) * times**beta, np.log(np.maximum(times, 1e-300))
+            return shapes, shapes * (d_log_alpha[:, of] + logs * d_beta)
+
+        paired, alone = kinds[plan.both], kinds[np.append(plan.single, plan.late)]
+        (first, d_first), (last, d_last) = (shapes_and_changes(t, paired) for t in plan.pairs)
+        shapes, d_shapes = shapes_and_changes(plan.times, alone)
+        if not np.isfinite(last.sum() + shapes.sum()):
+            raise ValueError("The wear α·t^β of some row is too large to compute with.")
+        terms = plan.events * (log_alpha[kinds] + np.log(beta)) + (beta - 1) * plan.log_times
+        changes = plan.events * (d_log_alpha[:, kinds] + d_beta / beta) + plan.log_times * d_beta
+        if len(plan.both):
+            rows = Rows(items, others, float(last.mean()), True, fineness)
+            found = rows.both_events(first, np.maximum(last - first, 0), plan.ended, paired)
+            terms[plan.both] += found[:, VALUE]
+            if nearby:
+                moved = found[:, FIRST] * d_first + found[:, GAP] * (d_last - d_first)
+                changes[:, plan.both] += rows.changes(found, paired) + moved
+        if len(plan.times):
+            rows = Rows(items, others, float(shapes.mean()), False, fineness)
+            found = rows.first_event(shapes, plan.outcome, alone)
+            plan.add_first_events(terms, found[:, VALUE])
+            if nearby:
+                moved = rows.changes(found, alone) + found[:, FIRST] * d_shapes
+                plan.add_first_events(changes.T, moved.T)
+        return terms, changes
+
+    def _items(self, model: Model) -> tuple[Items, IntArray]:
+        """The model of each distinct row of covariates, and which of them each row has."""
+        count = len(self._plan.events)
+        if not isinstance(model, ThresholdRegression):
+            return Items(_parts_of(model), Effects(*np.zeros((4, 1)))), np.zeros(
+                count, dtype=np.intp
+            )
+        names, loadings = loadings_of(model.coefficients)
+        if names not in self._kinds:
+            columns = columns_of(names, self._covariates, model.labels, count)
+            distinct, kinds = np.unique(columns, axis=1, return_inverse=True)
+            self._kinds[names] = distinct, kinds.ravel()
+        distinct, kinds = self._kinds[names]
+        return Items(_parts_of(model), Effects(*loadings @ distinct)), kinds
+
     def _log_speeds(self, alpha: float, beta: float) -> FloatArray:
         """Σ ln v′(t) over each row's events, which turns rates in shape into rates in time."""
         return floats(self._plan.events * np.log(alpha * beta) + (beta - 1) * self._plan.log_times)
+
+
+def _parts_of(model: Model) -> Parts:
+    if isinstance(model, ThresholdRegression):
+        return parts_from(model.law, model.baseline, "S", "gamma")
+    if isinstance(model, FirstPassage):
+        return Parts(model.process, model.level, None)
+    return Parts(model.process, model.level, model.law, model.random)
+
+
+def _clock(items: Items) -> tuple[FloatArray, float]:
+    """ln α for each kind of item, and β."""
+    wear = items.parts.wear
+    return np.log(getattr(wear, "alpha", 1.0)) + items.effects.alpha, wear.beta

@@ -296,7 +296,7 @@ class ThresholdModel:
 
         def by_shape(a: FloatArray) -> FloatArray:
             if self._mixture:
-                return np.minimum(np.exp(self._mixture.net(_is_non_terminal(event), a)[0]), 1)
+                return floats(np.exp(self._mixture.net(_is_non_terminal(event), a)[0].clip(max=0)))
             return self._net(event, special.gammainc, a)
 
         return self._of_time(t, by_shape)

@@ -9,12 +9,11 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from ..._core.arrays import FloatArray, floats
 from ..._core.checks import check_finite
 from ..._core.errors import listing
 from ..._core.randomness import Rng
 from ..processes._gamma_process import GammaProcess
-from ._covariates import PLACES, coded, covariate_of
+from ._covariates import PLACES, columns_of, covariate_of, loadings_of
 from ._laws import BasicThreshold
 from ._model import Crossing, ThresholdModel
 from ._parts import Effects, Parts, check_offered, parts_from
@@ -103,6 +102,11 @@ class ThresholdRegression:
         return cls(law, params, crossing)
 
     @property
+    def baseline(self) -> dict[str, float]:
+        """The parameters of an item whose covariates are all 0, or at their reference."""
+        return {key: value for key, value in self.params.items() if ":" not in key}
+
+    @property
     def coefficients(self) -> dict[str, float]:
         """The parameters that multiply a covariate."""
         return {key: value for key, value in self.params.items() if ":" in key}
@@ -173,24 +177,12 @@ class ThresholdRegression:
 
     @cached_property
     def _parts(self) -> Parts:
-        own = {key: value for key, value in self.params.items() if ":" not in key}
-        return parts_from(self.law, own, "S", "gamma")
-
-    @cached_property
-    def _loadings(self) -> tuple[tuple[str, ...], FloatArray]:
-        """The distinct columns, and what a unit of each adds to each member of `Effects`."""
-        columns: dict[str, FloatArray] = {}
-        for key, value in self.coefficients.items():
-            place, _, column = key.partition(":")
-            columns[column] = columns.get(column, 0.0) + value * floats(PLACES[place])
-        return tuple(columns), floats(list(columns.values())).reshape(-1, 4).T
-
-    def _columns(self, table: Any, rows: int) -> FloatArray:
-        columns = [coded(column, table, self.labels) for column in self._loadings[0]]
-        return floats(columns).reshape(len(columns), rows)
+        return parts_from(self.law, self.baseline, "S", "gamma")
 
     def _effects(self, table: Any, rows: int) -> Effects:
-        return Effects(*self._loadings[1] @ self._columns(table, rows))
+        names, loadings = loadings_of(self.coefficients)
+        return Effects(*loadings @ columns_of(names, table, self.labels, rows))
 
     def _names_among(self, known: Any) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(covariate_of(column, known)[0] for column in self._loadings[0]))
+        columns = (key.partition(":")[2] for key in self.coefficients)
+        return tuple(dict.fromkeys(covariate_of(column, known)[0] for column in columns))
