@@ -9,7 +9,7 @@ import numpy as np
 from ..._core.arrays import BoolArray, FloatArray, floats
 from ._problem import Problem
 
-_GRADIENT_STEP = 1e-6
+_GRADIENT_STEP, _CLOSE = 1e-6, 0.4
 # A gain in log-likelihood smaller than this has no statistical meaning.
 NEGLIGIBLE = 1e-3
 # This stands in for the log-likelihood of a unit that is impossible or cannot be computed.
@@ -65,16 +65,22 @@ def maximise(
     start: Sequence[float] | FloatArray,
     tolerance: float,
     iterations: int = 150,
+    known: Sequence[Optimum] = (),
 ) -> Optimum:
     """Take BFGS steps within the bounds, until the predicted gain is below `tolerance`.
 
     The first estimate of the information is the outer product of the scores. It costs nothing
     extra, and lets the very first steps follow a ridge. SciPy's L-BFGS-B cannot be given it.
+
+    A search that comes close to a `known` optimum, from below, ends there.
     """
     z, weights = np.clip(floats(start), objective.lower, objective.upper), objective.weights
     (terms, find_scores), information, previous = objective.terms_and_scores(z), None, None
     for _ in range(iterations):
         scores, log_likelihood = find_scores(), float(weights @ terms)
+        for other in known:
+            if log_likelihood <= other.log_likelihood and np.abs(z - other.z).max() < _CLOSE:
+                return other
         gradient = scores @ weights
         if information is None or previous is None:
             information = (scores * weights) @ scores.T + 1e-3 * np.eye(len(z))

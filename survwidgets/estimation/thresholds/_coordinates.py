@@ -33,6 +33,7 @@ _SPREAD = SPREAD._replace(lower=-10)
 _GAP = _SPREAD._replace(
     at_lower="s tends to c, so that the two events have one law", at_upper="s tends to 0"
 )
+_LEAST_GAP = _GAP._replace(at_lower="s reaches c for some items")
 _EFFECT = 12.0
 
 
@@ -76,7 +77,8 @@ class Coordinates:
             own["share"] = _reworded(SHARE, "S is below c", f"{drawn} is below {fixed}")
         if kind is not None and kind.has_spread:
             basic = kind is BasicThreshold
-            own["spread"] = _GAP if basic else _reworded(_SPREAD, "of S", f"of {drawn}")
+            gap = _LEAST_GAP if "ratio" in family.roles else _GAP
+            own["spread"] = gap if basic else _reworded(_SPREAD, "of S", f"of {drawn}")
         if family.frailty:
             own["frailty"] = _FRAILTY
         self.own = list(own)
@@ -114,8 +116,8 @@ class Coordinates:
         if kind is BasicThreshold and "ratio" in family.roles:
             # s must stay below every item's c. This is a smooth bound on the least of their gaps.
             ratio = (effects.get("c", 0) - effects.get("S", 0)) @ self._columns
-            softness = spread / np.log(len(ratio))
-            spread = max(softness * float(special.logsumexp(-ratio / softness)), 1e-12)
+            softness = spread / 2 / np.log(len(ratio))
+            spread = spread / 2 + softness * float(special.logsumexp(-ratio / softness))
         if kind is not None:
             own |= vars(kind.matching(level, float(special.ndtr(at["share"])), spread))
         return own | frailty, effects

@@ -13,7 +13,7 @@ from ..likelihood._optimiser import NEGLIGIBLE, Objective, Optimum, maximise
 from ._extended import ExtendedProblem
 
 # Each start is a level, a coordinate of the spread and a δ. Frailty can stand in for rare jumps.
-_STARTS = (8, 0, 1), (0.3, 0, 1), (8, -3, 1), (1e-4, -3, 1)
+_STARTS = (8, 0, 1), (0.3, 0, 1), (8, -3, 1), (1e-4, -3, 1), (0.1, -5, 1)
 _FRAIL_STARTS = (8, 0, 30), (0.5, 0, 1), (5, 0, 0.2), (8, -3, 3)
 _WIENER_STARTS = (1, 0, 1), (5, 0, 1), (0.2, 0, 1), (5, -3, 1)
 # The likelihood can be nearly level along these coordinates, with several peaks. Each is tried
@@ -27,7 +27,7 @@ _RIVAL = 3.0
 def fit_extended(problem: ExtendedProblem) -> Fit:
     rough = problem.copy(_SAMPLES[0], _ROUGH)
     peaks = _climb(rough, _starts(problem))
-    peaks = _ranked([*peaks, *_climb(rough, _neighbours(rough, peaks[0]))])
+    peaks = _climb(rough, _neighbours(rough, peaks[0]), peaks)
     for rows in (*_SAMPLES[1:], None):
         starts = [peak.z for peak in peaks[:3]]
         if len(rough.weights) < len(problem.weights):
@@ -58,9 +58,14 @@ def _starts(problem: ExtendedProblem) -> list[FloatArray]:
     )
 
 
-def _climb(problem: ExtendedProblem, starts: Iterable[FloatArray]) -> list[Optimum]:
-    objective = Objective(problem, problem.weights)
-    return _ranked([maximise(objective, start, NEGLIGIBLE / 2, 60) for start in starts])
+def _climb(
+    problem: ExtendedProblem, starts: Iterable[FloatArray], known: Iterable[Optimum] = ()
+) -> list[Optimum]:
+    objective, optima = Objective(problem, problem.weights), list(known)
+    for start in starts:
+        peaks = [optimum for optimum in optima if optimum.predicted_gain < NEGLIGIBLE]
+        optima.append(maximise(objective, start, NEGLIGIBLE / 2, 60, peaks))
+    return _ranked(optima)
 
 
 def _ranked(optima: list[Optimum]) -> list[Optimum]:

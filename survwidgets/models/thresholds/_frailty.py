@@ -68,8 +68,8 @@ def frailty_nodes(
     log_level: FloatArray,
     log_room: FloatArray,
     fineness: float,
-) -> tuple[FloatArray, FloatArray]:
-    """ln w and the log weights of a rule for each row with two times, and each of its levels.
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """For each row with two times and each level: ln w, log weights, and their slopes in ln δ.
 
     The integrand is close to a gamma density in w. The nodes are evenly spaced around its peak,
     and thin out towards w = 0, where it falls only as a power.
@@ -77,23 +77,30 @@ def frailty_nodes(
     early, late = 1 + frailty + first, 1 + frailty + first + gap
     size = np.where(ended, late, early)
     # The passage of the room, if it is not seen, cuts the density off more sharply than it peaks.
-    step = 0.36 / fineness / min(float(np.sqrt(late / size).max()), 3)
+    step = 0.45 / fineness**0.7 / min(float(np.sqrt(late / size).max()), 3)
     lowest = np.log(10 + 40 * np.max(np.sqrt(early) / (early - 1 + 1e-3)))
-    places = np.arange(-int(lowest / step) - 1, int(5.5 / step) + 1) * step
+    highest = np.sqrt(size.max()) * np.log1p(6.5 / np.sqrt(size.max()) + 20 / size.max())
+    places = np.arange(-int(lowest / step) - 1, int(highest / step) + 1) * step
     root = np.sqrt(size)[:, None, None]
     offsets = (places + (1 - np.exp(-places)) / 2) / root
     log_rate = np.logaddexp(np.log(frailty), log_level)
     peak = np.log(late)[:, None] - np.logaddexp(log_rate, log_room)
-    unseen = np.logaddexp(8 * peak, 8 * (np.log(early)[:, None] - log_rate)) / 8
+    unseen = np.maximum(peak, np.log(early)[:, None] - log_rate)
     log_w = np.where(ended[:, None], peak, unseen)[:, :, None] + offsets
-    constant = frailty * (np.log(frailty) - 1) - special.gammaln(frailty)
-    spacing = np.log(step * (1 + np.exp(-places) / 2) / root) + constant
-    return log_w, frailty * (log_w - np.expm1(log_w)) + spacing
+    # Both are made exact for that gamma density, which removes most of the rule's error.
+    spacing, k, fall = 1 + np.exp(-places) / 2, size[:, None, None], offsets - np.expm1(offsets)
+    density = np.exp(k * fall) * spacing
+    total = density.sum(axis=2, keepdims=True)
+    bias = (density * fall).sum(axis=2, keepdims=True) / total - (special.digamma(k) - np.log(k))
+    exponent = frailty * (log_w - np.expm1(log_w))
+    weights = exponent + (np.log(spacing / total) + _log_peak(frailty) - _log_peak(k))
+    return log_w, weights, exponent + frailty * (np.log(frailty) - special.digamma(frailty) - bias)
 
 
-def frailty_score(frailty: float, log_w: FloatArray) -> FloatArray:
-    """The slope in ln δ of the log density of w."""
-    return floats(frailty * (log_w - np.expm1(log_w) + np.log(frailty) - special.digamma(frailty)))
+def _log_peak(k: FloatArray | float) -> FloatArray:
+    """The log density at 0 of the logarithm of a Gamma(k, rate k) variable."""
+    stirling = np.log(k / (2 * np.pi)) / 2 - (1 / 12 - 1 / (360 * k**2)) / k
+    return floats(np.where(k < 100, k * (np.log(k) - 1) - special.gammaln(k), stirling))
 
 
 def _stepped(shapes: FloatArray) -> FloatArray:

@@ -10,9 +10,10 @@ from scipy import special
 
 from ..._core.arrays import FloatArray, floats
 from ..._core.quadrature import Rule, tanh_sinh
-from ._laws import BasicThreshold, ThresholdLaw
+from ._laws import BasicThreshold, GammaThreshold, ThresholdLaw
 
 _TINY = 1e-300
+_SCORES, _MANY = np.linspace(-12, 7, 381), 1000
 
 
 class Levels(NamedTuple):
@@ -30,9 +31,9 @@ class Levels(NamedTuple):
     early: int
 
 
-def level_rule(size: float, fineness: float) -> Rule:
+def level_rule(size: float, fineness: float, reach: float = 3.3) -> Rule:
     """The rule over a random level. Wear near `size` has a spread of √size, which it resolves."""
-    return tanh_sinh(0.16 / fineness / np.sqrt(1 + size / 40), reach=3.3)
+    return tanh_sinh(0.16 / fineness / np.sqrt(1 + size / 40), reach)
 
 
 def levels_of(
@@ -56,7 +57,7 @@ def levels_of(
     share, places = law.cdf(fixed), np.minimum(special.expit(rule.logits), 1 - 1e-15)
     # A coarse rule must still give a total chance of 1.
     weights = np.log(rule.weights / rule.weights.sum())
-    below = law.ppf(share * places).clip(_TINY, fixed * (1 - 1e-15))
+    below = _quantiles(law, share * places).clip(_TINY, fixed * (1 - 1e-15))
     under, over = _log(share) + weights, _log(1 - share)
     if random == "S":
         first, weight = np.log(np.hstack([below, fixed])), np.hstack([under, over])
@@ -65,6 +66,22 @@ def levels_of(
     room = np.log(np.maximum(above - fixed, 1e-15 * fixed))
     first, weight = np.log(np.hstack([fixed, below])), np.hstack([over, under])
     return Levels(first, weight, room, over + weights, 1)
+
+
+def _quantiles(law: ThresholdLaw, shares: FloatArray) -> FloatArray:
+    """`ppf`, by cubics in the normal score where a gamma law's own would take most of the time."""
+    if not isinstance(law, GammaThreshold) or shares.size < _MANY:
+        return law.ppf(shares)
+    logs = _log(law.ppf(special.ndtr(_SCORES)))
+    place = ((special.ndtri(shares) - _SCORES[0]) / (_SCORES[1] - _SCORES[0])).clip(
+        1, len(logs) - 3
+    )
+    cell = place.astype(np.intp) - 1
+    step = place - cell
+    start, first, second, third = (np.diff(logs, order).take(cell) for order in range(4))
+    return floats(
+        np.exp(start + step * (first + (step - 1) / 2 * (second + (step - 2) / 3 * third)))
+    )
 
 
 def _log(values: FloatArray) -> FloatArray:

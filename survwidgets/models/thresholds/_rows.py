@@ -13,7 +13,7 @@ import numpy as np
 from ..._core.arrays import BoolArray, FloatArray, IntArray, floats
 from ..processes._gamma_spline import Passage, gamma_passage
 from ..processes._wiener import WienerProcess, wiener_terms
-from ._frailty import FrailPassage, frailty_nodes, frailty_score
+from ._frailty import FrailPassage, frailty_nodes
 from ._integrals import in_blocks, summed
 from ._laws import BasicThreshold
 from ._levels import Levels, level_rule, levels_of
@@ -48,7 +48,9 @@ class Rows:
     ) -> None:
         self._items, self._nearby, self._fineness = items, nearby, fineness
         self._rule, self._slopes = (
-            level_rule(_sharpness(items.parts, size, paired), fineness),
+            level_rule(
+                _sharpness(items.parts, size, paired), fineness, min(2.2 + 0.7 * fineness, 3.3)
+            ),
             bool(nearby),
         )
         parts, everyone = items.parts, [items, *nearby]
@@ -101,9 +103,11 @@ class Rows:
         ) -> FloatArray:
             nodes, moves = self._common or self._nodes(kind)
             y, room = (x + scale[kind, None] for x in (nodes.first[:, : nodes.early], nodes.room))
-            log_w = weights = np.zeros((1, 1, 1))
+            log_w = weights = scores = np.zeros((1, 1, 1))
             if frailty is not None:
-                log_w, weights = frailty_nodes(frailty, a, delta, failed, y, room, self._fineness)
+                log_w, weights, scores = frailty_nodes(
+                    frailty, a, delta, failed, y, room, self._fineness
+                )
             reaching = self._passage_at(a, y[:, :, None] + log_w, np.ones_like(failed))
             leaving = self._passage_at(delta, room[:, :, None] + log_w, failed)
             logs = reaching.value + leaving.value + (weights + nodes.room_weight[:, :, None])
@@ -115,7 +119,7 @@ class Rows:
                 (shares * slope).sum(axis=2)
                 for slope in (
                     *(reaching.by_level, leaving.by_level, reaching.by_shape, leaving.by_shape),
-                    *(0 if frailty is None else frailty_score(frailty, log_w), 1),
+                    *(scores, 1),
                 )
             )
             moved = [
