@@ -1,13 +1,13 @@
 """One item's wear, up to the jump that carries it past the level."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 from .... import models
 from ... import kit
 from ...kit import theme
+from .._wear.levels import FailureLevel
 from ._model import PROCESS, end_of_life, model_for
-from ._wear import Clock, Level
+from ._wear import Clock
 
 _JUMPS_DRAWN = 200
 _OVERSHOOT = replace(theme.TERMINAL_CURVE, width=6)
@@ -36,7 +36,7 @@ class OneItemView(kit.AnimatedView[Life]):
         self.plot = plot = kit.Plot(kit.Axis("time t", ticks=9), kit.Axis("wear G(t)"), 340)
         self.wear = plot.steps(theme.CHOSEN_PATH, "wear")
         self.cover = plot.cover()
-        self.clock, self.level = Clock(plot), Level(plot, partial(self.slide, "c"))
+        self.clock, self.level = Clock(plot), FailureLevel([plot])
         self.overshoot = plot.line(_OVERSHOOT, "overshoot").without_legend()
         self.failure = plot.points(theme.TERMINAL_EVENT, "failure", size=130).without_legend()
         self.outcome = plot.labels(theme.TERMINAL_EVENT, "middle", shift=(0, 18), size=14)

@@ -1,7 +1,6 @@
 """Paths rise to the level, and their crossing times pile up under the exact density."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
@@ -10,8 +9,9 @@ from ...._core.arrays import FloatArray, IntArray, floats
 from ... import kit
 from ...kit import theme
 from .._specks import Specks
+from .._wear.levels import FailureLevel
 from ._model import CONTROLS, Model, end_of_life, model_for
-from ._wear import JUMPS_DRAWN, PATHS_DRAWN, Clock, Level
+from ._wear import JUMPS_DRAWN, PATHS_DRAWN, Clock
 
 _BARS = 24
 # With more to the height of the panel, the joints would hide the bricks.
@@ -70,7 +70,7 @@ class PathsView(kit.AnimatedView[Run]):
         self.other_failures = Specks(top, theme.TERMINAL_EVENT, (0.003, 0.011))
         self.failures = top.points(theme.TERMINAL_EVENT, "failure")
         self.cover = top.cover()
-        self.clock, self.level = Clock(top), Level(top, partial(self.slide, "c"), at_end=True)
+        self.clock, self.level = Clock(top), FailureLevel([top], at_end=True)
         self.drop = top.line(_TIE)
         self.bottom = bottom = kit.Plot(self.time, kit.Axis("density f(t)", ticks=4), 150)
         self.bars = bottom.bars(theme.TERMINAL_EVENT, "failure times")

@@ -8,8 +8,9 @@ from .... import models
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
+from .._wear.levels import FailureLevel
 from ._model import PROCESS, Model, model_for
-from ._wear import JUMPS_DRAWN, PATHS_DRAWN, Level
+from ._wear import JUMPS_DRAWN, PATHS_DRAWN
 
 _WORKING, _FAILED = theme.CHOSEN_PATH, theme.TERMINAL_CURVE
 # The share of the panel that the density covers. It is the same at every time and level.
@@ -40,7 +41,9 @@ class SurvivalView(kit.AnimatedView[Cut]):
         self.cover = wear.cover()
         self.working_part = wear.area(_WORKING, "wear at most c", opacity=0.5)
         self.failed_part = wear.area(_FAILED, "wear beyond c", opacity=0.5)
-        self.level = Level(wear, lambda c: self.slide("c", c, time=self._now))
+        self.level = FailureLevel(
+            [wear], lambda c: self.slide("c", c, time=self._now), name="failure level c"
+        )
         self.cursor = wear.cursor()
         self.shares = wear.labels(theme.TRUTH, "start", shift=(8, 0), size=14)
 

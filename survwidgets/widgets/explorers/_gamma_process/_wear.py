@@ -1,7 +1,5 @@
 """The panel of wear that the animated views share."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from .... import models
@@ -11,24 +9,6 @@ from ...kit import theme
 # The smaller jumps are below one pixel.
 JUMPS_DRAWN = 50
 PATHS_DRAWN = 20
-
-
-class Level:
-    """The failure level c, named on its line, which can be dragged."""
-
-    def __init__(
-        self, plot: kit.Plot, dragged: Callable[[float], None], at_end: bool = False
-    ) -> None:
-        self._time, self._at_end = plot.x, at_end
-        self._line = plot.level(theme.FAILURE_LEVEL, "level c").without_legend()
-        self._line.on_drag(dragged)
-        self._name = plot.labels(
-            theme.FAILURE_LEVEL, "end" if at_end else "start", (-8 if at_end else 8, 10)
-        )
-
-    def draw(self, c: float) -> None:
-        self._line.at(c)
-        self._name.set(self._time.limits[1] if self._at_end else 0, c, ["failure level c"])
 
 
 class Clock:

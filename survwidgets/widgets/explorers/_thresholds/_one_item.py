@@ -7,8 +7,9 @@ import numpy as np
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
+from .._wear.levels import LARGE, WARNING_LEVEL, FailureLevel, fit_wear_axis
 from ._model import model_for, stretched
-from ._wear import HEIGHT, LARGE, WARNING_LEVEL, FailureLevel, Run, WearView, fit_wear_axis
+from ._wear import HEIGHT, Run, WearView
 
 _JUMPS_DRAWN = 150
 _UNSEEN = theme.Look("grey", width=1.3)

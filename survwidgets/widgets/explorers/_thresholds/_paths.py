@@ -9,8 +9,9 @@ from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
 from .._specks import Specks
+from .._wear.levels import FailureLevel, fit_wear_axis
 from ._pairs import Pair
-from ._wear import HEIGHT, Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
+from ._wear import HEIGHT, Events, LevelDensity, Run, WearView
 
 _ITEMS, _DRAWN, _JUMPS_DRAWN = 200, 10, 25
 _FAINT = theme.Look("sky", width=1, opacity=0.5)
@@ -40,7 +41,7 @@ class PathsView(WearView[Many]):
         self.events = Events(cloud, 45)
         self.seen = Pair(shares, "simulated", steps=True, in_legend=False)
         self.covers = cloud.cover(), shares.cover()
-        self.level = FailureLevel([cloud, self.density.plot], crowded=True)
+        self.level = FailureLevel([cloud, self.density.plot], name="c")
         self.exact = Pair(shares, "exact", named=True, in_legend=False)
         self.cursors = cloud.cursor(), shares.cursor()
         return [[cloud, self.density.plot, shares]]

@@ -7,7 +7,8 @@ import numpy as np
 from .... import models
 from ... import kit
 from ...kit import theme
-from ._wear import HEIGHT, Events, FailureLevel, LevelDensity, Run, WearView, fit_wear_axis
+from .._wear.levels import FailureLevel, Rungs, fit_wear_axis
+from ._wear import HEIGHT, Events, LevelDensity, Run, WearView
 
 _ITEMS = 10
 # The smaller jumps are below one pixel.
@@ -31,7 +32,7 @@ class TenItemsView(WearView[Few]):
         self.first = plot.steps(theme.CHOSEN_PATH, "item 1")
         self.events = Events(plot, 90)
         self.cover = plot.cover()
-        self.own = plot.line(theme.Look("orange", width=2.4), "each item's level S")
+        self.own = Rungs(plot, "orange", "each item's level S")
         self.level = FailureLevel([plot, self.density.plot])
         self.cursor = plot.cursor()
         return [[plot, self.density.plot]]
@@ -49,12 +50,9 @@ class TenItemsView(WearView[Few]):
         self.first.set(times[0], wear[0])
         self.others.set(times[1:], wear[1:])
         self.events.draw(numbers)
-        # Each level is a short rung, where its own item's path meets it or ends beneath it.
-        at, half = np.minimum(items.non_terminal, items.terminal), 0.035 * self.plot.x.limits[1]
-        levels = np.where(np.isfinite(items.thresholds), items.thresholds, np.nan)
-        self.own.segments(at - half, at + half, levels, levels)
+        self.own.draw(np.minimum(items.non_terminal, items.terminal), items.thresholds)
         self.density.draw(numbers.model)
-        self.drawn.set(0, levels)
+        self.drawn.set(0, np.where(np.isfinite(items.thresholds), items.thresholds, np.nan))
         self.level.draw(numbers.model.level)
         self.cover.start_at(numbers.now)
         self.cursor.at(numbers.now)

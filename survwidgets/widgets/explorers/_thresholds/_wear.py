@@ -1,6 +1,5 @@
 """What the three views of simulated wear share."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self, TypeVar
 
@@ -10,11 +9,11 @@ from .... import models
 from ...._core.arrays import FloatArray
 from ... import kit
 from ...kit import theme
+from .._wear.levels import LARGE
 from ._model import EITHER_WAY, law_in_words, model_for, share_in_words
 
-WARNING_LEVEL = theme.Look("orange", "dashed")
-# In pixels: a label on a curve, and the plots, which are as tall as the controls beside them.
-LARGE, HEIGHT = 13, 378
+# In pixels: the plots are as tall as the controls beside them.
+HEIGHT = 378
 
 
 @dataclass(frozen=True)
@@ -85,29 +84,6 @@ class WearView(kit.AnimatedView[_Run]):
 
     def is_random(self, numbers: _Run) -> bool:
         return True
-
-
-def fit_wear_axis(wear: kit.Axis, level: float, *highest: float) -> None:
-    # The headroom lets the level be dragged some way before the axis moves.
-    wear.fit(0, 1.1 * level + 0.8, *highest, headroom=0.3)
-
-
-class FailureLevel:
-    """The level c across some plots, named in the first, where it can be dragged like the rest."""
-
-    def __init__(self, plots: Sequence[kit.Plot], crowded: bool = False) -> None:
-        self._crowded = crowded
-        self._lines = [
-            plot.level(theme.FAILURE_LEVEL, "level c", slider="c").without_legend()
-            for plot in plots
-        ]
-        self._name = plots[0].labels(theme.FAILURE_LEVEL, "start", (8, 11), LARGE)
-
-    def draw(self, level: float) -> None:
-        for line in self._lines:
-            line.at(level)
-        words = "c" if self._crowded else f"failure level c = {kit.number(level)}"
-        self._name.set(0, level, [words])
 
 
 class Events:

@@ -1,0 +1,1 @@
+"""What the explorers of simulated wear share."""
