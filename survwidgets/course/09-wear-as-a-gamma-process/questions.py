@@ -411,6 +411,36 @@ again.task(
     samples=0,
 )
 
+lifetimes = book.guide("lifetimes", sw.WearOutExplorer, view="compare", compare_by="likelihood")
+lifetimes.task(
+    """These are the times until radios were removed from service. Tick **add gamma wear**. Does it
+    beat the others? Look at the lower panel: what can its hazard do that theirs cannot?""",
+    answer="""
+        It does, with an AIC of 4,351.5. Its hazard climbs steeply from almost nothing, while the
+        wear builds up, and then eases off, as the clock slows down. None of the others can do
+        both.
+    """,
+    start={"data": "vhf"},
+    show={"first_passage": True},
+    holds=lambda seen: (
+        "first-passage model has the smallest" in seen.summary
+        and "No other is within 2" in seen.summary
+    ),
+    samples=0,
+)
+lifetimes.task(
+    """Now the light bulbs. Tick **add gamma wear** again. Is its third parameter worth having? What
+    does the fitted level $c$ say about how a bulb fails?""",
+    answer="""
+        No: it is within 2 of three simpler models. The level is only 0.36, so one jump is usually
+        fatal, and the distribution is close to a Weibull. A good fit to lifetimes does not show
+        that anything wears gradually.
+    """,
+    show={"first_passage": True},
+    holds=lambda seen: seen.said("and c =") < 1 and "quadratic, first-passage" in seen.summary,
+    samples=0,
+)
+
 book.concept(
     "09-concept",
     "The hazard of death in a group of patients falls with time. What follows about any one "

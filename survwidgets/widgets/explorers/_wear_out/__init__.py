@@ -28,6 +28,9 @@ class WearOutExplorer(kit.Explorer):
     compare_by : {"least squares", "likelihood"}
         How the second view fits the two laws. The Weibull and exponential laws always go by
         likelihood.
+    first_passage : bool
+        Whether that view also fits the time at which gamma wear first passes a level, by
+        `survwidgets.estimation.fit_first_passage`.
 
     Examples
     --------
@@ -52,6 +55,7 @@ class WearOutExplorer(kit.Explorer):
         resets_with=["data", "law"],
     )
     compare_by = kit.Choice("least squares", _model.FITTED, label="fit the two models by")
+    first_passage = kit.Switch(False, label="add gamma wear", needs={"view": "compare"})
 
     presets: ClassVar[dict[str, dict[str, Any]]] = {
         "Published: linear": {"method": "least squares", "onset": 3.4},

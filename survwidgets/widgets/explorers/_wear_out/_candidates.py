@@ -37,6 +37,10 @@ def judged(law: models.LifetimeLaw, data: Lifetimes, notes: tuple[str, ...] = ()
     return Candidate(law, law, scores, notes)
 
 
+def refused(reason: ValueError) -> Candidate:
+    return Candidate(None, None, (np.nan,) * len(MEASURES), (str(reason),))
+
+
 def fitted(data: Lifetimes, law: str, method: str, onset: float) -> Candidate:
     """A wear-out law with the given onset."""
     try:
@@ -48,7 +52,7 @@ def fitted(data: Lifetimes, law: str, method: str, onset: float) -> Candidate:
         # With few rows the slider can pass the last point that there is to fit.
         if onset < 0:
             raise
-        return Candidate(None, None, (np.nan,) * len(MEASURES), (str(refusal),))
+        return refused(refusal)
     if squares.model is None:
         return Candidate(None, squares, (np.nan,) * len(MEASURES), squares.notes)
     return judged(squares.model, data)

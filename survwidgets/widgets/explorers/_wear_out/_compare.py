@@ -1,11 +1,13 @@
-"""Linear against quadratic against Weibull against exponential."""
+"""Linear against quadratic, Weibull and exponential, and against gamma wear on request."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
 from .... import estimation as est
+from .... import models
 from ....data import DataError, Lifetimes
 from ... import kit
 from ...kit import theme
@@ -19,13 +21,17 @@ _LAWS = {
     "quadratic": ("quad.", theme.Look("green", "dashed", 2.6), 2),
     "Weibull": ("Weib.", theme.Look("purple", "dash_dotted"), 2),
     "exponential": ("exp.", theme.REFERENCE, 1),
+    "first-passage": ("wear", theme.Look("ink", width=2.6), 3),
 }
+_MOST_ROWS_AT_ONCE = 500
 
 
 @dataclass(frozen=True)
 class Rivals:
     sample: samples.Sample
     candidates: dict[str, _candidates.Candidate]
+    # Whether the first-passage law is wanted, and has yet to be fitted.
+    waiting: bool = False
 
     @property
     def aics(self) -> dict[str, float]:
@@ -37,19 +43,27 @@ def _standard(data: Lifetimes) -> dict[str, _candidates.Candidate]:
     try:
         weibull = _candidates.judged(est.fit_weibull(data).model, data)
     except DataError as refusal:
-        weibull = _candidates.Candidate(
-            None, None, (np.nan,) * len(_candidates.MEASURES), (str(refusal),)
-        )
+        weibull = _candidates.refused(refusal)
     return {
         "Weibull": weibull,
         "exponential": _candidates.judged(est.fit_exponential(data).model, data),
     }
 
 
-class CompareView(samples.SampleView[Rivals]):
+@lru_cache(maxsize=2)
+def _first_passage(data: Lifetimes) -> _candidates.Candidate:
+    try:
+        fit = est.fit_first_passage(data)
+    except DataError as refusal:
+        return _candidates.refused(refusal)
+    return _candidates.judged(fit.model, data, fit.notes * (fit.on_boundary or not fit.converged))
+
+
+class CompareView(samples.SampleView[Rivals], kit.JobView[Rivals]):
     name = "compare"
     question = "Which model fits best, and does it depend on how we measure?"
-    controls = ("data", "compare_by", "onset")
+    controls = ("data", "compare_by", "onset", "first_passage")
+    job_label = "Fit gamma wear"
 
     def build(self) -> list[kit.Plot]:
         self.panels = Panels(self.time_axis(ticks=7))
@@ -65,7 +79,20 @@ class CompareView(samples.SampleView[Rivals]):
             law: _candidates.fitted(data, law, settings.compare_by, settings.onset)
             for law in _model.LAWS
         }
-        return Rivals(sample, ours | _standard(data))
+        numbers = Rivals(sample, ours | _standard(data), settings.first_passage)
+        at_once = numbers.waiting and not self.has_work(numbers)
+        return next(self.work(numbers))[1] if at_once else numbers
+
+    def has_work(self, numbers: Rivals) -> bool:
+        return numbers.waiting and len(numbers.sample.data) > _MOST_ROWS_AT_ONCE
+
+    def work(self, numbers: Rivals) -> Iterator[tuple[float, Rivals]]:
+        wear = {"first-passage": _first_passage(numbers.sample.data)}
+        yield 1.0, replace(numbers, candidates=numbers.candidates | wear, waiting=False)
+
+    def carry_over(self, shown: Rivals, fresh: Rivals) -> Rivals:
+        fitted = shown.sample.data is fresh.sample.data and "first-passage" in shown.candidates
+        return next(self.work(fresh))[1] if fitted and fresh.waiting else fresh
 
     def draw_panels(self, numbers: Rivals) -> None:
         sample = numbers.sample
@@ -88,7 +115,9 @@ class CompareView(samples.SampleView[Rivals]):
         lines = [
             "Smaller is better in every row. The AIC counts the onset as given, not as fitted."
         ]
-        return kit.Working(("", *(short for short, _, _ in _LAWS.values())), rows, None, lines)
+        return kit.Working(
+            ("", *(_LAWS[name][0] for name in numbers.candidates)), rows, None, lines
+        )
 
     def describe(self, numbers: Rivals) -> str:
         names = list(numbers.candidates)
@@ -103,5 +132,16 @@ class CompareView(samples.SampleView[Rivals]):
                 f"The {area} model leaves the least area. The {best} model has the smallest AIC, "
                 f"{least:,.1f}. {rivals}",
                 *list(notes)[:1],
+                *self._on_gamma_wear(numbers),
             ]
         )
+
+    def _on_gamma_wear(self, numbers: Rivals) -> list[str]:
+        if numbers.waiting:
+            return [f"There are many rows, so press “{self.job_label}”."]
+        wear = numbers.candidates.get("first-passage")
+        if not (wear and isinstance(wear.law, models.FirstPassage)):
+            return []
+        process, n = wear.law.process, kit.number
+        values = f"α = {n(process.alpha)}, β = {n(process.beta)} and c = {n(wear.law.level)}"
+        return [f"Gamma wear has {values}.", *wear.notes[:1]]
