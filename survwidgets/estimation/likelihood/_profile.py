@@ -43,9 +43,13 @@ class Profile:
     """The profile of any parameter, by maximising under the constraint that fixes it.
 
     A positive parameter is fixed on the log scale. Each search starts from the nearest solution.
+    If it `ends_with_first`, a limit is infinite once the first coordinate has reached a bound.
     """
 
-    def __init__(self, problem: Problem, maximum: FloatArray, name: str) -> None:
+    def __init__(
+        self, problem: Problem, maximum: FloatArray, name: str, ends_with_first: bool = True
+    ) -> None:
+        self._ends_with_first = ends_with_first
         self._objective, self._name = Objective(problem, problem.weights), name
         self._positive = name not in problem.unbounded
         self._maximum, self._centre = self._objective.log_likelihood(maximum), self._value(maximum)
@@ -77,7 +81,7 @@ class Profile:
                     break
             elif reached < drop:
                 inside, step = outside, 1.3 * step
-                if self._objective.at_bounds(self._solutions[outside])[0]:
+                if self._ends_with_first and self._objective.at_bounds(self._solutions[outside])[0]:
                     break
             else:
                 return self._root(drop, inside, outside)

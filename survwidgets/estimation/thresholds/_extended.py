@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from ..._core.arrays import FloatArray, floats
+from ...data import DataError
 from ...models import GammaProcess, ThresholdModel, ThresholdRegression
 from ..likelihood._problem import ParameterProfile, Problem
+from ..likelihood._profile import Profile
 from ..regression._design import Design
 from ._coordinates import Coordinates, Family
 from ._likelihood import Outcomes
@@ -47,24 +49,31 @@ class ExtendedProblem(Problem):
         return other
 
     def terms(self, z: FloatArray) -> FloatArray:
-        return self.outcomes.likelihood.terms(self._standard(z), self.fineness)
+        return self.outcomes.likelihood.terms(self.standard(z), self.fineness)
 
     def terms_and_scores(self, z: FloatArray) -> tuple[FloatArray, FloatArray] | None:
         if self._crossing == "jump":
             return None
-        nearby = [self._standard(place) for place in z + _STEP * np.eye(len(z))]
+        nearby = [self.standard(place) for place in z + _STEP * np.eye(len(z))]
         likelihood = self.outcomes.likelihood
-        terms, changes = likelihood.terms_and_changes(self._standard(z), nearby, self.fineness)
+        terms, changes = likelihood.terms_and_changes(self.standard(z), nearby, self.fineness)
         return terms, changes / _STEP
 
     def log_likelihood(self, z: FloatArray) -> float:
         rows = self.outcomes
         events = self.weights @ rows.early + self.weights @ rows.ended
-        return rows.log_likelihood(self._standard(z)) - float(events * np.log(self._unit))
+        return rows.log_likelihood(self.standard(z)) - float(events * np.log(self._unit))
 
     def model(self, z: FloatArray) -> Any:
         terms = self._design.terms if self._design else ()
-        return self._built(self.params(z), {term.name: term.levels for term in terms})
+        params = self.params(z)
+        if _out_of_range(params, self.family.law):
+            raise DataError(
+                "The fitted parameters are too large or too small to write down, since they refer "
+                "to the time 1 and to covariates of 0. Subtract a typical value from each "
+                "covariate, or choose a unit of time in which the times are near 1."
+            )
+        return self._built(params, {term.name: term.levels for term in terms})
 
     def params(self, z: FloatArray) -> dict[str, float]:
         """In the data's own units, and for an item whose covariates are all 0."""
@@ -99,9 +108,12 @@ class ExtendedProblem(Problem):
     def profile_of(self, name: str, maximum: FloatArray) -> ParameterProfile | None:
         if name == "beta" and self.family.beta is not None:
             raise ValueError("beta was held fixed, so it has no profile. Fit with beta=None.")
-        return None
+        # These keep their meaning where the level is at a limit.
+        steady = ":" in name or name in ("q", "frailty")
+        return Profile(self, maximum, name, ends_with_first=not steady)
 
-    def _standard(self, z: FloatArray) -> Any:
+    def standard(self, z: FloatArray) -> Any:
+        """The model with time in medians, and standardised covariates."""
         own, effects = self.space.params(z)
         return self._built(own | _keyed(effects, list(self.outcomes.covariates)), {})
 
@@ -123,6 +135,13 @@ def _keyed(effects: dict[str, FloatArray], names: Sequence[str]) -> dict[str, fl
         for place, values in effects.items()
         for name, value in zip(names, values.tolist(), strict=True)
     }
+
+
+def _out_of_range(params: dict[str, float], law: str | None) -> bool:
+    if law == "lognormal" and abs(params["mu"]) > 500:
+        return True
+    own = (params.get(name, 1) for name in ("alpha", "c", "s", "q", "rate", "upper", "sigma"))
+    return params.get("q", 0) > 1 - 1e-12 or any(not 1e-220 < x < 1e220 for x in own)
 
 
 def _factor(logarithm: float) -> float:

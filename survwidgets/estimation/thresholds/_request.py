@@ -37,7 +37,7 @@ def extended_problem(
         rows = replace(rows, covariates={str(j): column for j, column in enumerate(columns)})
     problem = ExtendedProblem(rows.distinct(), family, crossing, design)
     # Building any model refuses a combination that is not offered, which a search would not report.
-    problem.model(problem.space.place())
+    problem.standard(problem.space.place())
     if family.process == "wiener":
         refuse_simultaneous(data)
     if design:
