@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
+from itertools import count
 from pathlib import Path
 from urllib.parse import quote
 
@@ -16,7 +17,7 @@ __all__ = ["main"]
 _DEFAULT_FOLDER = "~/survwidgets-lessons"
 _LAB, _APP = "survwidgets.teaching.serving._lab", "survwidgets.teaching.serving.app"
 _SERVERS = "lab", "app"
-_COMMANDS = (*_SERVERS, "lessons", "source", "build", "check", "handout", "doctor")
+_MOST_LISTED = 10
 _OVERVIEW = """\
   survwidgets [--dir DIR] [OPTION ...]      copy the lessons and open them in JupyterLab
   survwidgets app [--dir DIR] [OPTION ...]  serve them with Voila, with the code hidden
@@ -25,6 +26,8 @@ _OVERVIEW = """\
   survwidgets build DIR [--only NN ...]     turn such text into notebooks
   survwidgets check [DIR] [--only NN ...]   verify the course, or a folder of your lessons
   survwidgets handout DIR [--solutions]     write the course as HTML pages to print
+  survwidgets site DIR [--binder URL]       write it as a web site that needs no kernel
+  survwidgets report FILES ...              sum up a class's progress files, folders or zips
   survwidgets doctor                        find out why widgets freeze or do not show
 
 A file of yours is never overwritten. Any other OPTION, such as --no-browser
@@ -52,6 +55,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if command not in _COMMANDS:
         parser.error(f"there is no command {command!r}; to choose a folder, use --dir")
     options, passed_on = parser.parse_known_args(words)
+    if command == "report" and not any(word.startswith("-") for word in passed_on):
+        # argparse leaves over the files that come after an option.
+        options.files, passed_on = options.files + passed_on, []
     for misplaced in set(_COMMANDS).intersection(passed_on):
         parser.error(f"put {misplaced!r} first, before any option")
     if passed_on and command not in _SERVERS:
@@ -88,13 +94,21 @@ def _parser(command: str) -> argparse.ArgumentParser:
         add("dir", metavar="DIR", nargs="?", help="your lessons; the package's by default")
     elif command == "build":
         add("dir", metavar="DIR", help="the folder that holds a folder of text for each lesson")
+    elif command == "report":
+        add("files", metavar="FILES", nargs="+", help="progress files, or folders or zips of them")
+        add("--out", default="class-report.html", help="the page, with a CSV beside (%(default)s)")
+        add("--anonymous", action="store_true", help="leave out names, and text that may hold one")
     elif command != "doctor":
         add("dir", metavar="DIR", help="the folder to write to")
     if command in ("build", "check"):
         add("--only", nargs="+", default=(), metavar="NN", help="the numbers of some lessons")
     if command == "handout":
         add("--solutions", action="store_true", help="include answers and worked solutions")
+    if command in ("handout", "site", "report"):
         add("--from", dest="source", metavar="LESSONS", help="a folder of your own lessons")
+    if command == "site":
+        add("--binder", metavar="URL", default="", help="the address of the course on Binder")
+        add("--manual", metavar="URL", default="", help="link to this manual, and write none")
     return parser
 
 
@@ -149,11 +163,44 @@ def _handout(options: argparse.Namespace) -> int:
     index = teaching.write_handout(
         options.dir, solutions=options.solutions, source=options.source, report=_running
     )
-    lessons = teaching.lessons(options.source)
-    for other in sorted(set(lessons[0].parent.glob("[!.]*.ipynb")) - set(lessons)):
-        print(f"  left out {other.name}, which is not named like 04-title.ipynb")
+    _tell_of_strays(options.source)
     print(f"The handout begins at {index.absolute()}")
     return 0
+
+
+def _site(options: argparse.Namespace) -> int:
+    total, started = len(teaching.lessons(options.source)), count(1)
+
+    def recording(lesson: Path) -> None:
+        print(f"  recording {next(started)} of {total}: {lesson.name}", flush=True)
+
+    links = {"binder": options.binder, "manual": options.manual}
+    index = teaching.write_site(options.dir, source=options.source, report=recording, **links)
+    _tell_of_strays(options.source)
+    print(f"The site begins at {index.absolute()}. Copy that folder to any file host.")
+    return 0
+
+
+def _class_report(options: argparse.Namespace) -> int:
+    written = teaching.write_report(
+        options.files, options.out, source=options.source, anonymous=options.anonymous
+    )
+    for file, why in written.passed_over[:_MOST_LISTED]:
+        print(f"  passed over {file}: {why}")
+    if more := len(written.passed_over[_MOST_LISTED:]):
+        print(f"  passed over {more} more, which the page lists")
+    for note in written.notes:
+        print(f"  {note}")
+    learners = len(written.learners)
+    print(f"The report on {learners} learner{'s' * (learners > 1)} is {written.page}")
+    print(f"Its spreadsheet is {written.spreadsheet}")
+    return 0
+
+
+def _tell_of_strays(source: str | None) -> None:
+    lessons = teaching.lessons(source)
+    for other in sorted(set(lessons[0].parent.glob("[!.]*.ipynb")) - set(lessons)):
+        print(f"  left out {other.name}, which is not named like 04-title.ipynb")
 
 
 def _running(lesson: Path) -> None:
@@ -165,7 +212,10 @@ _FOR_TEACHERS: dict[str, tuple[Callable[[argparse.Namespace], int], str]] = {
     "build": (_build, "build the lessons"),
     "check": (_check, "check the lessons"),
     "handout": (_handout, "write the handout"),
+    "site": (_site, "write the site"),
+    "report": (_class_report, "write the report"),
 }
+_COMMANDS = (*_SERVERS, "lessons", *_FOR_TEACHERS, "doctor")
 
 
 def _report(copied: teaching.CopiedLessons) -> None:

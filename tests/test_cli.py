@@ -102,3 +102,35 @@ def test_the_mathematics_loads_no_widget_library_and_imports_print_nothing():
         [sys.executable, "-W", "error", "-c", code], capture_output=True, text=True
     )
     assert (run.returncode, run.stdout, run.stderr) == (0, "", "")
+
+
+def test_report_takes_files_on_either_side_of_an_option(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    empty = '{"format": "survwidgets-progress", "version": 1, "answers": {}}'
+    for n, content in enumerate([empty, empty, "{"], 1):
+        (tmp_path / f"learner {n}.json").write_text(content)
+    words = ["report", "learner 1.json", "--anonymous", "learner 2.json", "learner 3.json"]
+    assert cli.main(words) == 0
+    assert capsys.readouterr().out.splitlines() == [
+        "  passed over file 1: it is not JSON",
+        f"The report on 2 learners is {tmp_path / 'class-report.html'}",
+        f"Its spreadsheet is {tmp_path / 'class-report.csv'}",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["missing.zip"], "no file or folder missing.zip"),
+        (["class.zip"], "class.zip: the zip is broken"),
+        (["class.zip", "--from", "nowhere"], "nowhere holds no lessons"),
+    ],
+)
+def test_report_says_why_it_cannot_and_writes_nothing(
+    tmp_path, monkeypatch, capsys, words, message
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "class.zip").write_text("PK")
+    assert cli.main(["report", *words, "--out", "new/week.html"]) == 1
+    assert message in capsys.readouterr().err
+    assert not (tmp_path / "new").exists()

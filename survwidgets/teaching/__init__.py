@@ -28,6 +28,8 @@ if _TYPE_CHECKING:
     from .questions._number_exercise import NumberExercise
     from .questions._prediction import Prediction
     from .questions._question import Question
+    from .reporting._writing import WrittenReport, write_report
+    from .site._writing import write_site
 
 # These load on first use: the doctor must run where the widget libraries are broken.
 _HOMES = {
@@ -44,10 +46,13 @@ _HOMES = {
     "Reading": ".authoring._reading",
     "Task": ".guides._task",
     "Workbook": ".authoring._workbook",
+    "WrittenReport": ".reporting._writing",
     "build_lessons": ".publishing._building",
     "check_course": ".checking._course",
     "refresh_outputs": ".publishing._running",
     "write_handout": ".publishing._handout",
+    "write_report": ".reporting._writing",
+    "write_site": ".site._writing",
 }
 
 __all__ = [
@@ -68,6 +73,7 @@ __all__ = [
     "Task",
     "Verdict",
     "Workbook",
+    "WrittenReport",
     "before_saving",
     "build_lessons",
     "check_course",
@@ -78,6 +84,8 @@ __all__ = [
     "lessons",
     "refresh_outputs",
     "write_handout",
+    "write_report",
+    "write_site",
 ]
 
 __getattr__, __dir__ = _lazy_names(__name__, _HOMES)

@@ -1,0 +1,1 @@
+"""A view of a whole class, from its progress files."""
