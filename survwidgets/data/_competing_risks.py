@@ -31,7 +31,7 @@ class CompetingRisks(GroupedObservations):
         The value of `cause` that marks a censoring; None if every row is an event.
     causes : sequence, optional
         The possible causes; any other label is then refused. By default, those that occur.
-    entry, weight, group, covariates, unit, source, description : optional
+    entry, weight, group, unit, source, description, covariates : optional
         As for `Lifetimes`.
 
     See Also
@@ -63,10 +63,10 @@ class CompetingRisks(GroupedObservations):
         entry: ArrayLike | None = None,
         weight: ArrayLike | None = None,
         group: ArrayLike | None = None,
-        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
+        covariates: CovariateTable | None = None,
     ) -> None:
         columns = Columns(
             covariates, time=time, cause=cause, entry=entry, weight=weight, group=group

@@ -29,11 +29,11 @@ class Lifetimes(GroupedObservations):
     group : array_like, optional
         A label for each row, for `by_group` and the log-rank test. Other estimators pool groups.
         A pandas Categorical keeps its order.
+    unit, source, description : str, optional
+        The time unit ("days"), whom to credit, and what was observed.
     covariates : DataFrame or dict of array_like, optional
         What else is known about each row, for a regression: columns of numbers, or of labels
         such as text or a Categorical. A value may be missing until a fit needs it.
-    unit, source, description : str, optional
-        The time unit ("days"), whom to credit, and what was observed.
 
     Raises
     ------
@@ -69,10 +69,10 @@ class Lifetimes(GroupedObservations):
         weight: ArrayLike | None = None,
         group: ArrayLike | None = None,
         *,
-        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
+        covariates: CovariateTable | None = None,
     ) -> None:
         columns = Columns(
             covariates, time=time, event=event, entry=entry, weight=weight, group=group

@@ -23,7 +23,7 @@ class SemiCompetingRisks(GroupedObservations):
         `time1` is kept but no method uses it. Both events may fall at one time.
     time2, event2 : array_like
         The end of follow-up, and whether it was the terminal event.
-    group, covariates, unit, source, description : optional
+    group, unit, source, description, covariates : optional
         As for `Lifetimes`.
 
     See Also
@@ -53,10 +53,10 @@ class SemiCompetingRisks(GroupedObservations):
         event2: ArrayLike,
         *,
         group: ArrayLike | None = None,
-        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
+        covariates: CovariateTable | None = None,
     ) -> None:
         columns = Columns(
             covariates, time1=time1, event1=event1, time2=time2, event2=event2, group=group

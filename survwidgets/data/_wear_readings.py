@@ -21,7 +21,7 @@ class WearReadings(Observations):
         A label for the item that was measured.
     time, wear : array_like
         When it was measured, and its wear since time 0.
-    covariates, unit, source, description : optional
+    unit, source, description, covariates : optional
         As for `Lifetimes`; `unit` is the unit of time.
 
     See Also
@@ -45,10 +45,10 @@ class WearReadings(Observations):
         time: ArrayLike,
         wear: ArrayLike,
         *,
-        covariates: CovariateTable | None = None,
         unit: str | None = None,
         source: str | None = None,
         description: str | None = None,
+        covariates: CovariateTable | None = None,
     ) -> None:
         columns = Columns(covariates, item=item, time=time, wear=wear)
         self._store(item=columns.labels("item"), time=columns.times("time"))

@@ -14,12 +14,11 @@ from ..authoring._folders import MANIFEST, PROSE, lesson_folders, number_of
 from ..authoring._manifest import Manifest, read_manifest
 from ..authoring._notebook import notebook_from
 from ..publishing._lessons import LESSON_NAME, SET_ASIDE, text_and_notebooks
-from ..publishing._running import read_notebook, run_notebook
+from ..publishing._running import MOST_KERNELS, read_notebook, run_notebook
 from ._pages import broken_references, source_of, staleness, wrong_numbers
 from ._report import LessonCheck
 
 _HELPER = "__import__('importlib').import_module('survwidgets.teaching.checking._in_kernel')"
-_MOST_KERNELS = 4
 _SECONDS_PER_CELL = 900
 
 
@@ -71,7 +70,7 @@ def check_course(
 
     results = []
     chosen = [name for name in names if not only or number_of(Path(name)) in only]
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS)) as pool:
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_KERNELS)) as pool:
         for result in pool.map(check, chosen):
             results.append(result)
             if report:

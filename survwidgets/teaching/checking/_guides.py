@@ -4,14 +4,12 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import partial
-from unittest.mock import patch
 
-import ipywidgets
 from scipy.stats import binom
 
 from ..authoring._questions_file import QuestionsFile, scene_of
 from ..authoring._reading import Reading
-from ..authoring._screen import controls_on_screen, offers_new_samples, sliders_beyond_range
+from ..authoring._screen import controls_on_screen, offers_new_samples, sliders_beyond_range, unsent
 from ..authoring._workbook import Entry
 from ..guides._guide import Guide
 from ..questions._explorer_exercise import ExplorerExercise
@@ -70,8 +68,8 @@ def faults_of_step(file: QuestionsFile, guide: Guide, index: int, entry: Entry) 
         yield f"{reason} The picture says: {result.error or result.summary}"
     elif random and (entry.claim or entry.kind == "exercise"):
         sample = partial(_result, guide, index, entry)
-        # The first picture has been through the serialisers, and no browser waits for the rest.
-        with patch.object(ipywidgets.Widget, "_should_send_property", lambda *_: False):
+        # The first picture has been through the serialisers, so the rest need not.
+        with unsent():
             faults = [*_over_samples(lambda s: doubt(sample(s)), values["seed"], entry.samples)]
         yield from faults
 

@@ -145,6 +145,10 @@ class Guide(Box):
         shown = self.explorer._repr_mimebundle_(**options)
         return (shown[0] | own, shown[1]) if isinstance(shown, tuple) else shown | own
 
+    def _for_the_site(self) -> tuple[str, Sequence[_Step]]:
+        """Its name in the progress file, and its steps with theirs."""
+        return self._bookmark.guide, self._steps
+
     def _named(self, steps: Sequence[tuple[TaskText | Question, Scene]]) -> list[_Step]:
         named, tasks = [], 0
         for content, scene in steps:

@@ -15,7 +15,7 @@ class Bookmark:
     """`locate` gives the present step's name, and the parameters that the learner has changed."""
 
     def __init__(self, guide: str, locate: Callable[[], tuple[str, Mapping[str, Any]]]) -> None:
-        self._guide, self._locate, self._file = guide, locate, progress_file()
+        self.guide, self._locate, self._file = guide, locate, progress_file()
         self.earlier = self._file.read().guides.get(guide)
         self.done = set(self.earlier["done"] if self.earlier else ())
         self._timer: threading.Timer | None = None
@@ -29,7 +29,7 @@ class Bookmark:
             timer.cancel()
         self._timer = None
         step, state = self._locate()
-        self._file.keep_place(self._guide, step, sorted(self.done), _storable(state))
+        self._file.keep_place(self.guide, step, sorted(self.done), _storable(state))
 
     def keep_soon(self) -> None:
         if self._timer is None and self._file.path:

@@ -18,6 +18,8 @@ from ..._core.files import write_whole
 from ..progress._file import PROGRESS_VARIABLE
 from ..serving._references import LIVE_WIDGET, outputs_of
 
+MOST_KERNELS = 4
+
 
 def read_notebook(path: Path) -> nbformat.NotebookNode:
     try:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._core.arrays import FloatArray, floats
 from ._judge_function import Case, Function, call
-from ._judge_number import USUAL_TOLERANCE, judge_number
+from ._judge_number import USUAL_TOLERANCE, judge_number, rules_of
 from ._verdict import Verdict
 
 # Marks such an answer in the progress file.
@@ -45,13 +45,15 @@ class ByHand:
         if self._size > 1:
             entry = "the sum" if self._index is None else f"entry {self._index + 1}"
             which = f"{entry} of {which}"
-        return (
-            f"*The app has no place to type code, so do it by hand.* For {given}, what is {which}?"
-        )
+        return f"*No code can be typed here, so do it by hand.* For {given}, what is {which}?"
 
     @property
     def solution(self) -> str:
         return f"In the case to be done by hand, that gives {self._value:.4g}."
+
+    @property
+    def rules(self) -> dict[str, Any]:
+        return rules_of(self._value, self._mistakes, USUAL_TOLERANCE) | {"prefix": PREFIX}
 
     def result_of(self, function: Function) -> float:
         return _pick(floats(call(function, self._case)), self._index)

@@ -21,11 +21,15 @@ class Exercise(Question):
     def _solution_markdown(self) -> str:
         return self._solution
 
-    def _help(self) -> str:
-        return f"{self._hint}\n\n{folded('Worked solution', self._solution_markdown(), 'solution')}"
+    def _help(self, more: str = "") -> str:
+        solution = f"{self._solution_markdown()}\n\n{more}".strip()
+        return f"{self._hint}\n\n{folded('Worked solution', solution, 'solution')}"
 
     def to_markdown(self) -> str:
         return f"{self._prompt}\n\n{self._help()}"
+
+    def _for_the_site(self) -> dict[str, Any]:
+        return super()._for_the_site() | {"kind": "exercise", "help": self._help()}
 
     def _ask(self, *parts: ipywidgets.Widget) -> None:
         help_text = self._text(self._help())

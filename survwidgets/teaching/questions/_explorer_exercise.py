@@ -5,6 +5,7 @@ from typing import Any
 
 from ...widgets import Explorer
 from ._exercise import Exercise
+from ._scene import Scene
 from ._verdict import Verdict
 
 Condition = Callable[[Any], object]
@@ -87,6 +88,9 @@ class ExplorerExercise(Exercise):
             verdict = self._judge()
             self._require(verdict == Verdict("mistake", feedback), f"the state {example}", verdict)
         self._explorer.reset()
+
+    def _picture(self) -> tuple[Explorer, Scene]:
+        return self._explorer, Scene(self._start)
 
     def _judge(self) -> Verdict:
         explorer = self._explorer

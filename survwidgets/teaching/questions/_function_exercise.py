@@ -99,6 +99,11 @@ class FunctionExercise(Exercise):
         verdict = by_hand.judge(by_hand.result_of(self._run_solution()))
         self._require(verdict.right, "the solution, on the case to be done by hand,", verdict)
 
+    def _for_the_site(self) -> dict[str, Any]:
+        by_hand, facts = self._by_hand(), super()._for_the_site()
+        facts["prompt"] += f"\n\n{by_hand.prompt} {self._aids}"
+        return facts | by_hand.rules | {"help": self._help(by_hand.solution)}
+
     def _by_hand(self) -> ByHand:
         cases = [self._by_hand_case] if self._by_hand_case else self._cases
         return ByHand(self._answer, cases, self._mistakes)

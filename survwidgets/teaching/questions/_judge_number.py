@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ._arithmetic import work_out
-from ._units import without_unit
+from ._units import unit_words, without_unit
 from ._verdict import Verdict
 
 _COMMA_EITHER_WAY = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
@@ -64,6 +64,19 @@ def judge_number(
     if near(answer, _NEAR):
         return Verdict("value", f"{value:.6g} is close. Check each step, and keep more digits.")
     return Verdict("value", f"{value:.6g} is too {'large' if value > answer else 'small'}.")
+
+
+def rules_of(
+    answer: float,
+    mistakes: Sequence[tuple[float, str]],
+    tolerance: float,
+    prompt: str = "",
+    unit: str = "",
+) -> dict[str, Any]:
+    """The same arguments as JSON can hold them, for the site's copy of `judge_number`."""
+    finite = [(float(wrong), why) for wrong, why in mistakes if math.isfinite(wrong)]
+    rules = {"kind": "number", "answer": answer, "mistakes": finite, "tolerance": tolerance}
+    return rules | {"unit": unit, "words": unit_words(prompt, unit)}
 
 
 def _read(text: str, prompt: str, unit: str) -> float | Verdict:

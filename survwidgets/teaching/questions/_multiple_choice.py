@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
+from typing import Any
 
 import ipywidgets
 
@@ -50,6 +51,10 @@ class MultipleChoice(Question):
     def to_markdown(self) -> str:
         listed = "\n".join(f"- {escape(text, quote=False)}" for text in self._verdicts)
         return f"{self._prompt}\n\n{listed}\n\n{folded('Answer', self._answer(), 'solution')}"
+
+    def _for_the_site(self) -> dict[str, Any]:
+        options = [(text, v.right, v.message) for text, v in self._verdicts.items()]
+        return super()._for_the_site() | {"kind": "concept", "options": options}
 
     def _chosen(self, option: str) -> Verdict:
         raise NotImplementedError

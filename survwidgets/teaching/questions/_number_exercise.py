@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets
 
 from ._exercise import Exercise
-from ._judge_number import USUAL_TOLERANCE, judge_number, precision_wanted
+from ._judge_number import USUAL_TOLERANCE, judge_number, precision_wanted, rules_of
 from ._verdict import Verdict
 
 
@@ -96,6 +96,10 @@ class NumberExercise(Exercise):
         return judge_number(
             value, self._answer, self._mistakes, self._tolerance, self._prompt, self._unit
         )
+
+    def _for_the_site(self) -> dict[str, Any]:
+        rules = rules_of(self._answer, self._mistakes, self._tolerance, self._prompt, self._unit)
+        return super()._for_the_site() | rules
 
     def _check_box(self) -> None:
         self.check(self._box.value)

@@ -75,6 +75,12 @@ class Prediction(MultipleChoice):
         if error or after == before:
             raise AssertionError(f"{self.key}: the reveal shows nothing new. {error}")
 
+    def _for_the_site(self) -> dict[str, Any]:
+        return super()._for_the_site() | {"kind": "prediction"}
+
+    def _picture(self) -> tuple[Explorer, Scene]:
+        return self._explorer, self._scene
+
     def _chosen(self, option: str) -> Verdict:
         self._commit.description = "Explain this option"
         set_visible(self._reveal, True)

@@ -2,7 +2,7 @@
 
 import re
 from inspect import cleandoc
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import ipywidgets
 from traitlets import Instance
@@ -12,6 +12,7 @@ from ...widgets.kit import Explorer
 from ...widgets.kit.page import on_rerun
 from .._card import Card
 from ..progress._format import Record
+from ._scene import Scene
 from ._verdict import Verdict
 
 
@@ -59,6 +60,14 @@ class Question(Card):
     def _markdown_with_no_kernel(self) -> str:
         notice = "*This is a still. To answer it, choose Run → Run All Cells.*"
         return self.to_markdown() if for_handout() else f"{self.to_markdown()}\n\n{notice}"
+
+    def _for_the_site(self) -> dict[str, Any]:
+        """What a web page needs to ask this and judge the answers. Texts are Markdown."""
+        return {"key": self.key, "prompt": self._prompt}
+
+    def _picture(self) -> tuple[Explorer, Scene] | None:
+        """The explorer that this is about, if any, and what it does to it."""
+        return None
 
     def _attend(self, explorer: Explorer, shows: ipywidgets.Button) -> None:
         """Ask about `explorer`, or the one that a new run of its cell puts in its place."""

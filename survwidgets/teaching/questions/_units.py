@@ -1,6 +1,7 @@
 """Takes the words off an answer such as "about 38 months" or "S = 0.51"."""
 
 import re
+from typing import Any
 
 from ._verdict import Verdict
 
@@ -24,13 +25,22 @@ def without_unit(text: str, prompt: str, unit: str) -> str | Verdict:
     text = _PER_CENT.sub("%", _BEFORE.sub("", text)).strip()
     if not (found := _AFTER.search(text)):
         return text
-    given, asked = _words(found[1]), _words(unit or prompt)
-    if (times := asked & _TIMES) and given & _TIMES - times:
-        wanted = unit or " or ".join(f"{name}s" for name in sorted(times))
-        return Verdict("value", f"Check the unit. The question wants: {wanted}.")
+    given, words = _words(found[1]), unit_words(prompt, unit)
+    if given.intersection(words["ruled_out"]):
+        return Verdict("value", f"Check the unit. The question wants: {words['wanted']}.")
+    return text[: found.start()] if given.issubset(words["known"]) else text
+
+
+def unit_words(prompt: str, unit: str) -> dict[str, Any]:
+    """The words that may follow a question's number, and the units of time that may not."""
+    times = (asked := _words(unit or prompt)) & _TIMES
     known = _TIMES | _HARMLESS | (_words(prompt) - _ARITHMETIC) | _words(unit)
-    known |= asked & {"hundred", "thousand", "million"}
-    return text[: found.start()] if given <= known else text
+    return {
+        "known": sorted(known | asked & {"hundred", "thousand", "million"}),
+        "ruled_out": sorted(_TIMES - times) if times else [],
+        "wanted": unit or " or ".join(f"{name}s" for name in sorted(times)),
+        "short": _SHORT,
+    }
 
 
 def _words(text: str) -> set[str]:

@@ -248,6 +248,18 @@ class Explorer(Box):
         """
         return figure_html(self._snapshot(), self.summary)
 
+    def to_drawing(self) -> dict[str, Any]:
+        """The picture and its words as plain data, from which the course's site draws it.
+
+        Returns
+        -------
+        dict
+            It can be written as JSON. Its layout may change between releases; for numbers, use
+            `to_frame`.
+        """
+        with self._controller.guard.lock:
+            return self._open_presenter().drawing() | {"summary": self.summary, "error": self.error}
+
     def export(self, path: str | os.PathLike[str]) -> Path:
         """Write the picture or its numbers to a file.
 

@@ -9,6 +9,8 @@ from ._controls.job import JobStrip
 from ._controls.panel import ControlPanel
 from ._controls.player import PlayerStrip
 from ._drawing.picture import Picture
+from ._drawing.working import working_html
+from ._export.drawing import legend_of, panels_of
 from ._export.snapshot import Snapshot
 from ._guard import Guard, drawing
 from ._page.screen import Screen
@@ -95,10 +97,23 @@ class Presenter:
         self._draw(self._frame(self.picture.view, self.numbers))
 
     def snapshot(self, summary: str = "") -> Snapshot:
-        view = self.picture.view
-        hidden = view.hidden_controls(self.numbers)
-        settings = in_words(self._state.parameters, self._resolved, hidden)
-        return Snapshot(self.picture, f"{settings} {view.caption(self.numbers)}".strip(), summary)
+        caption = self.picture.view.caption(self.numbers)
+        return Snapshot(self.picture, f"{self._settings_in_words()} {caption}".strip(), summary)
+
+    def drawing(self) -> dict[str, Any]:
+        picture = self.picture
+        return {
+            "question": picture.view.question,
+            "legend": legend_of([*picture.layers, *picture.ghosts.layers]),
+            "rows": panels_of(picture.rows),
+            "working": working_html(picture.working) if picture.working else "",
+            "settings": self._settings_in_words(),
+            "caption": picture.view.caption(self.numbers),
+        }
+
+    def _settings_in_words(self) -> str:
+        hidden = self.picture.view.hidden_controls(self.numbers)
+        return in_words(self._state.parameters, self._resolved, hidden)
 
     def keep_ghosts(self, labels: Sequence[str]) -> None:
         self.clear_ghosts()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...progress._file import ProgressFile, progress_path
 from ...progress._tally import Tally, tally
-from ._course import Chapter, Course
+from ...publishing._course import Chapter, Course
 
 
 class Row(NamedTuple):

@@ -10,7 +10,7 @@ from jupyter_server.services.contents.largefilemanager import LargeFileManager
 from tornado import web
 
 from ...progress._skimming import skim
-from ._course import EDITION, Course, read_course
+from ...publishing._course import EDITION, Course, read_course
 
 _CODE_SECTION = "Without the widget"
 _ASKS = re.compile(r"\b(Prediction|ConceptQuestion|\w+Exercise)\(|\.(guide|ask|check)\(")

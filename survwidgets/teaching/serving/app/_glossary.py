@@ -4,9 +4,9 @@ import re
 
 from ..._typesetting import typeset
 from ...progress._skimming import skim
+from ...publishing._course import Course
 from ...publishing._lessons import lessons
-from ._course import Course
-from ._links import link_mentions, link_numbers
+from ...publishing._links import link_mentions, link_numbers
 
 _HEADING = "## Glossary"
 _LESSON_COLUMN = re.compile(r"<td>[\d, a-z]+</td>(?=\s*</tr>)")

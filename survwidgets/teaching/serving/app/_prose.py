@@ -5,7 +5,7 @@ from typing import Any
 from latex2mathml.converter import convert
 from voila.exporter import VoilaMarkdownRenderer
 
-from ._links import link_mentions
+from ...publishing._links import link_mentions
 
 
 class ProseRenderer(VoilaMarkdownRenderer):

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from urllib.parse import quote
 
-from ...authoring._folders import BUNDLED, MANIFEST
-from ...authoring._manifest import Listing, Manifest, Route, read_manifest
-from ...progress._skimming import skim, title_from_name
-from ...publishing._lessons import LESSON_NAME
+from ..authoring._folders import BUNDLED, MANIFEST
+from ..authoring._manifest import Listing, Manifest, Route, read_manifest
+from ..progress._skimming import skim, title_from_name
+from ._lessons import LESSON_NAME
 
 EDITION = re.compile(rf"(?P<revised>revised-(v(?P<version>\d+)-)?)?(?P<name>{LESSON_NAME.pattern})")
 _UNLISTED = "More lessons"

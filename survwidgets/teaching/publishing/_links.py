@@ -16,7 +16,8 @@ _MENTION = re.compile(
 )
 _TAG = re.compile(r"""(<!--.*?-->|</?[a-zA-Z](?:[^<>"']|"[^"]*"|'[^']*')*>)""", re.DOTALL)
 _NOT_PROSE = re.compile(
-    r"<(/?)(a|h[1-6]|code|pre|kbd|script|style|textarea|button|svg|math|sw-formula)(?=[\s>])", re.I
+    r"<(/?)(a|h[1-6]|code|pre|kbd|script|style|textarea|button|label|svg|math|sw-formula)(?=[\s>])",
+    re.I,
 )
 
 

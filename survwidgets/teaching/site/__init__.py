@@ -1,0 +1,1 @@
+"""The course as a web site, whose pictures are recorded from the explorers."""
