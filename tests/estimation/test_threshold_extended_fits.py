@@ -62,8 +62,10 @@ def test_lifetimes():
     assert fit.log_likelihood == pytest.approx(-1147.0645, abs=1e-4)
     assert "c tends to 0" in fit.notes[0]
     # A coefficient keeps its profile there. That survreg has 0.507 ± 0.169 on this scale.
-    limits = fit.interval("alpha:sex[male]", method="profile")
-    assert limits == pytest.approx((0.507 - 0.331, 0.507 + 0.331), abs=0.02)
+    low, high = fit.interval("alpha:sex[male]", method="profile")
+    assert high == pytest.approx(0.507 + 0.331, abs=0.02)
+    # Smaller values fit at a larger c, which a search from the boundary alone would miss.
+    assert 0 < low < 0.507 - 0.331 - 0.05
 
 
 def test_the_wiener_clock_stops_just_short_of_its_limit():

@@ -148,7 +148,7 @@ def test_wiener_paths_are_brownian_until_they_fail(drift):
     np.testing.assert_allclose(time[failed, -1], paths.terminal[failed])
     np.testing.assert_allclose(wear[failed, -1], 7)
     assert (wear[:, :-1] < 7).all()
-    # Stopped at c, the wear minus its drift keeps a mean of 0, and has the elapsed time as variance.
+    # Stopped at c, the wear minus its drift has mean 0, and the elapsed time as its variance.
     stop = np.minimum(paths.terminal, 12)
     noise = np.array([np.interp(*row) for row in zip(stop, time, wear, strict=True)]) - drift * stop
     assert abs(noise.mean()) < 4 * (stop.mean() / 2000) ** 0.5

@@ -63,6 +63,10 @@ class Problem(ABC):
         """`terms` and their gradients, where the problem finds those faster than differences do."""
         return None
 
+    def escapes(self, z: FloatArray) -> Sequence[FloatArray]:
+        """Other starts for a profile, if `z` lies on a plateau that a search would not leave."""
+        return ()
+
     def can_fit(self, weights: FloatArray) -> bool:
         """Whether the data still identify the model under these weights."""
         return True

@@ -99,11 +99,18 @@ class Profile:
             return np.nan
 
     def _drop(self, target: float) -> float:
+        nearest = self._solutions[min(self._solutions, key=lambda known: abs(known - target))]
+        starts = nearest, *self._objective.problem.escapes(nearest)
+        found = [solution for start in starts if (solution := self._search(start, target))]
+        if not found:
+            return np.nan
+        drop, self._solutions[target] = min(found, key=lambda solution: solution[0])
+        return drop
+
+    def _search(self, start: FloatArray, target: float) -> tuple[float, FloatArray] | None:
         from scipy import optimize
 
-        objective = self._objective
-        start = self._solutions[min(self._solutions, key=lambda known: abs(known - target))]
-        whitening = self._whitening(start)
+        objective, whitening = self._objective, self._whitening(start)
 
         def place(u: FloatArray) -> FloatArray:
             return np.clip(start + whitening @ u, objective.lower, objective.upper)
@@ -123,10 +130,7 @@ class Profile:
             constraints=constraints,
             options=_SEARCH,
         )
-        if not found.success:
-            return np.nan
-        self._solutions[target] = place(found.x)
-        return float(found.fun)
+        return (float(found.fun), place(found.x)) if found.success else None
 
     def _whitening(self, z: FloatArray) -> FloatArray:
         """A change of variables that makes the information near `z` about the identity."""

@@ -17,6 +17,8 @@ from ._likelihood import Outcomes
 from ._plain import ThresholdProblem
 
 _STEP = 1e-6
+# The range of a coordinate outside which the likelihood levels off, and a value well inside.
+_SLOPES = {"level": (-1, np.inf, 1.5), "spread": (-5, np.inf, -1), "frailty": (-np.inf, 6, 2)}
 
 
 class ExtendedProblem(Problem):
@@ -100,6 +102,14 @@ class ExtendedProblem(Problem):
         if q:
             own["q"] /= own["q"] + (1 - own["q"]) * _factor(-q)
         return own | _keyed(slopes, design.names)
+
+    def escapes(self, z: FloatArray) -> Sequence[FloatArray]:
+        other = z.copy()
+        for axis, name in enumerate(self.space.own):
+            low, high, inside = _SLOPES.get(name, (-np.inf, np.inf, 0))
+            if not low < z[axis] < high:
+                other[axis] = inside
+        return [other] if (other != z).any() else []
 
     def can_fit(self, weights: FloatArray) -> bool:
         rows = self.outcomes

@@ -88,7 +88,7 @@ class Outcomes:
     def log_likelihood(self, model: Any, tolerance: float = ACCURACY) -> float:
         """The total, with a warning if it does not settle."""
         total, error = self.total_and_error(model, tolerance)
-        if not _settled(total, error, tolerance):
+        if not _settled(model, total, error, tolerance):
             message = f"The log-likelihood of so extreme a model is uncertain by {error:.1g}."
             warnings.warn(message, stacklevel=3)
         return total
@@ -98,13 +98,15 @@ class Outcomes:
         total = np.inf
         for fineness in _FINENESSES:
             rough, total = total, float(self.weight @ self.likelihood.terms(model, fineness))
-            if _settled(total, error := abs(total - rough), tolerance):
+            if _settled(model, total, error := abs(total - rough), tolerance):
                 break
         return total, error
 
 
-def _settled(total: float, error: float, tolerance: float) -> bool:
-    return error <= tolerance + 1e-9 * abs(total)
+def _settled(model: Any, total: float, error: float, tolerance: float) -> bool:
+    plain = getattr(model, "random", None) == "S" and "frailty" not in model.params
+    # The other models read a table, whose small errors add up over many rows.
+    return error <= tolerance + (1e-10 if plain else 1e-9) * abs(total)
 
 
 def outcomes_of(data: object, terminal: Hashable, crossing: str) -> Outcomes:

@@ -60,13 +60,26 @@ class FrailPassage:
         return floats(np.moveaxis(terms, 0, 2).reshape(len(shapes), -1))
 
 
-def frailty_nodes(
+def frailty_peak(
     frailty: float,
     first: FloatArray,
     gap: FloatArray,
     ended: BoolArray,
     log_level: FloatArray,
     log_room: FloatArray,
+) -> FloatArray:
+    """About the likeliest ln w, for each row with two times and each of its levels."""
+    early, log_rate = 1 + frailty + first, np.logaddexp(np.log(frailty), log_level)
+    peak = np.log(early + gap)[:, None] - np.logaddexp(log_rate, log_room)
+    return np.where(ended[:, None], peak, np.maximum(peak, np.log(early)[:, None] - log_rate))
+
+
+def frailty_nodes(
+    frailty: float,
+    first: FloatArray,
+    gap: FloatArray,
+    ended: BoolArray,
+    peak: FloatArray,
     fineness: float,
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
     """For each row with two times and each level: ln w, log weights, and their slopes in ln δ.
@@ -83,10 +96,7 @@ def frailty_nodes(
     places = np.arange(-int(lowest / step) - 1, int(highest / step) + 1) * step
     root = np.sqrt(size)[:, None, None]
     offsets = (places + (1 - np.exp(-places)) / 2) / root
-    log_rate = np.logaddexp(np.log(frailty), log_level)
-    peak = np.log(late)[:, None] - np.logaddexp(log_rate, log_room)
-    unseen = np.maximum(peak, np.log(early)[:, None] - log_rate)
-    log_w = np.where(ended[:, None], peak, unseen)[:, :, None] + offsets
+    log_w = peak[:, :, None] + offsets
     # Both are made exact for that gamma density, which removes most of the rule's error.
     spacing, k, fall = 1 + np.exp(-places) / 2, size[:, None, None], offsets - np.expm1(offsets)
     density = np.exp(k * fall) * spacing

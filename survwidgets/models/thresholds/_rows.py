@@ -13,13 +13,13 @@ import numpy as np
 from ..._core.arrays import BoolArray, FloatArray, IntArray, floats
 from ..processes._gamma_spline import Passage, gamma_passage
 from ..processes._wiener import WienerProcess, wiener_terms
-from ._frailty import FrailPassage, frailty_nodes
+from ._frailty import FrailPassage, frailty_nodes, frailty_peak
 from ._integrals import in_blocks, summed
 from ._laws import BasicThreshold
 from ._levels import Levels, level_rule, levels_of
 from ._parts import Effects, Parts
 
-_STEP = 1e-6
+_STEP, _FEW_NODES = 1e-6, 40
 # The columns of an answer. The slopes in the moves of the nodes come after these.
 VALUE, FIRST, GAP, FRAILTY, SCALE = range(5)
 
@@ -105,8 +105,18 @@ class Rows:
             y, room = (x + scale[kind, None] for x in (nodes.first[:, : nodes.early], nodes.room))
             log_w = weights = scores = np.zeros((1, 1, 1))
             if frailty is not None:
+                peak = frailty_peak(frailty, a, delta, failed, y, room)
+                if peak.shape[1] > _FEW_NODES:
+                    # Most levels are too far from a row's times to be worth a rule in w.
+                    logs = self._passage(a, y + peak, np.ones_like(failed)).value
+                    logs += self._passage(delta, room + peak, failed).value + nodes.room_weight
+                    kept = _largest(
+                        logs + frailty * (peak - np.expm1(peak)), 22 * self._fineness**0.5
+                    )
+                    y, room, peak = (_picked(x, kept) for x in (y, room, peak))
+                    nodes, *moves = (_paired_nodes(each, kept) for each in (nodes, *moves))
                 log_w, weights, scores = frailty_nodes(
-                    frailty, a, delta, failed, y, room, self._fineness
+                    frailty, a, delta, failed, peak, self._fineness
                 )
             reaching = self._passage_at(a, y[:, :, None] + log_w, np.ones_like(failed))
             leaving = self._passage_at(delta, room[:, :, None] + log_w, failed)
@@ -131,7 +141,11 @@ class Rows:
             slopes = (x.sum(axis=1) for x in (by_first, by_gap, by_frailty, pull + push))
             return np.column_stack([value, *slopes, *moved])
 
-        cost = 24 * self._width * (1 if frailty is None else int(25 * self._fineness + 1))
+        cost = (
+            24 * self._width
+            if frailty is None
+            else int(400 * min(self._width, 150) * self._fineness)
+        )
         return in_blocks(block, cost, first, gap, ended, kinds)
 
     def changes(self, answer: FloatArray, kinds: IntArray) -> FloatArray:
@@ -204,6 +218,24 @@ def _sharpness(parts: Parts, size: float, paired: bool) -> float:
     if parts.frailty is not None and not paired:
         size = min(size, 2 * parts.frailty + 4)
     return min(1.5 * size * spread * (1 + spread), 4000)
+
+
+def _largest(logs: FloatArray, depth: float) -> IntArray:
+    """As many columns of each row as any row has within `depth` of its largest."""
+    count = (logs >= logs.max(axis=1, keepdims=True) - depth).sum(axis=1).max()
+    return np.argpartition(-logs, count - 1, axis=1)[:, :count]
+
+
+def _picked(values: FloatArray, columns: IntArray) -> FloatArray:
+    return values if values.shape[1] == 1 else np.take_along_axis(values, columns, axis=1)
+
+
+def _paired_nodes(nodes: Levels, columns: IntArray) -> Levels:
+    """Those columns of what a row with two times needs."""
+    first, room, weight = (
+        _picked(x, columns) for x in (nodes.first[:, : nodes.early], nodes.room, nodes.room_weight)
+    )
+    return Levels(first, nodes.weight, room, weight, first.shape[1])
 
 
 def _dot(left: FloatArray, right: FloatArray) -> FloatArray:
