@@ -76,22 +76,23 @@ def bundled() -> None:
 
 
 def scaling() -> None:
-    columns = "Law", "Options", "Rows", "Time", "For 1,000 rows", "Peak memory"
+    columns = "Law", "Options", "Rows", "Time", "For 1,000 rows", "Memory of one likelihood"
     heading("Extended threshold fits of simulated data, with a continuous covariate", *columns)
     laws = {None: {}, "basic": {"s": 5, "q": 0.5}, "gamma": {"shape": 12.25, "rate": 1.75}}
     cases: list[tuple[str | None, dict[str, float], dict[str, Any]]] = [
         (None, {"c:x": 0.2}, {"covariates": "x", "on": "c"}),
         ("basic", {"frailty": 4}, {"frailty": True}),
-        ("gamma", {"alpha:x": 0.2}, {"covariates": "x", "on": "alpha"}),
         ("gamma", {"S:x": 0.2}, {"covariates": "x", "on": "S"}),
     ]
     for law, effects, options in cases:
         truth = ThresholdRegression(law, {"alpha": 5, "beta": 1, "c": 7} | laws[law] | effects)
         for rows in 10_000, 100_000:
             paths = truth.paths({"x": np.random.default_rng(1).normal(size=rows)}, rng=2)
-            fit = _fitter(paths.semi_competing_risks(0.1) if law else paths.lifetimes(0.1), law)
+            data = paths.semi_competing_risks(0.1) if law else paths.lifetimes(0.1)
+            taken = cpu_seconds(partial(_fitter(data, law), **options))
+            # Tracing a whole fit would double its time.
             tracemalloc.start()
-            taken = cpu_seconds(partial(fit, **options))
+            est.log_likelihood(truth, data)
             peak = f"{tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB"
             tracemalloc.stop()
             show(law or "", _words(options), f"{rows:,}", ms(taken), ms(taken / rows * 1000), peak)

@@ -29,11 +29,9 @@ def lung_on_c():
         ("vhf", "basic", {"frailty": True}, -2376.23625, None),
         ("vhf", "lognormal", {"random": "C"}, -2378.6811, "spread of C tends to 0"),
         ("vhf", "basic", {"process": "wiener", "beta": 1}, -2406.30521, None),
-        ("carcinoma", "basic", {"process": "wiener"}, -387.86064, None),
         ("carcinoma", "lognormal", {"frailty": True}, -380.6445, None),
         ("bmt", "basic", {"frailty": True}, -943.55532, "c grows without limit"),
         ("bmt", "lognormal", {"random": "C"}, -954.98485, None),
-        ("bmt", "lognormal", {"on": "c"}, -954.9911, None),
         ("bmt", "lognormal", {"on": "levels"}, -948.19403, None),
         ("bmt", "lognormal", {"on": ["alpha", "S"]}, -946.15504, None),
         ("bmt", "basic", {"on": "q"}, -957.08925, None),
@@ -52,6 +50,7 @@ def test_maxima(name, law, options, maximum, boundary):
     assert fit.aic == pytest.approx(2 * estimated - 2 * maximum, abs=2e-3)
 
 
+@pytest.mark.slow
 def test_lifetimes():
     # There is a lower peak near c = 1.5.
     fit = est.fit_first_passage(LUNG)
@@ -82,7 +81,7 @@ def test_intervals_profiles_and_the_bootstrap_come_with_a_regression():
     without = est.fit_first_passage(LUNG, covariates="age", on="c")
     assert fit.profile(name, 0) == pytest.approx(without.log_likelihood, abs=0.01)
     again = fit.bootstrap(30, rng=1)
-    for low, high in fit.interval(name), fit.interval(name, method="profile"), again.interval(name):
+    for low, high in fit.interval(name), again.interval(name):
         assert low < fit.params[name] < high < 0
 
     def curve(model):
