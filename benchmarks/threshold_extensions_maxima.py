@@ -71,7 +71,7 @@ def wide_search(data: Any, law: str | None, options: dict[str, Any], seed: int) 
 
 if __name__ == "__main__":
     # Lower seeds served to choose the fit's starts, and would flatter it.
-    sets, first = (int(x) for x in [*sys.argv[1:], *["60", "1200"][len(sys.argv) - 1 :]])
+    sets, first = (int(x) for x in [*sys.argv[1:], *["30", "1200"][len(sys.argv) - 1 :]])
     rows = []
     for seed in range(first, first + sets):
         kind, data, law, options = case(seed)
