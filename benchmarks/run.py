@@ -26,6 +26,7 @@ ROWS = {
     "ticking": "regression",
     "likelihood": "threshold_speed",
     "fits": "threshold_speed",
+    "web_site": "web_site",
     "start_up": "start_up",
     "memory": "memory",
     "classroom": "classroom",

@@ -46,6 +46,7 @@ if _TYPE_CHECKING:
         SurvivalExplorer,
         TelegraphExplorer,
         ThresholdExplorer,
+        ThresholdRegressionExplorer,
         WearOutExplorer,
     )
 
@@ -82,6 +83,7 @@ __all__ = [
     "SurvivalExplorer",
     "TelegraphExplorer",
     "ThresholdExplorer",
+    "ThresholdRegressionExplorer",
     "WearOutExplorer",
     "WearReadings",
     "datasets",

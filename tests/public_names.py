@@ -17,7 +17,7 @@ _MODULES = [f"survwidgets{name}" for name in (*_PACKAGES, ".widgets.kit.page", "
 _RESULTS = (
     Table,
     *(models.Cohort, models.EulerScheme, models.FirstPassage, models.GammaPaths),
-    *(models.TelegraphPaths, models.ThresholdPaths),
+    *(models.Inspections, models.TelegraphPaths, models.ThresholdPaths, teaching.WrittenReport),
     *(kit.Job, kit.Player, teaching.CopiedLessons, teaching.Finding, teaching.Question),
     *(teaching.Guide, teaching.GuidePlan, teaching.LessonCheck, teaching.Reading, teaching.Task),
 )

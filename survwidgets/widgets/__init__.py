@@ -25,6 +25,7 @@ if _TYPE_CHECKING:
     from .explorers._sampling import SamplingExplorer
     from .explorers._survival import SurvivalExplorer
     from .explorers._telegraph import TelegraphExplorer
+    from .explorers._threshold_regression import ThresholdRegressionExplorer
     from .explorers._thresholds import CompetingRisksExplorer, FitExplorer, ThresholdExplorer
     from .explorers._wear_out import WearOutExplorer
     from .kit import Explorer
@@ -54,6 +55,7 @@ __all__ = [
     "SurvivalExplorer",
     "TelegraphExplorer",
     "ThresholdExplorer",
+    "ThresholdRegressionExplorer",
     "WearOutExplorer",
 ]
 
@@ -83,6 +85,7 @@ _HOMES = {
     "SurvivalExplorer": ".explorers._survival",
     "TelegraphExplorer": ".explorers._telegraph",
     "ThresholdExplorer": ".explorers._thresholds",
+    "ThresholdRegressionExplorer": ".explorers._threshold_regression",
     "WearOutExplorer": ".explorers._wear_out",
 }
 __getattr__, __dir__ = _lazy_names(__name__, _HOMES)

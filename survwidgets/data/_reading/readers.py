@@ -29,7 +29,6 @@ def read_lifetimes(
     entry: str | None = None,
     group: str | None = None,
     weight: str | None = None,
-    covariates: str | Sequence[str] | None = None,
     unit: str | None = None,
     cutoff: str | date | float | None = None,
     decimal: str | None = None,
@@ -42,6 +41,7 @@ def read_lifetimes(
     last_seen: str | None = None,
     failures: str | None = None,
     censorings: str | None = None,
+    covariates: str | Sequence[str] | None = None,
 ) -> Lifetimes:
     r"""Read lifetimes from a CSV file, a workbook, pasted text or a DataFrame.
 
@@ -64,9 +64,6 @@ def read_lifetimes(
         The column of dates (or readings) from which each row's times are measured.
     entry, group, weight : str, optional
         The columns for these arguments of `Lifetimes`.
-    covariates : str or list of str, optional
-        The columns to keep for a regression, each as numbers or as labels. A missing value drops
-        no row. The `notes` name every column that is not used.
     unit : str, optional
         The unit of the result; days by default for dates. Times that state another are converted.
     cutoff : date, str or float, optional
@@ -85,6 +82,9 @@ def read_lifetimes(
         The column of times or dates at which the rows with an empty `time` are censored.
     failures, censorings : str, optional
         In place of `event`, for a life table: the columns that count each at every time.
+    covariates : str or list of str, optional
+        The columns to keep for a regression, each as numbers or as labels. A missing value drops
+        no row. The `notes` name every column that is not used.
 
     Returns
     -------
@@ -147,7 +147,6 @@ def read_competing_risks(
     entry: str | None = None,
     group: str | None = None,
     weight: str | None = None,
-    covariates: str | Sequence[str] | None = None,
     unit: str | None = None,
     cutoff: str | date | float | None = None,
     decimal: str | None = None,
@@ -157,6 +156,7 @@ def read_competing_risks(
     encoding: str | None = None,
     separator: str | None = None,
     last_seen: str | None = None,
+    covariates: str | Sequence[str] | None = None,
 ) -> CompetingRisks:
     r"""Read times to the first of several causes from a file, pasted text or a DataFrame.
 
@@ -230,7 +230,6 @@ def read_semi_competing_risks(
     event2_value: Hashable | Iterable[Hashable] = None,
     start: str | None = None,
     group: str | None = None,
-    covariates: str | Sequence[str] | None = None,
     unit: str | None = None,
     cutoff: str | date | float | None = None,
     decimal: str | None = None,
@@ -239,6 +238,7 @@ def read_semi_competing_risks(
     sheet: str | None = None,
     encoding: str | None = None,
     separator: str | None = None,
+    covariates: str | Sequence[str] | None = None,
 ) -> SemiCompetingRisks:
     r"""Read a non-terminal and a terminal event from a file, pasted text or a DataFrame.
 

@@ -10,8 +10,8 @@ from ..authoring._screen import offers_new_samples
 from . import _dials
 from ._dials import Dial
 
-_PICTURES, _ANIMATED_PICTURES, _FEWEST_PICTURES = 64, 300, 6
-_MOST_STOPS, _FRAMES, _FRAMES_WITH_CONTROLS = 31, 41, 33
+_PICTURES, _ANIMATED_PICTURES, _FEWEST_PICTURES = 64, 400, 6
+_MOST_STOPS, _FRAMES, _FRAMES_WITH_CONTROLS = 31, 81, 41
 _MOST_CHANGED, _MOST_CONTROLS = 2, 3
 
 

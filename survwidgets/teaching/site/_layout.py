@@ -18,6 +18,8 @@ _SCRIPTS = "progress", "numbers", "drawing", "replay", "cards", "guides"
 _POLICY = (
     "default-src 'self' file:; img-src 'self' file: data:; style-src 'self' file: 'unsafe-inline'"
 )
+# A line must not break between a formula and the punctuation that touches it.
+_FORMULA_WITH_STOPS = re.compile(r'\(?<svg [^>]*role="img".*?</svg>[).,;:?]*', re.DOTALL)
 
 
 class Links(NamedTuple):
@@ -55,6 +57,7 @@ def document(title: str, body: str, links: Links, more: str = "", up: str = "") 
     )
     # A header with no words is no header to a screen reader.
     body = re.sub(r"<th\b[^>]*>\s*</th>", "<td></td>", body)
+    body = _FORMULA_WITH_STOPS.sub(r'<span class="unbroken">\g<0></span>', body)
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'

@@ -70,9 +70,10 @@ function spaced(ticks, length) {
 
 function axesText({ x, y, margins, title, bare }, width, height) {
   const lines = [`M0 0V${height}H${width}`], words = [];
-  const write = (across, down, text, more) => words.push(`<text x="${across}" y="${down}" ${more}>${escaped(text)}</text>`);
+  const write = (right, down, text, more) => words.push(`<text x="${right}" y="${down}" ${more}>${escaped(text)}</text>`);
   // A long label is squeezed, where it would otherwise be cut off.
   const within = (text, room) => (text.length * 6.6 > room ? `textLength="${room}" lengthAdjust="spacingAndGlyphs"` : "");
+  const across = width + 2 * Math.min(margins.left, margins.right);
   for (const [at, text] of spaced(x.ticks, width)) {
     lines.push(`M${(at * width) / GRID} ${height}v5`);
     write((at * width) / GRID, height + 14, text, 'text-anchor="middle"');
@@ -81,9 +82,9 @@ function axesText({ x, y, margins, title, bare }, width, height) {
     lines.push(`M0 ${(at * height) / GRID}h-5`);
     write(-8, (at * height) / GRID, text, 'text-anchor="end"');
   }
-  write(width / 2, height + 31, x.label, `class="name" ${within(x.label, width + 2 * margins.right)}`);
+  write(width / 2, height + 31, x.label, `class="name" ${within(x.label, across)}`);
   write(-height / 2, 12 - margins.left, y.label, `class="name" transform="rotate(-90)" ${within(y.label, height + 16)}`);
-  write(width / 2, -14, title, `class="name title" ${within(title, width + 2 * margins.right)}`);
+  write(width / 2, -14, title, `class="name title" ${within(title, across)}`);
   return `${bare ? "" : `<path d="${lines.join("")}" fill="none" stroke="var(--sw-grey)"/>`}${words.join("")}`;
 }
 
@@ -100,7 +101,8 @@ class Panel {
     this.svg.style.flex = `${frame.width} 1 0`;
     this.svg.setAttribute("height", frame.height);
     // A plot with no axis of its own must stay beside its neighbour.
-    this.svg.classList.toggle("leaning", frame.margins.left < 40);
+    const leans = this.svg.previousSibling !== null && frame.y.ticks.every(([, text]) => !text);
+    this.svg.classList.toggle("leaning", leans);
   }
 
   draw(panel, pieces, whole) {

@@ -28,8 +28,12 @@ def panels_of(rows: Sequence[Sequence[Canvas]]) -> list[list[dict[str, Any]]]:
 
 def legend_of(layers: Sequence[Layer]) -> str:
     """Nothing in a drawing can be dragged, so the legend does not offer that."""
-    kept = (layer for layer in layers if layer.label != "drag me")
+    kept = (layer for layer in layers if _without_invitation(layer.label))
     return legend_html(kept).replace(": drag me</span>", "</span>")
+
+
+def _without_invitation(text: str) -> str:
+    return text.removesuffix("drag me").removesuffix(": ") if text.endswith("drag me") else text
 
 
 def _panel(canvas: Canvas) -> dict[str, Any]:
@@ -81,7 +85,8 @@ def _mark(layer: Layer, canvas: Canvas) -> dict[str, Any]:
     mark = {"style": style, "places": _places(x.tobytes(), y.tobytes(), y.shape, joined, *ends)}
     if layer.kind == "labels":
         known = np.isfinite(_shares(x, *ends[0]) + _shares(y, *ends[1]))
-        mark["texts"] = [str(text) for text, kept in zip(widget.text, known, strict=True) if kept]
+        texts = (str(text) for text, kept in zip(widget.text, known, strict=True) if kept)
+        mark["texts"] = [_without_invitation(text) for text in texts]
     return mark
 
 
