@@ -26,6 +26,8 @@ ROWS = {
     "ticking": "regression",
     "likelihood": "threshold_speed",
     "fits": "threshold_speed",
+    "bundled": "threshold_extensions",
+    "scaling": "threshold_extensions",
     "web_site": "web_site",
     "start_up": "start_up",
     "memory": "memory",

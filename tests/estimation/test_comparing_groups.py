@@ -33,7 +33,7 @@ def summary(data, unit=1.0):
     fit, two = est.fit_fine_gray(data, 1, ["x", "level"]), data.lifetimes().grouped_by("site")
     means = est.restricted_mean_difference(two, 5.5 * unit)
     tests = est.gray_test(data, 1), est.logrank(data.lifetimes(1), 1, "site"), means
-    return [*fit.hazard_ratios.pvalue, *(test.pvalue for test in tests), means.estimate / unit]
+    return [*fit.hazard_ratios().pvalue, *(test.pvalue for test in tests), means.estimate / unit]
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -104,7 +104,7 @@ def test_events_needed_by_hand():
 
 def test_the_simulated_studies_have_their_stated_truths():
     cohort = est.fit_cox(models.confounded_cohort(20_000, 0.6, 2, rng=1))
-    assert_allclose(cohort.hazard_ratios.hazard_ratio, [0.6, 2.5], rtol=0.05)
+    assert_allclose(cohort.hazard_ratios().hazard_ratio, [0.6, 2.5], rtol=0.05)
     assert cohort.curve(arm="control", severity=0).survival(2) == pytest.approx(np.exp(-0.6), 0.03)
     trial = models.two_arm_trial(
         models.Exponential(1), models.Exponential(3), 8000, 1, 1, share=0.25

@@ -64,7 +64,7 @@ def test_three_patients_by_hand():
     # L = r/(2r + 1) × 1/(r + 1), whose top is at r² = 1/2.
     data = sw.Lifetimes([1, 2, 3], [1, 1, 0], covariates={"x": [1, 0, 1]})
     fit, parts, r = est.fit_cox(data), est.partial_likelihood(data, "x"), np.sqrt(0.5)
-    assert fit.hazard_ratios.hazard_ratio["x"] == pytest.approx(r)
+    assert fit.hazard_ratios().hazard_ratio["x"] == pytest.approx(r)
     assert_allclose(parts.shares(np.log(2)), [[2 / 5, 1 / 5, 2 / 5], [0, 1 / 3, 2 / 3]])
     assert parts.log_likelihood([np.log(r)]) == pytest.approx(np.log(r / (2 * r + 1) / (r + 1)))
     curve = fit.curve(x=0)
@@ -78,7 +78,7 @@ def summary(data, x=0.2, unit=1.0):
     curve = fit.curve(x=x, level="b", site="u")
     tests = [test.statistic for test in fit.tests.values()]
     checks = [fit.log_likelihood, fit.concordance, *fit.proportional_hazards().statistic]
-    return [*fit.hazard_ratios.pvalue, *tests, *checks, *curve.interval(4.5 * unit)]
+    return [*fit.hazard_ratios().pvalue, *tests, *checks, *curve.interval(4.5 * unit)]
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -81,7 +81,7 @@ def test_dragging_a_time_moves_the_likelihood_only_if_the_order_changes(build):
 
 
 def test_stanfords_rows_are_rebuilt_as_published(build):
-    published = est.fit_cox(sw.datasets.load("heart"), "transplant").hazard_ratios.iloc[0]
+    published = est.fit_cox(sw.datasets.load("heart"), "transplant").hazard_ratios().iloc[0]
     explorer = build(sw.CoxCheckExplorer, view="waiting", split=True)
     assert f"it is {published.hazard_ratio:.2f} ({published.lower:.2f} to" in explorer.summary
 

@@ -17,7 +17,7 @@ remissions = sw.datasets.load("aml")
 maintained, others = remissions.by_group().values()
 test = est.logrank(remissions)
 by_hand = np.sum((test.observed - test.expected) ** 2 / test.expected)
-cox = est.fit_cox(remissions).hazard_ratios.iloc[0]
+cox = est.fit_cox(remissions).hazard_ratios().iloc[0]
 ratio = cox.hazard_ratio
 
 

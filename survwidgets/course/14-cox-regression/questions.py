@@ -18,7 +18,7 @@ three = ["age", "sex", "ecog"]
 model = est.fit_cox(lung.drop_missing(*three), three)
 typical = model.curve(age=63, sex="female", ecog="ambulatory")
 frail = model.curve(age=63, sex="male", ecog="in bed")
-adjusted = model.hazard_ratios.loc["sex[male]"]
+adjusted = model.hazard_ratios().loc["sex[male]"]
 
 
 def product(seen: teaching.Reading) -> float:

@@ -329,8 +329,8 @@ rivals.task(
     both** again. How much of the gap is left?""",
     answer="""
         Only 4.0. So most of the gap came from the clock, and not from jumps against
-        wiggles. Gamma wear still leads. The Wiener fit runs to the limit $β → 0$, where its
-        lifetimes are simply lognormal.
+        wiggles. Gamma wear still leads. The Wiener fit has $β$ close to 0, where its lifetimes are
+        practically lognormal.
     """,
     start={"data": "vhf", "rival": "wiener"},
     show={"free_clock": True},

@@ -200,7 +200,7 @@ def fit_cox(
     Examples
     --------
     >>> from survwidgets import datasets
-    >>> fit_cox(datasets.load("lung"), ["age", "sex"]).hazard_ratios.round(3)
+    >>> fit_cox(datasets.load("lung"), ["age", "sex"]).hazard_ratios().round(3)
                hazard_ratio  lower  upper  pvalue
     age               1.017  0.999  1.036   0.065
     sex[male]         1.671  1.203  2.320   0.002

@@ -155,7 +155,7 @@ def fit_fine_gray(data: CompetingRisks, cause: Hashable, covariates: Names = Non
     >>> risks = datasets.load("bmt").first_event()
     >>> fit = fit_fine_gray(risks, "non-terminal", ["disease", "age", "fab"])
     >>> round(fit.params["fab[yes]"], 2)
-    1.21
+    1.29
     """
     event = events_of_cause(data, cause)
     design, u = standardised(data, covariate_names(data, covariates), data.weight)

@@ -109,11 +109,21 @@ class HazardRegression(Fit):
         columns = {"estimate": estimate, "standard_error": error, "lower": lower, "upper": upper}
         return pd.DataFrame(columns, index=self._design.names)
 
-    @property
     @np.errstate(over="ignore")
-    def hazard_ratios(self) -> pd.DataFrame:
-        """exp(β) with its 95% Wald limits and p-value: per unit, or against the first level."""
-        estimate, _, lower, upper, pvalue = self._wald()
+    def hazard_ratios(self, level: float = 0.95) -> pd.DataFrame:
+        """exp(β): for one more unit of a number, or for a level against the first.
+
+        Parameters
+        ----------
+        level : float
+            The confidence level.
+
+        Returns
+        -------
+        DataFrame
+            Each `hazard_ratio`, with its `lower` and `upper` Wald limits and its `pvalue`.
+        """
+        estimate, _, lower, upper, pvalue = self._wald(level)
         ratios = {"hazard_ratio": np.exp(estimate), "lower": np.exp(lower), "upper": np.exp(upper)}
         return pd.DataFrame(ratios | {"pvalue": pvalue}, index=self._design.names)
 
@@ -140,10 +150,10 @@ class HazardRegression(Fit):
             "fit.bootstrap().band(curve), or for a Cox model fit.curve(...).interval(t)."
         )
 
-    def _wald(self) -> tuple[FloatArray, ...]:
+    def _wald(self, level: float = 0.95) -> tuple[FloatArray, ...]:
         estimate = floats(list(self.params.values()))
         error = floats(list(self.standard_errors.values()))
-        margin, pvalue = normal_multiplier(0.95) * error, 2 * special.ndtr(-abs(estimate) / error)
+        margin, pvalue = normal_multiplier(level) * error, 2 * special.ndtr(-abs(estimate) / error)
         return estimate, error, estimate - margin, estimate + margin, pvalue
 
     def _ratio_facts(self) -> dict[str, str]:
@@ -152,7 +162,7 @@ class HazardRegression(Fit):
                 return "no finite estimate"
             return f"{figure(ratio)} ({figure(lower)} to {figure(upper)}), p = {pvalue:.2g}"
 
-        return {row[0]: told(*row[1:]) for row in self.hazard_ratios.itertuples()}
+        return {row[0]: told(*row[1:]) for row in self.hazard_ratios().itertuples()}
 
 
 def inverse(information: FloatArray) -> FloatArray:

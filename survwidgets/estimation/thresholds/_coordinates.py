@@ -70,6 +70,8 @@ class Coordinates:
         kind, wiener = family.kind, family.process == "wiener"
         fixed, drawn = ("c", "S") if family.random == "S" else ("s", "C")
         level = _WIENER_LEVEL if wiener else _reworded(LEVEL, "level c", f"level {fixed}")
+        if family.frailty:
+            level = _reworded(level, "the wear is smooth", "items differ only by their frailty")
         own = {"level": level, "clock": _DRIFT if wiener else CLOCK}
         if family.beta is None:
             own["pace"] = PACE

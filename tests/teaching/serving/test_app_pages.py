@@ -10,11 +10,11 @@ from survwidgets import teaching
 from survwidgets.teaching.progress._file import FILE_NAME, ProgressFile
 from survwidgets.teaching.progress._format import Work
 from survwidgets.teaching.progress._tally import tally
-from survwidgets.teaching.serving.app._contents import contents_of
 from survwidgets.teaching.publishing._course import read_course
+from survwidgets.teaching.publishing._links import link_mentions
+from survwidgets.teaching.serving.app._contents import contents_of
 from survwidgets.teaching.serving.app._files import LessonsOnly
 from survwidgets.teaching.serving.app._glossary import glossary_html
-from survwidgets.teaching.publishing._links import link_mentions
 from survwidgets.teaching.serving.app._prose import ProseRenderer
 
 QUESTIONS = """
