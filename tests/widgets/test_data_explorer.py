@@ -209,10 +209,10 @@ def test_there_is_a_way_into_every_explorer_that_takes_data(explorer):
     assert {to.explorer for to in DESTINATIONS.values()} == takers
     menu, opened = find(explorer, "take these data to"), []
     for example, offered in (
-        ("transplants", 12),
+        ("transplants", 13),
         ("radios", 11),
         ("cosmesis", 2),
-        ("remissions", 12),
+        ("remissions", 13),
     ):
         explorer.data = sw.datasets.load(example) if example == "cosmesis" else example
         assert len(menu.options) == 1 + offered

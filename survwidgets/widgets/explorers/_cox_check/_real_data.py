@@ -98,7 +98,9 @@ class RealDataView(kit.View[Checked]):
     def draw(self, numbers: Checked) -> None:
         left, right, rows = self.panels.left, self.panels.right, numbers.model.rows
         times = rows.time[rows.time > 0] if rows.time.any() else np.ones(1)
-        left.x.set_limits(np.quantile(times, 0.02) / 1.3, times.max() * 1.3)
+        # Rounded, so that losing a few rows with missing values does not move the axis.
+        ends = np.quantile(times, 0.02) / 2, times.max() * 2
+        left.x.set_limits(*(kit.tidy(end, 1) for end in ends))
         left.x.relabel(f"{covariates.time_label(rows)}, log scale")
         right.x.relabel(covariates.time_label(rows))
         right.x.fit(0, rows.time[rows.event], times.min(), headroom=0)

@@ -41,6 +41,12 @@ def _in_turn(data: Data) -> bool:
     return isinstance(data, SemiCompetingRisks)
 
 
+def _wears(data: Data) -> bool:
+    """Whether there is a covariate or a group to put on the wear, and a model for the events."""
+    has_factor = bool(data.covariate_names) or data.group is not None
+    return has_factor and (isinstance(data, Lifetimes) or _two_kinds_of_event(data))
+
+
 class Destination(NamedTuple):
     explorer: str
     # None for the view that the explorer itself chooses for the data.
@@ -66,6 +72,7 @@ DESTINATIONS = {
     "16 Probability plot": Destination("ProbabilityPlotExplorer", None, _one_kind_of_event),
     "16 Accelerated life": Destination("AcceleratedLifeExplorer", None, _covariates),
     "17 Inspections": Destination("InspectionExplorer", None, _intervals),
+    "18 Who wears out first": Destination("ThresholdRegressionExplorer", None, _wears),
 }
 
 

@@ -8,7 +8,7 @@ from ... import kit
 from ...kit import theme
 from .wording import Ratio
 
-MOST_ROWS = 9
+MOST_ROWS, _TOP = 9, 0.8
 
 
 class Forest:
@@ -23,6 +23,7 @@ class Forest:
         axis.put_ticks({2.0**k: f"1/{2**-k}" if k < 0 else f"{2**k}" for k in powers})
         self.plot = plot = kit.Plot(axis, kit.Axis("row"), height, left=22, y_labels=False)
         self._fewest_rows, lift = rows, 0 if wide else 14
+        plot.y.put_ticks({_TOP: ""})
         self._no_effect = plot.line(theme.REFERENCE)
         self._truth = plot.line(theme.TRUTH, "true ratio")
         self._intervals = plot.line(theme.Look("blue", width=3), "95% interval").without_legend()
@@ -33,10 +34,9 @@ class Forest:
 
     def draw(self, ratios: Mapping[str, Ratio], truth: float | None = None) -> None:
         names, (low, high) = list(ratios)[:MOST_ROWS], self.plot.x.limits
-        ends = 0.3 - max(len(names), self._fewest_rows), 0.8
+        ends = 0.3 - max(len(names), self._fewest_rows), _TOP
         self.plot.y.set_limits(*ends)
         self.plot.y.name_ticks([-row for row in range(len(names))], names)
-        self.plot.y.put_ticks({ends[0]: ""})
         self._no_effect.set([1, 1], ends)
         if truth is not None:
             self._truth.set([truth, truth], ends)
