@@ -1,6 +1,7 @@
 """The built site, on a plain file host, with every other host refused."""
 
 import os
+import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from importlib.resources import files
@@ -20,6 +21,8 @@ LESSON = "03b-mine.html"
 ANIMATION = """
 wear = book.guide("wear", sw.GammaProcessExplorer, view="one item", time=0)
 wear.task("Press **Play**.", answer="It jumps.", show={"time": None})
+plan = book.guide("plan", sw.CoxExplorer, view="planning", planned_ratio=0.3)
+plan.task("Raise **wanted power**.", answer="More.", show={"power": 0.9}, start_job=True)
 book.concept("own-idea", "Why <b>$x^2$</b>?", options=[("<img src=x>", True, "<i>Yes.</i>"),"""
 
 
@@ -28,7 +31,11 @@ def folder(tmp_path_factory):
     course, site = tmp_path_factory.mktemp("course"), tmp_path_factory.mktemp("host") / "my course"
     changes = [
         ('\nbook.concept("own-idea", "Why?", options=[("Because", True, "Yes."),', ANIMATION),
-        ("```python\nfor key", '```python\nlesson.guide("wear")\n```\n\n```python\nfor key'),
+        (
+            "```python\nfor key",
+            '```python\ndisplay(lesson.guide("wear"), lesson.guide("plan"))\n```\n\n'
+            "```python\nfor key",
+        ),
     ]
     write_lesson(course, changes)
     # Playwright may hold this thread's event loop, which running a notebook needs.
@@ -108,6 +115,17 @@ def test_an_animation_plays_and_pauses(site):
     assert clock.input_value() == paused != "0"
 
 
+def test_long_work_is_for_the_controls_as_they_stand(site):
+    box = guide(site, 2)
+    summary = box.locator(".summary")
+    press(box, "Run 1,000 trials")
+    expect(summary).to_contain_text(re.compile("80% power.*simulated trials"))
+    box.get_by_role("slider", name="wanted power").press("End")
+    expect(summary).not_to_contain_text("simulated trials")
+    press(box, "Run 1,000 trials")
+    expect(summary).to_contain_text(re.compile("90% power.*simulated trials"))
+
+
 def test_answers_survive_a_reload_and_open_in_lesson_00_and_the_report(
     site, tmp_path, progress_path
 ):
@@ -135,7 +153,7 @@ def test_answers_survive_a_reload_and_open_in_lesson_00_and_the_report(
     expect(guide(site).locator(".position")).to_contain_text("Step 3 of 4")
     expect(number.get_by_role("textbox")).to_have_value("exp(-1/10)")
     site.get_by_role("link", name="Survival analysis").click()
-    expect(site.locator("[data-lesson='03b-mine'] .done")).to_have_text("4 of 8 done.")
+    expect(site.locator("[data-lesson='03b-mine'] .done")).to_have_text("4 of 9 done.")
     with site.expect_download() as download:
         press(site, "Download my progress")
     download.value.save_as(file := tmp_path / "learner 1" / download.value.suggested_filename)

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...widgets import Explorer
@@ -12,7 +13,7 @@ from ._dials import Dial
 
 _PICTURES, _ANIMATED_PICTURES, _FEWEST_PICTURES = 64, 400, 6
 _MOST_STOPS, _FRAMES, _FRAMES_WITH_CONTROLS = 31, 81, 41
-_MOST_CHANGED, _MOST_CONTROLS = 2, 3
+_MOST_CHANGED, _MOST_CONTROLS, _SAMPLES_WITH_A_JOB = 2, 3, 4
 
 
 class Moment(NamedTuple):
@@ -79,6 +80,22 @@ def dials_for(
             dials.append(dial)
             budget /= len(dial.values)
     return dials + last
+
+
+def with_job(explorer: Explorer, dials: list[Dial], end: Moment) -> list[Dial]:
+    """Long work must be done for every position of the controls, so those keep very few."""
+    view = next(view for view in explorer.views if view.name == explorer.view)
+    if not dials or (label := getattr(view, "job_label", "")) not in _dials.buttons_of(explorer):
+        return dials
+    fewer = []
+    for dial in dials[:_MOST_CHANGED]:
+        values = dial.values[:_SAMPLES_WITH_A_JOB]
+        if dial.kind != "sample":
+            needed = dial.values[dial.opens], end.controls.get(dial.label)
+            values = [value for value in dial.values if value in needed]
+        if len(values) > 1:
+            fewer.append(replace(dial, values=values, opens=values.index(dial.values[dial.opens])))
+    return fewer and [*fewer, _dials.job_dial(explorer, label)]
 
 
 def _changed(explorer: Explorer, here: Moment, other: Moment) -> list[str]:

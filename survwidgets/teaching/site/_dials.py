@@ -22,7 +22,7 @@ class Dial:
     `put` moves it to one of them, and `read` says what it shows, or None while it is hidden.
     """
 
-    kind: Literal["slider", "menu", "switch", "press", "sample", "time"]
+    kind: Literal["slider", "menu", "switch", "press", "sample", "job", "time"]
     label: str
     values: Sequence[Any]
     opens: int
@@ -121,6 +121,16 @@ def press_dial(explorer: Explorer, label: str) -> Dial:
     return Dial(
         "press", label, states, 0, lambda to: explorer.update(**to), explorer.current_values
     )
+
+
+def job_dial(explorer: Explorer, label: str) -> Dial:
+    """The button of the view's long work: not yet pressed, and then done."""
+
+    def put(_: bool) -> None:
+        explorer.job.start()
+        explorer.job.wait()
+
+    return Dial("job", label, [False, True], 0, put, lambda: True)
 
 
 def _scrubber(explorer: Explorer) -> Any:

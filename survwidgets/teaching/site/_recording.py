@@ -8,7 +8,7 @@ from time import process_time
 from typing import Any, NamedTuple
 
 from ...widgets import Explorer
-from ._choosing import Moment, dials_for, named_in, press_dials
+from ._choosing import Moment, dials_for, named_in, press_dials, with_job
 from ._dials import Dial, buttons_of
 
 # What one step may cost, if each of its pictures is as slow as its first and as large.
@@ -44,7 +44,7 @@ class Recorder:
         explorer, script = self._explorer, self._script
         script.set_up()
         start, opening, began = Moment.of(explorer), self._picture(), process_time()
-        buttons = set(buttons_of(explorer)) if start.played is None else set()
+        buttons = set() if start.played is not None or script.judge else set(buttons_of(explorer))
         script.reveal()
         seconds = 0.0 if script.has_job else process_time() - began
         explorer.job.wait()
@@ -55,6 +55,7 @@ class Recorder:
         script.set_up()
         dials = [] if script.has_job else press_dials(explorer, script.prompt, script.set_up)
         dials = dials or dials_for(explorer, script.prompt, start, end, affordable)
+        dials = with_job(explorer, dials, end) if script.has_job else dials
         first, reached = self._sheet(dials, script.set_up)
         there = [at for at, values in reached.items() if values == end.parameters]
         if script.has_job:

@@ -39,6 +39,7 @@ const CONTROLS = {
   },
   // After the last sample, the first comes round again.
   sample: (dial, move) => CONTROLS.press(dial, move, true),
+  job: (dial, move) => CONTROLS.press(dial, move),
   press(dial, move, round = false) {
     let next = 0;
     const button = element("button", { type: "button", onclick: () => move(next % dial.size) }, dial.label);
@@ -95,6 +96,8 @@ class Replay {
   makeControls({ dials }) {
     this.controls = dials.map((dial, place) => CONTROLS[dial.kind === "time" ? "slider" : dial.kind](dial, (at) => {
       if (dial.kind === "time") this.pause();
+      // Long work was done for the controls as they stood, and must be asked for again.
+      if (dials.at(-1).kind === "job") this.positions[dials.length - 1] = 0;
       this.positions[place] = at;
       this.draw();
     }));
