@@ -1,22 +1,22 @@
 """Runs batches of independent work in line or on an executor, until cancelled."""
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Sized
 from concurrent.futures import FIRST_COMPLETED, Executor, wait
+from typing import TypeVar
 
-from .arrays import FloatArray
-
-Work = Callable[[Sequence[int]], FloatArray]
+Rows = TypeVar("Rows", bound=Sized)
+Work = Callable[[Sequence[int]], Rows]
 
 
 def in_batches(
-    work: Work,
+    work: Work[Rows],
     seeds: Sequence[int],
     size: int,
     executor: Executor | None,
     progress: Callable[[int, int], object] | None,
     cancel: threading.Event | None,
-) -> list[FloatArray]:
+) -> list[Rows]:
     """The results of the batches that finished, in order. `work` gives one row for each seed."""
     batches = [seeds[first : first + size] for first in range(0, len(seeds), size)]
     done, rows = {}, 0
@@ -28,8 +28,11 @@ def in_batches(
 
 
 def _as_finished(
-    work: Work, batches: list[Sequence[int]], executor: Executor | None, cancel: threading.Event
-) -> Iterator[tuple[int, FloatArray]]:
+    work: Work[Rows],
+    batches: list[Sequence[int]],
+    executor: Executor | None,
+    cancel: threading.Event,
+) -> Iterator[tuple[int, Rows]]:
     if executor is None:
         for index, batch in enumerate(batches):
             if cancel.is_set():

@@ -26,8 +26,6 @@ if TYPE_CHECKING:
     from ._fit import Fit
 
 _BATCH = 5
-# A seed travels with its refit in two halves, each of which a float holds exactly.
-_HALF = 2**32
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -149,9 +147,9 @@ def resample(
     problem, seeds = estimate.problem, np.random.default_rng(rng).integers(2**63, size=n).tolist()
     work = partial(_refit, problem, estimate.z)
     done = in_batches(work, seeds, _BATCH, executor, progress, cancel)
-    refits = np.vstack([np.empty((0, 2 + len(estimate.z))), *done])
-    kept = refits[~np.isnan(refits[:, 2])]
-    good, good_seeds = kept[:, 2:], tuple(int(high) * _HALF + int(low) for high, low in kept[:, :2])
+    refits = [refit for batch in done for refit in batch]
+    kept = [(seed, z) for seed, z in refits if not np.isnan(z[0])]
+    good = floats([z for _, z in kept]).reshape(-1, len(estimate.z))
     failed, cancelled = len(refits) - len(good), len(refits) < n
     at_limit = int(Objective(problem, problem.weights).at_bounds(good).any(axis=1).sum())
     possible = {
@@ -160,7 +158,7 @@ def resample(
         f"{at_limit} refits ended on a boundary, as far as the model can go.": at_limit,
     }
     notes = tuple(note for note, applies in possible.items() if applies)
-    return Bootstrap(fit, failed, cancelled, notes, estimate, good, good_seeds)
+    return Bootstrap(fit, failed, cancelled, notes, estimate, good, tuple(seed for seed, _ in kept))
 
 
 def _draw(weights: FloatArray, seed: int) -> FloatArray:
@@ -168,8 +166,10 @@ def _draw(weights: FloatArray, seed: int) -> FloatArray:
     return floats(np.random.default_rng(seed).multinomial(max(round(total), 1), weights / total))
 
 
-def _refit(problem: Problem, start: FloatArray, seeds: Sequence[int]) -> FloatArray:
-    """Each seed, and then its maximising z, or NaN where the refit fails."""
+def _refit(
+    problem: Problem, start: FloatArray, seeds: Sequence[int]
+) -> list[tuple[int, FloatArray]]:
+    """Each seed with its maximising z, or NaN where the refit fails."""
     refits = np.full((len(seeds), len(start)), np.nan)
     for row, seed in enumerate(seeds):
         if not problem.can_fit(weights := _draw(problem.weights, seed)):
@@ -180,4 +180,4 @@ def _refit(problem: Problem, start: FloatArray, seeds: Sequence[int]) -> FloatAr
             optimum = maximise(Objective(problem, weights), start, NEGLIGIBLE / 10)
             if optimum.predicted_gain < NEGLIGIBLE:
                 refits[row] = optimum.z
-    return np.column_stack([[divmod(seed, _HALF) for seed in seeds], refits])
+    return list(zip(seeds, refits, strict=True))
